@@ -1,0 +1,39 @@
+ACLOCAL_AMFLAGS = -I m4
+AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_GNU_SOURCE $(DEPS_CFLAGS)
+AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -fvisibility=hidden $(OPENMP_CFLAGS)
+
+# Each folder's local.am adds to these lists.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+nodist_libcore_la_SOURCES =
+libcore_la_LIBADD = $(DEPS_LIBS) -lm
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST =
+
+check_PROGRAMS = tests/unit
+tests_unit_SOURCES =
+tests_unit_LDADD = libcore.la $(CRITERION_LIBS)
+TESTS = tests/unit
+
+include runtime/base/local.am
+include runtime/graph/local.am
+include runtime/model/local.am
+include runtime/vtree/local.am
+include runtime/diagram/local.am
+include runtime/query/local.am
+include runtime/forced/local.am
+include runtime/spec/local.am
+include runtime/build/local.am
+include runtime/plan/local.am
+include lang/local.am
+include stdlib/local.am
+include compiler/expand/local.am
+include compiler/read/local.am
+include compiler/write/local.am
+include compiler/export/local.am
+include compiler/puzzle/local.am
+include compiler/draw/local.am
+include compiler/explain/local.am
+include compiler/cli/local.am
+include tests/property/local.am

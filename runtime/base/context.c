@@ -1,0 +1,120 @@
+#include "runtime/base/internal.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+zc_context *zc_context_new(const zc_settings *settings) {
+    zc_context *ctx = calloc(1, sizeof *ctx);
+    zc_heap *heap = calloc(1, sizeof *heap);
+    if (!ctx || !heap) {
+        free(ctx);
+        free(heap);
+        return NULL;
+    }
+    pthread_mutex_init(&heap->lock, NULL);
+    ctx->heap = heap;
+    if (settings)
+        ctx->settings = *settings;
+    ctx->settings.threads = ZC_MAX(ctx->settings.threads, 1);
+    ctx->deadline = seconds_now() + ctx->settings.timeout;
+    ctx->progress.stage = "start-up";
+    return ctx;
+}
+
+void zc_context_free(zc_context *ctx) {
+    if (!ctx)
+        return;
+    zc_free_since(ctx, 0);
+    pthread_mutex_destroy(&ctx->heap->lock);
+    free(ctx->heap);
+    free(ctx);
+}
+
+const zc_settings *zc_context_settings(const zc_context *ctx) {
+    return &ctx->settings;
+}
+
+zc_failure zc_try(zc_context *ctx, void (*work)(zc_context *, void *), void *argument) {
+    jmp_buf handler;
+    jmp_buf *const outer = ctx->handler;
+    const uint64_t first_serial = ctx->heap->next_serial;
+    ctx->handler = &handler;
+    if (setjmp(handler) == 0) {
+        work(ctx, argument);
+        ctx->failure = ZC_NO_FAILURE;
+    } else {
+        zc_free_since(ctx, first_serial);
+    }
+    ctx->handler = outer;
+    return ctx->failure;
+}
+
+void zc_fail(zc_context *ctx, zc_failure failure, const char *format, ...) {
+    // The arguments may include the previous message.
+    char message[sizeof ctx->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    snprintf(ctx->message, sizeof ctx->message, "%s", message);
+    ctx->failure = failure;
+    zc_fail_again(ctx);
+}
+
+void zc_fail_again(zc_context *ctx) {
+    if (!ctx->handler)
+        abort();
+    longjmp(*ctx->handler, 1);
+}
+
+const char *zc_failure_message(const zc_context *ctx) {
+    return ctx->message;
+}
+
+void zc_warn(zc_context *ctx, const char *format, ...) {
+    if (!ctx->settings.on_warning)
+        return;
+    char message[sizeof ctx->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    ctx->settings.on_warning(ctx->settings.listener, message);
+}
+
+void zc_poll(zc_context *ctx) {
+    if (ctx->settings.interrupt && *ctx->settings.interrupt)
+        zc_fail(ctx, ZC_INTERRUPTED, "interrupted");
+    if (ctx->settings.timeout > 0 && seconds_now() > ctx->deadline)
+        zc_fail(ctx, ZC_OUT_OF_TIME, "the time limit of %g s was reached", ctx->settings.timeout);
+}
+
+void zc_begin_stage(zc_context *ctx, const char *stage, uint64_t total) {
+    ctx->progress.stage = stage;
+    ctx->progress.total = total;
+    zc_advance(ctx, 0, 0);
+}
+
+void zc_advance(zc_context *ctx, uint64_t done, uint64_t states) {
+    ctx->progress.done = done;
+    ctx->progress.states = states;
+    if (ctx->settings.on_progress)
+        ctx->settings.on_progress(ctx->settings.listener, &ctx->progress);
+    zc_poll(ctx);
+}
+
+void zc_set_width(zc_context *ctx, uint32_t width) {
+    ctx->progress.width = width;
+}
+
+const zc_progress *zc_context_progress(const zc_context *ctx) {
+    return &ctx->progress;
+}

@@ -1,0 +1,100 @@
+// Ground constraints, as a graph of shared nodes. Operands are older than the node that uses
+// them, so a loop over the nodes replaces recursion. Constructors fold constants, flatten, and
+// return the same formula for the same arguments. They copy what they are given.
+#ifndef ZC_MODEL_FORMULA_H
+#define ZC_MODEL_FORMULA_H
+
+#include "runtime/base/arena.h"
+#include "runtime/base/interner.h"
+#include "runtime/base/number.h"
+
+struct zc_diagram;
+
+// Twice a node's index, plus 1 for its complement. Node 0 is the constant.
+typedef uint32_t zc_formula;
+enum { ZC_TRUE = 0, ZC_FALSE = 1 };
+
+typedef enum zc_formula_kind {
+    ZC_CONSTANT,
+    ZC_CHOSEN,     // `item` is in the set
+    ZC_ALL,        // every one of `operands` holds; a union is the complement of one of these
+    ZC_COUNTER,    // the `weights` of the `operands` that hold add up to a value in `allowed`
+    ZC_CONNECTED,  // the chosen edges, or the chosen vertices, form at most one component
+    ZC_JOINED,     // `vertices` (two or more, ascending) lie in one component
+    ZC_SEPARATED,  // no two of `vertices` (two or more, ascending) lie in one component
+    ZC_COMPONENTS, // the number of components, untouched vertices included, is in `allowed`
+    ZC_ACYCLIC,
+    ZC_PATHS,    // exactly one path from vertices[2i] to vertices[2i + 1], all of them distinct
+    ZC_ANY_PATH, // exactly one path with at least one edge
+    ZC_CYCLE,    // exactly one cycle
+    ZC_MEMBER,   // the set is in `diagram`
+} zc_formula_kind;
+
+// Both ends are included.
+typedef struct zc_interval {
+    int64_t low, high;
+} zc_interval;
+
+// A counter's weights add up to less than this, so sums of two of its values cannot overflow.
+#define ZC_WEIGHT_LIMIT ((int64_t)1 << 61)
+
+// Operands are ascending, on distinct nodes, never constant, and at least two. A counter's weights
+// are positive and have no common factor; its intervals lie within 0 and their sum. Intervals are
+// ascending and neither overlap nor touch. Of the graph kinds, vertex items allow ZC_CONNECTED
+// only.
+typedef struct zc_formula_node {
+    zc_formula_kind kind;
+    uint32_t item;
+    uint32_t count; // of `operands` and `weights`, or of `vertices`
+    uint32_t allowed_count;
+    const zc_formula *operands;
+    const int64_t *weights;
+    const uint32_t *vertices;
+    const zc_interval *allowed;
+    const struct zc_diagram *diagram; // not owned
+} zc_formula_node;
+
+typedef struct zc_formulas {
+    ZC_ARRAY(zc_formula_node) nodes;
+    zc_interner shared;
+    zc_arena arena;
+} zc_formulas;
+
+zc_formulas *zc_formulas_new(zc_context *ctx);
+void zc_formulas_free(zc_context *ctx, zc_formulas *formulas);
+
+static inline zc_formula zc_not(zc_formula formula) {
+    return formula ^ 1;
+}
+
+static inline bool zc_is_negated(zc_formula formula) {
+    return formula & 1;
+}
+
+static inline uint32_t zc_node_index(zc_formula formula) {
+    return formula >> 1;
+}
+
+// Valid until the next constructor call; the arrays that it points to do not move.
+static inline const zc_formula_node *zc_node_of(const zc_formulas *formulas, zc_formula formula) {
+    return &formulas->nodes.data[zc_node_index(formula)];
+}
+
+zc_formula zc_chosen(zc_context *ctx, zc_formulas *formulas, uint32_t item);
+zc_formula zc_all(zc_context *ctx, zc_formulas *formulas, const zc_formula *operands, size_t count);
+zc_formula zc_any(zc_context *ctx, zc_formulas *formulas, const zc_formula *operands, size_t count);
+zc_formula zc_iff(zc_context *ctx, zc_formulas *formulas, zc_formula a, zc_formula b);
+
+// Takes any operands, weights of either sign whose magnitudes add up to less than ZC_WEIGHT_LIMIT,
+// and intervals in any order, with any ends. `weights` may be NULL for all ones.
+zc_formula zc_counter(zc_context *ctx, zc_formulas *formulas, const zc_formula *operands,
+                      const int64_t *weights, size_t count, const zc_interval *allowed,
+                      size_t allowed_count);
+
+// A graph constraint or ZC_MEMBER. `atom` must already keep the promises above.
+zc_formula zc_atom(zc_context *ctx, zc_formulas *formulas, const zc_formula_node *atom);
+
+// Whether `value` lies in one of the ascending intervals.
+bool zc_allows(const zc_interval *allowed, size_t count, int64_t value);
+
+#endif
