@@ -1,0 +1,17 @@
+// Values in data files: text, and the exact number where the text reads as one.
+#ifndef ZC_READ_DATUM_H
+#define ZC_READ_DATUM_H
+
+#include "runtime/base/arena.h"
+#include "runtime/base/number.h"
+
+typedef struct zc_datum {
+    const char *text;  // as in the file, unquoted
+    mpq_srcptr number; // NULL unless it is a number; read-only
+} zc_datum;
+
+// The value of all of `text` as a decimal with an optional sign and exponent, such as "-1.5e3",
+// or NULL. The number lives in the arena, and must not be changed or cleared.
+mpq_srcptr zc_read_decimal(zc_context *ctx, zc_arena *arena, const char *text, size_t length);
+
+#endif
