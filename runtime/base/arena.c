@@ -4,14 +4,16 @@
 
 enum { FIRST_CHUNK_BYTES = 2048, DOUBLINGS = 9 };
 
+void *zc_arena_adopt(zc_context *ctx, zc_arena *arena, void *block) {
+    ZC_PUSH(ctx, arena->chunks, block);
+    return block;
+}
+
 void *zc_arena_alloc(zc_context *ctx, zc_arena *arena, size_t count, size_t size) {
     size_t chunk_bytes = (size_t)FIRST_CHUNK_BYTES << ZC_MIN(arena->chunks.count, DOUBLINGS);
     size_t bytes = 0;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > chunk_bytes / 4) {
-        char *own_chunk = zc_alloc(ctx, count, size);
-        ZC_PUSH(ctx, arena->chunks, own_chunk);
-        return own_chunk;
-    }
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > chunk_bytes / 4)
+        return zc_arena_adopt(ctx, arena, zc_alloc(ctx, count, size));
     bytes = (bytes + 7) & ~(size_t)7;
     if (!arena->next || bytes > arena->room) {
         arena->next = ZC_NEW(ctx, char, chunk_bytes);

@@ -21,6 +21,9 @@ void *zc_arena_copy(zc_context *ctx, zc_arena *arena, const void *data, size_t c
 // A terminated copy of `length` characters.
 char *zc_arena_text(zc_context *ctx, zc_arena *arena, const char *text, size_t length);
 
+// Has an ordinary block, or NULL, freed with the arena. Returns it.
+void *zc_arena_adopt(zc_context *ctx, zc_arena *arena, void *block);
+
 void zc_arena_free(zc_context *ctx, zc_arena *arena);
 
 #define ZC_ARENA_NEW(ctx, arena, type, count)                                                      \
