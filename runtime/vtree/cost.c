@@ -1,0 +1,144 @@
+// Tabulates what each sort of net adds to a cut and to a join.
+#include "runtime/vtree/cost.h"
+
+#include "runtime/base/interner.h"
+#include "runtime/vtree/eliminate.h"
+
+#include <math.h>
+
+enum { WIDE_NET_PINS = 256, MOST_BITS = 900 };
+
+// A side with few pins cannot tell all of a net's values apart.
+static double cut_bits(zc_net net, uint32_t inside, uint32_t outside) {
+    uint32_t fewer = ZC_MIN(inside, outside);
+    double bits = log2(ZC_MAX(net.states, 1.0));
+    if (fewer == 0)
+        return 0;
+    if (net.kind == ZC_NET_MATE || net.kind == ZC_NET_PARTITION)
+        return fewer == 1 ? 0.75 * bits : fewer == 2 ? bits : 1.05 * bits;
+    return fewer == ZC_MANY_PINS ? bits : fmin(bits, log2(fewer + 1));
+}
+
+// The ways in which the three sides of a vnode can agree on a net.
+static double join_bits(zc_net net, uint32_t left, uint32_t right, uint32_t rest) {
+    double a = cut_bits(net, left, right + rest);
+    double b = cut_bits(net, right, left + rest);
+    double c = cut_bits(net, rest, left + right);
+    if (left == 0 || right == 0 || rest == 0)
+        return (a + b + c) / 2;
+    if (net.kind == ZC_NET_MATE || net.kind == ZC_NET_PARTITION)
+        return 0.48 * (a + b + c);
+    // A sum below s splits in two in s(s + 1)/2 ways.
+    double most = fmax(a, fmax(b, c));
+    double least = fmin(a, fmin(b, c));
+    return (a + b + c - least) / 2 + fmin(least, log2((exp2(most) + 1) / 2));
+}
+
+static void tabulate(zc_net_table *table, zc_net net) {
+    for (uint32_t inside = 0; inside <= ZC_MANY_PINS; inside++)
+        for (uint32_t outside = 0; outside <= ZC_MANY_PINS; outside++)
+            table->cut[inside][outside] = (float)cut_bits(net, inside, outside);
+    for (uint32_t left = 1; left <= ZC_MANY_PINS; left++) {
+        for (uint32_t right = 1; right <= ZC_MANY_PINS; right++) {
+            for (uint32_t rest = 0; rest <= ZC_MANY_PINS; rest++) {
+                float apart = table->cut[left][zc_clip_pins(right + rest)] +
+                              table->cut[right][zc_clip_pins(left + rest)];
+                table->overlap[left][right][rest] =
+                    (zc_overlap){table->cut[zc_clip_pins(left + right)][rest] - apart,
+                                 (float)join_bits(net, left, right, rest) - apart};
+            }
+        }
+    }
+}
+
+// Nets of one kind and nearly the same number of states share a table.
+static void price_nets(zc_context *ctx, zc_costs *costs) {
+    enum { GRADES_PER_BIT = 32 };
+    zc_interner sorts = {0};
+    uint32_t *sort_of = ZC_NEW(ctx, uint32_t, costs->net_count);
+    for (uint32_t n = 0; n < costs->net_count; n++) {
+        zc_net net = costs->kinds[n];
+        double bits = fmin(log2(fmax(net.states, 1)), MOST_BITS);
+        zc_pair sort = {net.kind, (uint32_t)lround(GRADES_PER_BIT * bits)};
+        sort_of[n] = zc_intern(ctx, &sorts, &sort, sizeof sort);
+    }
+    costs->tables = ZC_NEW(ctx, zc_net_table, sorts.keys.count);
+    for (uint32_t s = 0; s < sorts.keys.count; s++) {
+        const zc_pair *sort = zc_interner_key(&sorts, s);
+        tabulate(&costs->tables[s],
+                 (zc_net){(zc_net_kind)sort->first, exp2((double)sort->second / GRADES_PER_BIT)});
+    }
+    costs->nets = ZC_NEW(ctx, zc_net_cost, costs->net_count);
+    for (uint32_t n = 0; n < costs->net_count; n++) {
+        zc_net_kind kind = costs->kinds[n].kind;
+        uint32_t pins = zc_list_length(costs->pins, n);
+        bool is_global = kind == ZC_NET_COUNTER && pins > costs->item_count / 2;
+        costs->nets[n] =
+            (zc_net_cost){&costs->tables[sort_of[n]], pins, is_global || pins > WIDE_NET_PINS};
+        costs->has_summaries |= kind == ZC_NET_MATE || kind == ZC_NET_PARTITION;
+    }
+    zc_free(ctx, sort_of);
+    zc_interner_free(ctx, &sorts);
+}
+
+// A clique of d + 1 vertices has d + 2 independent subsets, which its vertices share equally.
+static void price_ties(zc_context *ctx, zc_costs *costs, const zc_hypergraph *hypergraph) {
+    costs->neighbours = zc_neighbours(ctx, costs->item_count, &hypergraph->ties);
+    uint32_t most = 0;
+    for (uint32_t v = 0; v < costs->item_count; v++)
+        most = ZC_MAX(most, zc_list_length(&costs->neighbours, v));
+    costs->separator_bits = ZC_NEW(ctx, float, (size_t)most + 1);
+    double alone = log2(fmax(hypergraph->tie_states, 2));
+    for (uint32_t d = 0; d <= most; d++)
+        costs->separator_bits[d] =
+            (float)(hypergraph->ties_exclude ? alone * log2(d + 2) / (d + 1) : alone);
+}
+
+static zc_lists transpose(zc_context *ctx, const zc_lists *lists, uint32_t count) {
+    zc_pairs pairs = {0};
+    for (uint32_t i = 0; i < lists->count; i++)
+        for (uint32_t k = 0; k < zc_list_length(lists, i); k++)
+            ZC_PUSH(ctx, pairs, (zc_pair){zc_list(lists, i)[k], i});
+    zc_lists result = zc_lists_group(ctx, count, pairs.data, pairs.count);
+    zc_free(ctx, pairs.data);
+    return result;
+}
+
+zc_costs zc_costs_new(zc_context *ctx, const zc_hypergraph *hypergraph, bool count_only) {
+    zc_costs costs = {.item_count = hypergraph->item_count,
+                      .net_count = hypergraph->pins.count,
+                      .pins = &hypergraph->pins,
+                      .nets_of = transpose(ctx, &hypergraph->pins, hypergraph->item_count),
+                      .count_only = count_only,
+                      .has_ties = hypergraph->ties.count > 0,
+                      .kinds = hypergraph->nets};
+    price_nets(ctx, &costs);
+    if (costs.has_ties)
+        price_ties(ctx, &costs, hypergraph);
+    return costs;
+}
+
+void zc_costs_free(zc_context *ctx, zc_costs *costs) {
+    zc_lists_free(ctx, &costs->nets_of);
+    zc_lists_free(ctx, &costs->neighbours);
+    zc_free(ctx, costs->nets);
+    zc_free(ctx, costs->tables);
+    zc_free(ctx, costs->separator_bits);
+}
+
+double zc_merge_bits(const zc_costs *costs, zc_part a, zc_part b, zc_overlap overlap) {
+    double left = zc_state_bits(costs, a);
+    double right = zc_state_bits(costs, b);
+    double rest = zc_state_bits(costs, zc_join_parts(a, b, overlap));
+    // The states on any two sides determine a merge.
+    double pairs = left + right + rest - ZC_MAX(rest, ZC_MAX(left, right));
+    return ZC_MIN(a.bits + b.bits + overlap.join, pairs);
+}
+
+double zc_off_spine_bits(const zc_costs *costs, double merge_bits) {
+    return costs->count_only || !costs->has_summaries ? merge_bits : 1.1 * merge_bits;
+}
+
+double zc_amount(double bits) {
+    return exp2(ZC_MIN(bits, MOST_BITS));
+}

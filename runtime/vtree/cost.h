@@ -1,0 +1,105 @@
+// The cost model that all the searches share. Amounts are in bits: logarithms of numbers of
+// states or merges, so that the shares of the nets add up.
+#ifndef ZC_VTREE_COST_H
+#define ZC_VTREE_COST_H
+
+#include "runtime/vtree/search.h"
+
+// The model tells apart 0, 1, 2 and "many" pins on a side.
+enum { ZC_MANY_PINS = 3 };
+
+// What a net with pins in both children adds to the sum of the children's bits.
+typedef struct zc_overlap {
+    float cut;  // to give the states at the parent
+    float join; // to give the merges there
+} zc_overlap;
+
+typedef struct zc_net_table {
+    float cut[ZC_MANY_PINS + 1][ZC_MANY_PINS + 1];                            // inside, outside
+    zc_overlap overlap[ZC_MANY_PINS + 1][ZC_MANY_PINS + 1][ZC_MANY_PINS + 1]; // left, right, rest
+} zc_net_table;
+
+typedef struct zc_net_cost {
+    const zc_net_table *table;
+    uint32_t pin_count;
+    bool is_wide; // it spans so much that it says nothing of which items are near each other
+} zc_net_cost;
+
+typedef struct zc_costs {
+    uint32_t item_count, net_count;
+    const zc_lists *pins;
+    zc_lists nets_of; // by item
+    zc_net_cost *nets;
+    zc_net_table *tables;
+    bool count_only;
+    bool has_summaries; // some net is a mate or a partition, so subtrees are merged bottom-up
+
+    // With ties, separators stand in for all nets but the counters.
+    bool has_ties;
+    zc_lists neighbours;   // by item
+    float *separator_bits; // of a vertex, by how many neighbours it has in the separator
+    const zc_net *kinds;
+} zc_costs;
+
+// A net that a vnode cuts, and how many of its pins lie below.
+typedef struct zc_cut_net {
+    uint32_t net, inside;
+} zc_cut_net;
+
+// The items below a vnode.
+typedef struct zc_part {
+    double bits; // summed over the nets that it cuts
+    uint32_t size;
+} zc_part;
+
+// The result points into the hypergraph.
+zc_costs zc_costs_new(zc_context *ctx, const zc_hypergraph *hypergraph, bool count_only);
+void zc_costs_free(zc_context *ctx, zc_costs *costs);
+
+static inline uint32_t zc_clip_pins(uint32_t pins) {
+    return ZC_MIN(pins, ZC_MANY_PINS);
+}
+
+static inline float zc_cut_bits(const zc_costs *costs, uint32_t net, uint32_t inside) {
+    const zc_net_cost *cost = &costs->nets[net];
+    return cost->table->cut[zc_clip_pins(inside)][zc_clip_pins(cost->pin_count - inside)];
+}
+
+// What the net's bits grow by when one more of its pins comes inside.
+static inline float zc_pin_bits(const zc_costs *costs, uint32_t net, uint32_t inside) {
+    return zc_cut_bits(costs, net, inside + 1) - zc_cut_bits(costs, net, inside);
+}
+
+static inline void zc_add_overlap(zc_overlap *sum, const zc_costs *costs, uint32_t net,
+                                  uint32_t left, uint32_t right) {
+    const zc_net_cost *cost = &costs->nets[net];
+    uint32_t rest = zc_clip_pins(cost->pin_count - left - right);
+    zc_overlap overlap = cost->table->overlap[zc_clip_pins(left)][zc_clip_pins(right)][rest];
+    sum->cut += overlap.cut;
+    sum->join += overlap.join;
+}
+
+static inline zc_part zc_join_parts(zc_part a, zc_part b, zc_overlap overlap) {
+    return (zc_part){a.bits + b.bits + overlap.cut, a.size + b.size};
+}
+
+// A cut has no more states than either side has subsets.
+static inline double zc_state_bits(const zc_costs *costs, zc_part part) {
+    double subsets = ZC_MIN(part.size, costs->item_count - part.size);
+    return ZC_MIN(part.bits, subsets);
+}
+
+// The merges at the vnode that joins two parts.
+double zc_merge_bits(const zc_costs *costs, zc_part a, zc_part b, zc_overlap overlap);
+
+// What those merges cost at a vnode that is not on the spine, the path from the root to the
+// rightmost leaf.
+double zc_off_spine_bits(const zc_costs *costs, double merge_bits);
+
+// Two to the power of `bits`, held low enough that sums stay finite.
+double zc_amount(double bits);
+
+// The estimates for a vtree, in time O(pins log items).
+zc_candidate zc_assess(zc_context *ctx, const zc_costs *costs, zc_vtree *vtree);
+
+#endif

@@ -1,0 +1,175 @@
+// The search starts from quick sweeps, then runs rounds of attempts, each longer than the last,
+// until it has spent its share of what the best vtree so far would cost to build. A step is a
+// few nanoseconds' work.
+#include "runtime/vtree/search.h"
+
+#include "runtime/base/parallel.h"
+#include "runtime/vtree/assemble.h"
+#include "runtime/vtree/attempt.h"
+#include "runtime/vtree/order.h"
+
+#include <math.h>
+
+enum { MOST_STEPS = 400000000, FIRST_STEPS_PER_ITEM = 600 };
+
+typedef struct search {
+    zc_context *ctx;
+    zc_costs costs;
+    zc_lists graph;
+    zc_vtree_kind branching; // the kind searched beside the linear one; AUTO for none
+    bool wants_linear;
+    zc_candidate linear, branched;
+    zc_random random;
+    uint64_t spent;
+} search;
+
+static double least_cost(const search *s) {
+    double linear = s->wants_linear ? s->linear.log2_cost : INFINITY;
+    return s->branched.vtree ? fmin(linear, s->branched.log2_cost) : linear;
+}
+
+// The root term is for small diagrams, whose size is worth a millisecond.
+static uint64_t allowance(const search *s) {
+    double merges = zc_amount(least_cost(s));
+    double steps = 2 * merges + (s->costs.count_only ? 2000 : 10000) * sqrt(merges);
+    return (uint64_t)fmin(steps, MOST_STEPS);
+}
+
+// Whether an order leaves so few states at each level that nothing could be gained.
+static bool is_settled(const search *s) {
+    enum { FEW_STATES_BITS = 2 };
+    return s->wants_linear && s->linear.log2_states <= FEW_STATES_BITS;
+}
+
+static void offer_order(search *s, uint32_t *order) {
+    zc_keep_cheaper(s->ctx, &s->linear, zc_linear_candidate(s->ctx, &s->costs, order));
+}
+
+static void try_sweeps(search *s) {
+    offer_order(s, NULL);
+    if (!is_settled(s))
+        offer_order(s, zc_breadth_first_order(s->ctx, &s->costs));
+    for (uint32_t direction = 0; direction < 2 && !is_settled(s); direction++)
+        offer_order(s, zc_side_order(s->ctx, &s->costs, direction));
+}
+
+static zc_attempt plan_attempt(search *s, zc_vtree_kind kind, bool afresh, uint64_t steps) {
+    return (zc_attempt){.costs = &s->costs,
+                        .graph = s->costs.has_ties ? &s->costs.neighbours : &s->graph,
+                        .kind = kind,
+                        .best = kind == ZC_VTREE_LINEAR ? &s->linear : &s->branched,
+                        .afresh = afresh,
+                        .random = {zc_random_word(&s->random)},
+                        .steps = steps};
+}
+
+static void run_task(zc_context *ctx, void *attempts, size_t index, unsigned worker) {
+    (void)worker;
+    zc_run_attempt(ctx, (zc_attempt *)attempts + index);
+}
+
+static void run_attempts(search *s, zc_attempt *attempts, size_t count) {
+    enum { STEPS_WORTH_A_THREAD = 1000000 };
+    if (attempts[0].steps >= STEPS_WORTH_A_THREAD)
+        zc_parallel_for(s->ctx, count, run_task, attempts);
+    else
+        for (size_t i = 0; i < count; i++)
+            zc_run_attempt(s->ctx, &attempts[i]);
+    for (size_t i = 0; i < count; i++) {
+        bool is_linear = attempts[i].kind == ZC_VTREE_LINEAR;
+        zc_keep_cheaper(s->ctx, is_linear ? &s->linear : &s->branched, attempts[i].result);
+        s->spent += attempts[i].steps;
+    }
+}
+
+// One elimination. Its leaves also make an order, which on trees is far better than any sweep.
+static void try_elimination(search *s) {
+    if (!s->costs.has_ties)
+        s->graph = zc_net_graph(s->ctx, &s->costs);
+    zc_attempt attempt = plan_attempt(s, ZC_VTREE_TREE, true, 0);
+    run_attempts(s, &attempt, 1);
+    if (s->wants_linear)
+        offer_order(s, zc_leaf_order(s->ctx, s->branched.vtree));
+    if (s->branching == ZC_VTREE_AUTO) {
+        zc_vtree_free(s->ctx, s->branched.vtree);
+        s->branched.vtree = NULL;
+    }
+}
+
+// A kind drops out once it trails by more than the later rounds are likely to make up.
+static void run_rounds(search *s) {
+    uint64_t steps = (uint64_t)FIRST_STEPS_PER_ITEM * s->costs.item_count;
+    for (uint32_t round = 0; s->spent + steps < allowance(s); round++, steps *= 2) {
+        double limit = least_cost(s) * (1 + 0.5 / (round + 1));
+        zc_attempt attempts[4];
+        size_t count = 0;
+        for (int afresh = 0; afresh < 2; afresh++) {
+            if (s->branched.vtree && s->branched.log2_cost <= limit)
+                attempts[count++] = plan_attempt(s, s->branching, afresh, steps);
+            if (s->wants_linear && s->linear.log2_cost <= limit)
+                attempts[count++] = plan_attempt(s, ZC_VTREE_LINEAR, afresh, steps);
+        }
+        for (size_t i = 0; i < count; i++)
+            attempts[i].steps = ZC_MIN(steps, (allowance(s) - s->spent) / count);
+        run_attempts(s, attempts, count);
+        zc_advance(s->ctx, s->spent, 0);
+    }
+}
+
+static void add_candidate(zc_context *ctx, zc_candidates *all, zc_candidate candidate,
+                          zc_vtree_kind kind) {
+    candidate.kind = kind;
+    ZC_PUSH(ctx, *all, candidate);
+}
+
+static void search_kinds(search *s, zc_vtree_kind kind, zc_candidates *all) {
+    zc_vtree_kind natural = s->costs.has_ties ? ZC_VTREE_TREE : ZC_VTREE_BRANCH;
+    s->wants_linear = kind == ZC_VTREE_AUTO || kind == ZC_VTREE_LINEAR;
+    s->branching = kind == ZC_VTREE_AUTO ? natural : s->wants_linear ? ZC_VTREE_AUTO : kind;
+    if (s->wants_linear)
+        try_sweeps(s);
+    if (!is_settled(s)) {
+        try_elimination(s);
+        if (s->costs.item_count > 2)
+            run_rounds(s);
+    }
+    bool branched_wins =
+        s->branched.vtree && (!s->wants_linear || s->branched.log2_cost < s->linear.log2_cost);
+    if (branched_wins)
+        add_candidate(s->ctx, all, s->branched, s->branching);
+    if (s->wants_linear)
+        add_candidate(s->ctx, all, s->linear, ZC_VTREE_LINEAR);
+    if (s->branched.vtree && !branched_wins)
+        add_candidate(s->ctx, all, s->branched, s->branching);
+}
+
+zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
+                               zc_vtree_goal goal) {
+    zc_begin_stage(ctx, "vtree search", 0);
+    // A branch decomposition is of the nets, so it is searched without the ties.
+    zc_hypergraph searched = *hypergraph;
+    if (goal.kind == ZC_VTREE_BRANCH)
+        searched.ties.count = 0;
+    search s = {.ctx = ctx, .costs = zc_costs_new(ctx, &searched, goal.count_only)};
+    zc_candidates all = {0};
+    if (goal.kind == ZC_VTREE_BALANCED) {
+        zc_vtree *vtree = zc_vtree_balanced(ctx, hypergraph->item_count);
+        add_candidate(ctx, &all, zc_assess(ctx, &s.costs, vtree), goal.kind);
+    } else if (goal.kind == ZC_VTREE_INPUT || goal.kind == ZC_VTREE_BFS) {
+        uint32_t *order = goal.kind == ZC_VTREE_BFS ? zc_breadth_first_order(ctx, &s.costs) : NULL;
+        add_candidate(ctx, &all, zc_linear_candidate(ctx, &s.costs, order), goal.kind);
+    } else {
+        search_kinds(&s, goal.kind == ZC_VTREE_GIVEN ? ZC_VTREE_AUTO : goal.kind, &all);
+    }
+    zc_lists_free(ctx, &s.graph);
+    zc_costs_free(ctx, &s.costs);
+    return all;
+}
+
+zc_candidate zc_assess_vtree(zc_context *ctx, const zc_hypergraph *hypergraph, zc_vtree *vtree,
+                             zc_vtree_goal goal) {
+    zc_costs costs = zc_costs_new(ctx, hypergraph, goal.count_only);
+    zc_candidate candidate = zc_assess(ctx, &costs, vtree);
+    zc_costs_free(ctx, &costs);
+    return candidate;
+}
