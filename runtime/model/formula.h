@@ -58,6 +58,15 @@ typedef struct zc_formulas {
     ZC_ARRAY(zc_formula_node) nodes;
     zc_interner shared;
     zc_arena arena;
+    zc_indexes of_item; // each item's ZC_CHOSEN formula, or 0 if it has none yet
+    zc_indexes of_key;  // the formula of each key in `shared`
+
+    // Room that the constructors reuse.
+    zc_indexes operands;
+    ZC_ARRAY(struct zc_addend) addends;
+    ZC_ARRAY(int64_t) weights;
+    ZC_ARRAY(zc_interval) allowed;
+    ZC_ARRAY(char) key;
 } zc_formulas;
 
 zc_formulas *zc_formulas_new(zc_context *ctx);
@@ -93,6 +102,10 @@ zc_formula zc_counter(zc_context *ctx, zc_formulas *formulas, const zc_formula *
 
 // A graph constraint or ZC_MEMBER. `atom` must already keep the promises above.
 zc_formula zc_atom(zc_context *ctx, zc_formulas *formulas, const zc_formula_node *atom);
+
+// Sorts intervals, drops the empty ones, joins those that overlap or touch, and returns how many
+// are left.
+size_t zc_merge_intervals(zc_interval *intervals, size_t count);
 
 // Whether `value` lies in one of the ascending intervals.
 bool zc_allows(const zc_interval *allowed, size_t count, int64_t value);
