@@ -14,4 +14,11 @@ typedef struct zc_datum {
 // or NULL. The number lives in the arena, and must not be changed or cleared.
 mpq_srcptr zc_read_decimal(zc_context *ctx, zc_arena *arena, const char *text, size_t length);
 
+// Whether zc_read_decimal would give a number.
+bool zc_is_decimal(const char *text, size_t length);
+
+// The shortest spelling of an integer: no plus sign and no leading zeros. `text` is digits, perhaps
+// after a sign.
+char *zc_shortest_integer(zc_context *ctx, zc_arena *arena, const char *text, size_t length);
+
 #endif

@@ -1,0 +1,298 @@
+// A table with an edge in each row: its two ends, its weight and its attributes. The whole table
+// decides whether "1,234" has a decimal comma.
+#include "compiler/read/graph_draft.h"
+#include "compiler/read/table.h"
+
+typedef struct edge_table {
+    zc_graph_draft *draft;
+    const zc_table *table;
+    zc_table_layout layout;
+    zc_indexes keys;       // by column; ZC_NONE for the ends
+    uint32_t measure;      // a column such as "distance" that stands in for the weight, or ZC_NONE
+    zc_marks marks_in_use; // by the cells that make sense with only one
+    uint32_t weight_key;
+    zc_tally lone_vertices, missing_weights, doubtful_points;
+} edge_table;
+
+static bool is_end(const edge_table *file, uint32_t column) {
+    return column == file->layout.source || column == file->layout.target;
+}
+
+// NetworkX writes {'weight': 1.5, 'colour': 'red'}.
+static bool is_dictionary(zc_span cell) {
+    return cell.length >= 2 && cell.data[0] == '{' && cell.data[cell.length - 1] == '}';
+}
+
+static zc_marks find_marks_in_use(const edge_table *file) {
+    const zc_table *table = file->table;
+    zc_marks in_use = 0;
+    for (size_t i = file->layout.first_row; i < table->rows.count; i++) {
+        const zc_row *row = &table->rows.data[i];
+        for (uint32_t column = 0; column < row->width; column++) {
+            zc_marks marks =
+                is_end(file, column) ? 0 : zc_possible_marks(zc_table_cell(table, row, column));
+            in_use |= marks == ZC_EITHER_MARK ? 0 : marks;
+        }
+    }
+    return in_use;
+}
+
+// For a cell such as "1,234" or "1.234".
+static zc_marks settle_mark(edge_table *file, zc_span cell, uint32_t line) {
+    bool has_comma = zc_span_has(cell, ",");
+    bool by_semicolons = file->table->delimiter == ';';
+    if (!has_comma && !zc_span_has(cell, "."))
+        return ZC_DECIMAL_POINT;
+    if (file->marks_in_use && file->marks_in_use != ZC_EITHER_MARK)
+        return file->marks_in_use;
+    if (!file->marks_in_use && has_comma && by_semicolons)
+        return ZC_DECIMAL_COMMA;
+    if (has_comma)
+        return 0;
+    if (by_semicolons || file->marks_in_use)
+        zc_tally_add(&file->doubtful_points, line);
+    return ZC_DECIMAL_POINT;
+}
+
+static void set_cell(edge_table *file, uint32_t edge, uint32_t key, zc_span cell, uint32_t line) {
+    zc_graph_draft *draft = file->draft;
+    zc_arena *arena = &draft->file->arena;
+    zc_datum value = {.text = zc_arena_text(draft->ctx, arena, cell.data, cell.length)};
+    zc_marks possible = zc_possible_marks(cell);
+    zc_marks mark = possible == ZC_EITHER_MARK ? settle_mark(file, cell, line) : possible;
+    if (mark)
+        value.number = zc_read_table_number(draft->ctx, arena, cell, mark);
+    else if (key == file->weight_key && possible)
+        ZC_REJECT(draft, line,
+                  "the weight '%s' is ambiguous: the comma may mark decimals or thousands; write "
+                  "it with a decimal point and no comma",
+                  ZC_SHOW(cell));
+    else if (key == file->weight_key && file->table->delimiter == ' ')
+        ZC_REJECT(draft, line,
+                  "the weight '%s' is not a number; put a name that has spaces in quotes",
+                  ZC_SHOW(cell));
+    zc_draft_set(draft, ZC_OF_EDGE, edge, key, value, line);
+}
+
+// Takes what comes before `separator`, outside quotes and brackets, off `rest`.
+static zc_span next_entry(zc_span *rest, char separator) {
+    size_t length = 0;
+    size_t depth = 0;
+    for (char quote = 0; length < rest->length; length++) {
+        char c = rest->data[length];
+        if (quote && c == '\\' && length + 1 < rest->length)
+            length++;
+        else if (quote || zc_is_among(c, "'\""))
+            quote = (char)(!quote ? c : c == quote ? 0 : quote);
+        else if (c == separator && !depth)
+            break;
+        else
+            depth = depth + zc_is_among(c, "([{") - (depth && zc_is_among(c, ")]}"));
+    }
+    zc_span entry = zc_trim((zc_span){rest->data, length});
+    *rest = zc_span_after(*rest, ZC_MIN(length + 1, rest->length));
+    if (zc_span_starts(entry, "np.") && entry.data[entry.length - 1] == ')') {
+        entry.length--; // np.float64(1.5)
+        zc_next_part(&entry, '(');
+    }
+    bool is_quoted = entry.length >= 2 && zc_is_among(entry.data[0], "'\"");
+    return is_quoted ? (zc_span){entry.data + 1, entry.length - 2} : entry;
+}
+
+static void set_dictionary(edge_table *file, uint32_t edge, zc_span cell, uint32_t line) {
+    for (zc_span rest = {cell.data + 1, cell.length - 2}; zc_trim(rest).length;) {
+        zc_span key = next_entry(&rest, ':');
+        if (!rest.length)
+            ZC_REJECT(file->draft, line, "expected {'name': value, ...}, but found '%s'",
+                      ZC_SHOW(cell));
+        zc_draft_set_text(file->draft, ZC_OF_EDGE, edge, key, next_entry(&rest, ','), line);
+    }
+}
+
+static bool is_all_numbers(const edge_table *file, uint32_t column) {
+    for (size_t i = file->layout.first_row; i < file->table->rows.count; i++) {
+        zc_span cell = zc_table_cell(file->table, &file->table->rows.data[i], column);
+        if (cell.length && !zc_possible_marks(cell))
+            return false;
+    }
+    return true;
+}
+
+static uint32_t find_measure(const edge_table *file) {
+    const zc_row *header = file->layout.header;
+    uint32_t measure = ZC_NONE;
+    for (uint32_t column = 0; file->layout.weight == ZC_NONE && column < header->width; column++) {
+        zc_span name = zc_table_cell(file->table, header, column);
+        if (!zc_span_is(zc_next_word(&name), "distance dist length cost") || is_end(file, column))
+            continue;
+        if (measure != ZC_NONE)
+            return ZC_NONE;
+        measure = column;
+    }
+    return measure != ZC_NONE && is_all_numbers(file, measure) ? measure : ZC_NONE;
+}
+
+// A column with no name gets one such as "column4".
+static uint32_t column_key(edge_table *file, uint32_t column) {
+    zc_graph_draft *draft = file->draft;
+    if (column == file->layout.weight)
+        return file->weight_key;
+    const zc_row *header = file->layout.header;
+    zc_span name = header ? zc_table_cell(file->table, header, column) : zc_span_of("");
+    if (name.length)
+        return zc_draft_key(draft, ZC_OF_EDGE, name);
+    char *numbered = zc_format(draft->ctx, "column%u", column + 1);
+    uint32_t key = zc_draft_key(draft, ZC_OF_EDGE, zc_span_of(numbered));
+    zc_free(draft->ctx, numbered);
+    return key;
+}
+
+static void name_keys(edge_table *file) {
+    const zc_table *table = file->table;
+    const zc_row *header = file->layout.header;
+    const zc_row *first = &table->rows.data[file->layout.first_row];
+    uint32_t width = header ? header->width : ZC_MAX(first->width, file->layout.weight + 1);
+    file->weight_key = zc_draft_key(file->draft, ZC_OF_EDGE, zc_span_of("weight"));
+    for (uint32_t column = 0; column < width; column++) {
+        uint32_t key = is_end(file, column) ? ZC_NONE : column_key(file, column);
+        ZC_PUSH(table->ctx, file->keys, key);
+    }
+    file->measure = header ? find_measure(file) : ZC_NONE;
+    if (header || first->width <= file->layout.weight + 1)
+        return;
+    if (first->width == table->rows.count && is_all_numbers(file, file->layout.target))
+        ZC_REJECT(table, first->line,
+                  "this looks like a matrix; give an edge a row, under a header such as "
+                  "'source,target,weight'");
+    ZC_REMARK(
+        table, first->line,
+        "%u columns and no header: the third is read as the weight, and the next as 'column%u'",
+        first->width, file->layout.weight + 2);
+}
+
+static void read_attributes(edge_table *file, const zc_row *row, uint32_t edge) {
+    for (uint32_t column = 0; column < row->width; column++) {
+        zc_span cell = zc_table_cell(file->table, row, column);
+        if (is_end(file, column) || !cell.length)
+            continue;
+        if (!file->layout.header && is_dictionary(cell))
+            set_dictionary(file, edge, cell, row->line);
+        else
+            set_cell(file, edge, file->keys.data[column], cell, row->line);
+        if (column == file->measure)
+            set_cell(file, edge, file->weight_key, cell, row->line);
+        if (cell.length == strlen("directed") && zc_span_is(cell, "directed")) // as Gephi says it
+            zc_tally_add(&file->draft->directions, row->line);
+    }
+    uint32_t weight = file->measure == ZC_NONE ? file->layout.weight : file->measure;
+    if (!zc_table_cell(file->table, row, weight).length)
+        zc_tally_add(&file->missing_weights, row->line);
+}
+
+static uint32_t meet(edge_table *file, zc_span name, uint32_t line) {
+    if (!name.length)
+        ZC_REJECT(file->draft, line, "an end of this edge is missing");
+    return zc_draft_meet(file->draft, name, line);
+}
+
+// As it does where two files were joined.
+static bool repeats_header(const edge_table *file, const zc_row *row) {
+    const zc_row *header = file->layout.header;
+    bool same = header && header->width == row->width;
+    for (uint32_t column = 0; same && column < row->width; column++)
+        same = zc_span_equal(zc_table_cell(file->table, row, column),
+                             zc_table_cell(file->table, header, column));
+    return same;
+}
+
+static void read_row(edge_table *file, const zc_row *row) {
+    const zc_table *table = file->table;
+    zc_span source = zc_table_cell(table, row, file->layout.source);
+    zc_span target = zc_table_cell(table, row, file->layout.target);
+    if (row->width > file->keys.count)
+        ZC_REJECT(table, row->line,
+                  "this row has %u fields, but the table has %zu; put a value that holds the "
+                  "delimiter in quotes",
+                  row->width, file->keys.count);
+    if (source.length && !target.length && zc_filled_cells(table, row) == 1) {
+        meet(file, source, row->line);
+        zc_tally_add(&file->lone_vertices, row->line);
+        return;
+    }
+    uint32_t u = meet(file, source, row->line);
+    uint32_t v = meet(file, target, row->line);
+    read_attributes(file, row, zc_draft_edge(file->draft, u, v, row->line));
+}
+
+// Whether the first row is "n m", before m edges between vertices up to n. If it could as well be
+// an edge, that is said. Sets `first` to the least vertex, 0 or 1.
+static bool opens_with_counts(const edge_table *file, uint32_t *first) {
+    const zc_table *table = file->table;
+    const zc_row *rows = table->rows.data;
+    uint32_t vertices = zc_span_natural(zc_table_cell(table, rows, 0));
+    uint32_t edges = zc_span_natural(zc_table_cell(table, rows, 1));
+    if (file->layout.header || file->layout.first_row || table->rows.count < 2 ||
+        rows[0].width != 2 || vertices == ZC_NONE || edges == ZC_NONE)
+        return false;
+    uint32_t least = ZC_NONE;
+    uint32_t most = 0;
+    bool all_wider = true;
+    for (size_t i = 1; i < table->rows.count; i++) {
+        uint32_t u = zc_span_natural(zc_table_cell(table, &rows[i], 0));
+        uint32_t v = zc_span_natural(zc_table_cell(table, &rows[i], 1));
+        least = ZC_MIN(least, ZC_MIN(u, v));
+        most = ZC_MAX(most, ZC_MAX(u, v));
+        all_wider &= rows[i].width > 2;
+    }
+    *first = least != 0;
+    if (most == ZC_NONE || most + (least == 0) > vertices)
+        return false;
+    if (all_wider && edges != table->rows.count - 1)
+        ZC_REJECT(table, rows[0].line, "this line announces %u edge%s, but %zu follow", edges,
+                  zc_plural(edges), table->rows.count - 1);
+    if (all_wider || edges != table->rows.count - 1)
+        return all_wider;
+    bool are_counts = edges >= vertices || most < vertices;
+    ZC_REMARK(table, rows[0].line, "this line may be an edge or the counts; it is read as %s",
+              are_counts ? "the counts of vertices and edges" : "an edge");
+    return are_counts;
+}
+
+static void give_warnings(const edge_table *file) {
+    const zc_graph_draft *draft = file->draft;
+    uint32_t lone = file->lone_vertices.count;
+    uint32_t missing = file->missing_weights.count;
+    if (lone && !draft->edges.count && !draft->loops.count)
+        ZC_REJECT(draft, file->lone_vertices.line,
+                  "expected the two ends of an edge, separated by a comma, a tab or a space");
+    if (lone)
+        ZC_REMARK(draft, file->lone_vertices.line, "%u row%s with a single name, read as %s", lone,
+                  zc_plural(lone), lone == 1 ? "a vertex" : "vertices");
+    if (missing && missing < draft->edges.count + draft->loops.count)
+        ZC_REMARK(draft, file->missing_weights.line, "%u edge%s with no weight, read as 1", missing,
+                  zc_plural(missing));
+    if (file->doubtful_points.count)
+        ZC_REMARK(draft, file->doubtful_points.line,
+                  "the point in this number is read as a decimal point, not a mark of thousands");
+}
+
+void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_format format) {
+    zc_table table = zc_table_split(draft->ctx, text, format);
+    if (!table.rows.count)
+        ZC_REJECT(draft, 0, "the file holds no edges");
+    edge_table file = {.draft = draft, .table = &table, .layout = zc_find_layout(&table)};
+    uint32_t first_vertex = 0;
+    if (opens_with_counts(&file, &first_vertex)) {
+        const zc_row *counts = &table.rows.data[file.layout.first_row++];
+        zc_draft_numbered_vertices(draft, first_vertex,
+                                   zc_span_natural(zc_table_cell(&table, counts, 0)), counts->line);
+    }
+    file.marks_in_use = find_marks_in_use(&file);
+    name_keys(&file);
+    for (size_t i = file.layout.first_row; i < table.rows.count; i++)
+        if (!repeats_header(&file, &table.rows.data[i]))
+            read_row(&file, &table.rows.data[i]);
+    give_warnings(&file);
+    zc_free(draft->ctx, file.keys.data);
+    zc_table_free(&table);
+}
