@@ -145,6 +145,8 @@ zc_boards *zc_parse_boards(zc_context *ctx, const zc_text *text, zc_board_kind k
             zc_read_board_code(&draft);
         else if (zc_is_adc_start(line->text))
             zc_read_adc_board(&draft);
+        else if (zc_span_starts(line->text, "pzprv3"))
+            zc_read_pzprv3_board(&draft);
         else
             zc_read_board_grid(&draft);
     }

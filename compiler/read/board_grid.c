@@ -66,6 +66,8 @@ static bool has_blank(zc_span row, char notation) {
 
 // "10 8", "10x8" or "10,8", and after it perhaps a spreadsheet's empty cells.
 static bool read_size(zc_span text, uint32_t size[2]) {
+    if (zc_span_starts(text, "\t") || zc_span_has(zc_trim(text), "\t\t"))
+        return false;
     text = zc_trim(text);
     for (int i = 0; i < 2; i++) {
         zc_span digits = {text.data, 0};
@@ -75,9 +77,10 @@ static bool read_size(zc_span text, uint32_t size[2]) {
         if (size[i] == ZC_NONE || size[i] == 0)
             return false;
         text = zc_trim(zc_span_after(text, digits.length));
-        if (i == 0 && (zc_span_starts(text, "x") || zc_span_starts(text, "×")))
+        if (i == 0 && text.length &&
+            (zc_is_among(text.data[0], "xX,;") || zc_span_starts(text, "×")))
             zc_next_character(&text);
-        while (text.length && zc_is_among(text.data[0], ",;"))
+        while (i == 1 && text.length && zc_is_among(text.data[0], ",;"))
             zc_next_character(&text);
         text = zc_trim(text);
     }
@@ -194,11 +197,26 @@ static bool take_sized_rows(grid *board, const uint32_t size[2]) {
     if (draft->next == draft->lines.count)
         return true;
     zc_span after = draft->lines.data[draft->next].text;
-    return !after.length || starts_anew(board, after) || width_of(after, board->notation) == 1;
+    return !after.length || starts_anew(board, after) || is_title(after);
+}
+
+// Takes a square board whose size line is one number, unless that could be its first row.
+static bool take_square(grid *board) {
+    zc_board_draft *draft = board->draft;
+    size_t first = draft->next++;
+    zc_span text = draft->lines.data[first].text;
+    uint32_t side = zc_span_natural(zc_trim(text));
+    if (side != ZC_NONE && side > 1 && take_sized_rows(board, (uint32_t[]){side, side}) &&
+        width_of(text, board->notation) != side)
+        return true;
+    draft->next = first;
+    return false;
 }
 
 static void take_body(grid *board) {
     zc_board_draft *draft = board->draft;
+    if (take_square(board))
+        return;
     size_t first = draft->next;
     const zc_board_line *line = &draft->lines.data[first];
     uint32_t size[2];
@@ -281,4 +299,30 @@ void zc_read_board_grid(zc_board_draft *draft) {
     take_body(&board);
     fill(&board, line->number);
     zc_free(draft->ctx, board.rows.data);
+}
+
+static zc_span take_whole_line(zc_board_draft *draft) {
+    const zc_board_line *line = zc_next_board_line(draft);
+    draft->next += line != NULL;
+    return line ? zc_trim(line->text) : zc_span_of("");
+}
+
+void zc_read_pzprv3_board(zc_board_draft *draft) {
+    uint32_t line = draft->lines.data[draft->next++].number;
+    grid board = {.draft = draft, .notation = BY_SPACES};
+    board.kind = zc_board_kind_alias(take_whole_line(draft));
+    uint32_t rows = zc_span_natural(take_whole_line(draft));
+    board.width = zc_span_natural(take_whole_line(draft));
+    if (!board.kind || rows == ZC_NONE || board.width == ZC_NONE)
+        ZC_REJECT(draft, line,
+                  "expected slither, numlin or mashu, the rows and the columns, each on a line");
+    take_rows(&board, rows);
+    if (board.rows.count < rows)
+        ZC_REJECT(draft, line, "the board should have %u rows, but has %zu", rows,
+                  board.rows.count);
+    fill(&board, line);
+    zc_free(draft->ctx, board.rows.data);
+    // The rest is what the player has drawn so far.
+    while (zc_next_board_line(draft) && !zc_span_starts(zc_next_board_line(draft)->text, "pzprv3"))
+        draft->next++;
 }

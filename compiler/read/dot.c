@@ -15,6 +15,8 @@ static char complaint[256];
 
 typedef struct session {
     Agraph_t *graph;
+    size_t graph_count;
+    bool ends_early;
     // The graph points to these for as long as it lives.
     Agiodisc_t input;
     Agdisc_t discipline;
@@ -42,10 +44,29 @@ static int read_some(void *channel, char *buffer, int capacity) {
     return (int)bytes;
 }
 
-// Returns how many graphs the text holds, and keeps the first. Reading to the end leaves nothing
-// in the scanner's buffer for the next file.
-static size_t parse(session *current, const zc_text *text) {
-    zc_span rest = {text->data, text->length};
+// Returns how many graphs the text holds, and keeps the session's first. Reading to the end leaves
+// nothing in the scanner's buffer for the next text.
+static size_t read_graphs(session *current, zc_span rest) {
+    size_t count = 0;
+    for (Agraph_t *graph; (graph = agread(&rest, &current->discipline)); count++) {
+        if (current->graph)
+            agclose(graph);
+        else
+            current->graph = graph;
+    }
+    return count;
+}
+
+// A text that ends within a comment or a string may leave the scanner there, to swallow the next
+// text. Returns whether this one did. HTML strings nest, at most `depth` deep.
+static bool rescue_scanner(session *current, size_t depth) {
+    size_t tries = 0;
+    for (; tries < depth + 2 && !read_graphs(current, zc_span_of("graph {}")); tries++)
+        read_graphs(current, zc_span_of(tries == 0 ? "*/" : tries == 1 ? "\"" : ">"));
+    return tries > 0;
+}
+
+static void parse(session *current, const zc_text *text) {
     current->input = AgIoDisc;
     current->input.afread = read_some;
     current->discipline = AgDefaultDisc;
@@ -55,17 +76,13 @@ static size_t parse(session *current, const zc_text *text) {
     agerrlevel_t old_level = agseterr(AGWARN);
     agsetfile(NULL);
     agreadline(1);
-    size_t count = 0;
-    for (Agraph_t *graph; (graph = agread(&rest, &current->discipline)); count++) {
-        if (count)
-            agclose(graph);
-        else
-            current->graph = graph;
-    }
+    current->graph_count = read_graphs(current, (zc_span){text->data, text->length});
+    size_t complained = strlen(complaint);
+    current->ends_early = rescue_scanner(current, text->length);
+    complaint[complained] = '\0';
     agreseterrors();
     agseterr(old_level);
     agseterrf(old_callback);
-    return count;
 }
 
 // Warnings count too: they tell of a guess, such as splitting the name 2a in two.
@@ -137,11 +154,14 @@ void zc_read_dot(zc_graph_draft *draft, const zc_text *text) {
     session *current = ZC_NEW(draft->ctx, session, 1);
     pthread_mutex_lock(&cgraph_lock);
     zc_on_free(current, end_session);
-    size_t count = parse(current, text);
+    parse(current, text);
     if (complaint[0])
         reject_complaint(draft);
-    if (count != 1)
-        ZC_REJECT(draft, 0, "the file holds %zu graphs; it must hold one", count);
+    if (current->ends_early)
+        ZC_REJECT(draft, zc_line_of(text->data, text->data + text->length),
+                  "the file ends within a string or a comment");
+    if (current->graph_count != 1)
+        ZC_REJECT(draft, 0, "the file holds %zu graphs; it must hold one", current->graph_count);
     copy_graph(draft, text, current->graph);
     zc_free(draft->ctx, current);
 }

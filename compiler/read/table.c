@@ -91,7 +91,8 @@ static zc_span take_cell(splitter *in) {
         return cell;
     while (in->rest.length && !at_delimiter(in, in->rest)) {
         char next = *in->rest.data;
-        bool opens = (next == '(' && in->rest.data == cell.data) || next == '{';
+        bool opens = next == '{' ||
+                     (next == '(' && (in->rest.data == cell.data || in->rest.data[-1] == ' '));
         size_t step = opens && in->heeds_brackets ? group_length(in, in->rest) : 1;
         in->rest = zc_span_after(in->rest, step);
     }

@@ -1,0 +1,42 @@
+#include "tests/compiler/read/reading.h"
+
+Test(dimacs, a_repeated_pair_is_one_edge) {
+    const reading readings[] = {
+        {"p edge 3 4\ne 1 2\ne 2 1\ne 3 2\ne 2 3", "1 2 3 | 1-2 3-2"},
+        {"p edge 2 1\ne 1 2 1.5\ne 2 1 1.50", "1 2 | 1-2:3/2"},
+        {"p sp 2 2\na 1 2 5\na 2 1 6",
+         "warning: t:3: this pair is repeated with another weight; it is one edge, with the first "
+         "weight\nwarning: t:2: the graph is directed; directions are ignored\n1 2 | 1-2:5"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(dimacs, vertices_are_numbered_from_0_or_1) {
+    const reading readings[] = {
+        {"c x\np tw 4 1\nc y\n2 3", "1 2 3 4 | 2-3"},
+        {"x low 0\np edge 3 1\nn 2 0.5\ne 0 1", "0 1 2{weight=1/2} | 0-1"},
+        {"p ds 2 1\n1 2", "1 2 | 1-2"},
+        {"p tw 2 2\n0 1\n1 2", "error: t:3: the vertices run from 0 (line 2) to 2 (line 3)*"},
+        {"p tw 2 1\n1 3", "error: t:2: vertex 3 is out of range*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(dimacs, faults_are_reported_with_their_line) {
+    const reading readings[] = {
+        {"p tw 3 2\n1 2\n",
+         "error: t:1: the header announces 2 edges, but the file has 1 and ends on line 2"},
+        {"p tw 3 1\n1 2\n2 3", "error: t:1: the header announces 1 edge, but the file has 2*"},
+        {"p tw 3 2\n1 2\n3", "error: t:3: expected the edge's second vertex, but the line ends"},
+        {"p edge 2 1\ne 1 b", "error: t:2: expected the edge's second vertex, but found 'b'"},
+        {"p edge 2 1\ne 1 2 far", "error: t:2: the weight 'far' is not a number"},
+        {"e 1 2\ne 2 3", "error: t:1: expected a line such as 'p edge VERTICES EDGES'*"},
+        {"p edge 1 0\np edge 1 0", "error: t:2: a second 'p' line*"},
+        {"p edge 2 0\nq 1 2", "error: t:2: a DIMACS line cannot start with 'q'"},
+        {"p cnf 2 1\n1 2 0", "error: t:1: a 'cnf' file holds no graph"},
+        {"p edge 4000000000 0", "limit: t:1: 4000000000 vertices are over the limit*"},
+        {"p edge 2 1\ne 1 2\nl 3\nt 1 2",
+         "warning: t:3: terminals and length limits in the file are not used*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}

@@ -1,0 +1,126 @@
+#include "tests/compiler/read/reading.h"
+
+#define ROADS "a b c | a-b:3/2 b-c:2"
+
+Test(edge_table, delimiters_and_quotes_do_not_change_the_graph) {
+    const reading readings[] = {
+        {"source,target,weight\na,b,1.5\nb,c,2\n", ROADS},
+        {"source;target;weight\na;b;1,5\nb;c;2", ROADS},
+        {"a;b;1,5\nb;c;2,0", ROADS},
+        {"source\ttarget\tweight\na\tb\t1,5\nb\tc\t2", ROADS},
+        {"a|b|1.5\nb|c|2", ROADS},
+        {"a  b\t1.5 # near\n\n b c 2", ROADS},
+        {"a b 1,5\nb c 2,0", ROADS},
+        {"a\t\tb\t1.5\nb\t\tc\t2", ROADS},
+        {"a -- b 1.5\nb -- c 2", ROADS},
+        {"sep=;\na;b;1,5\nb;c;2", ROADS},
+        {"\"a\", \"b\" ,\"1,5\"\n'b','c',\"2\"", ROADS},
+        {"a , b,1.5,,\n,,\nb,c,2,", ROADS},
+        {",a,b,1.5\n,b,c,2", ROADS},
+        {"\"x, \"\"y\"\"\",'s-Gravenhage", "x, \"y\" 's-Gravenhage | x, \"y\"-'s-Gravenhage"},
+        {"from,to,note\na,b,\"two\nlines\"\nb,c,x,y",
+         "error: t:4: this row has 4 fields, but the table has 3*"},
+        {"\"New York\" Rome 2", "New York Rome | New York-Rome:2"},
+        {"(0, 0) (0, 1) {}\n", "(0, 0) (0, 1) | (0, 0)-(0, 1)"},
+        {"a,b\n\"b,c\nc,d\n", "error: t:2: a quote on this line is not closed"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, headers_come_in_any_case_and_order) {
+    const reading readings[] = {
+        {"WEIGHT, To, FROM\n1.5,b,a\n2,c,b", ROADS},
+        {"Roads, 2024\n\nsource,target,Weight (km)\na,b,1.5\nb,c,2", ROADS},
+        {"Some roads\nof ours\nand more\nfrom;to;weight\na;b;1,5\nb;c;2", ROADS},
+        {"node1,node2,w\na,b,1.5\nb,c,2", ROADS},
+        {"u v weight\na b 1.5\nb c 2", ROADS},
+        {"# source,target,weight\na,b,1.5\nb,c,2", ROADS},
+        {"from,to,weight\na,b,1.5\nfrom,to,weight\nb,c,2", ROADS},
+        {"# FromNodeId\tToNodeId\n1\t2\n", "1 2 | 1-2"},
+        {",city_b,city_a\n0,x,y\n", "y x | y-x{column1=0}"},
+        {"u,v\n1,2\n2,3", "1 2 3 | 1-2 2-3"},
+        {"Station A,Station B\nx,y\ny,z", "x y z | x-y y-z"},
+        {"from,to,Distance\na,b,3", "a b | a-b:3{Distance=3}"},
+        {"from,to,length,cost\na,b,3,4", "a b | a-b{length=3}{cost=4}"},
+        {"from,to,p,kind\na,b,25%,rail", "a b | a-b{p=1/4}{kind=rail}"},
+        {"source,target\n", "|"},
+        {"here,there,km\na,b,2",
+         "warning: t:1: this is read as a header, with 'here' and 'there' for the ends*"},
+        {"Roads,,\na,b,1.5\nb,c,2",
+         "warning: t:1: this is read as a title, and skipped\na b c | a-b:3/2 b-c:2"},
+        {"x,y,1\nfrom,to,weight\na,b,1", "warning: t:1: this row is above the header on line 2*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, an_edge_is_not_taken_for_a_header) {
+    const reading readings[] = {
+        {"u,v\nv,w", "u v w | u-v v-w"},
+        {"s t\ns u", "s t u | s-t s-u"},
+        {"n1,n2\nn3,n4", "n1 n2 n3 n4 | n1-n2 n3-n4"},
+        {"node1,node2\nnode3,node4", "node1 node2 node3 node4 | node1-node2 node3-node4"},
+        {"source,a\na,target\nsource,target", "source a target | source-a a-target source-target"},
+        {"source,target,3\nsource,a,1", "source target a | source-target:3 source-a"},
+        {"a,b\nu,v\nc,d", "a b u v c d | a-b u-v c-d"},
+        {"c d\np q\ne f", "c d p q e f | c-d p-q e-f"},
+        {"a,b,heavy\nb,c,1", "error: t:1: the weight 'heavy' is not a number"},
+        {"here,there\na,b\nb,c\nc,a", "warning: t:1: this is read as an edge; if it is a header*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, the_whole_table_settles_the_decimal_mark) {
+    const reading readings[] = {
+        {"a;b;1.234,5\nb;c;1.000", "a b c | a-b:2469/2 b-c:1000"},
+        {"a,b,\"1,234.5\"\nb,c,\"1,000\"", "a b c | a-b:2469/2 b-c:1000"},
+        {"a;b;1,125", "a b | a-b:9/8"},
+        {"a,b,1.125", "a b | a-b:9/8"},
+        {"a;b;1 234,5", "a b | a-b:2469/2"},
+        {"a;b;−1,5E-01", "a b | a-b:-3/20"},
+        {"a,b,\"1,234\"", "error: t:1: the weight '1,234' is ambiguous*"},
+        {"a;b;1.234", "warning: t:1: the point in this number is read as a decimal point*"},
+        {"a,b,1\nb,c,1,5", "error: t:2: this row has 4 fields*"},
+        {"a;b;1,2,3", "error: t:1: the weight '1,2,3' is not a number"},
+        {"a,b,1\nb,c,NaN", "error: t:2: the weight 'NaN' is not a number"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, networkx_dictionaries_are_attributes) {
+    const reading readings[] = {
+        {"a b {'weight': 1.5}\nb c {'weight': np.float64(2.0)}", ROADS},
+        {"0 1 {'weight': 2, 'note': 'x, y: z'}\n1 2 {}", "0 1 2 | 0-1:2{note=x, y: z} 1-2"},
+        {"0 1 {'weight'}", "error: t:1: expected {'name': value, ...}*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, nothing_is_dropped_in_silence) {
+    const reading readings[] = {
+        {"a,b\nb,a\nc,c\nc,c", "warning: t:3: dropped 2 self-loops\na b c | a-b b-a"},
+        {"a b\nz\n", "warning: t:2: 1 row with a single name, read as a vertex\na b z | a-b"},
+        {"a,b,2\nb,c,", "warning: t:2: 1 edge with no weight, read as 1\na b c | a-b:2 b-c"},
+        {"a,b,2\nTotal,,2", "error: t:2: an end of this edge is missing"},
+        {"a,b\n#1,a", "warning: t:2: this row is read as data*"},
+        {"Source,Target,Type\na,b,Directed", "warning: t:2: the graph is directed*"},
+        {"0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0", "error: t:1: this looks like a matrix*"},
+        {"1 2 3 4\n", "warning: t:1: 4 columns and no header*"},
+        {"a\nb\n", "error: t:1: expected the two ends of an edge*"},
+        {"# nothing\n", "error: t: the file holds no edges"},
+        {" \n", "error: t: the file is empty"},
+        {"a,b,1\nb,c,\033[0m", "error: t:2: the weight '?[0m' is not a number"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, a_first_line_may_hold_the_counts) {
+    const reading readings[] = {
+        {"4 2\n1 2 5\n2 3 6", "1 2 3 4 | 1-2:5 2-3:6"},
+        {"4 3\n1 2 5\n2 3 6", "error: t:1: this line announces 3 edges, but 2 follow"},
+        {"3 3\n0 1\n1 2\n2 0", "warning: t:1: this line may be an edge or the counts; it is read "
+                               "as the counts of vertices and edges\n0 1 2 | 0-1 1-2 2-0"},
+        {"3 2\n1 2\n1 3", "warning: t:1: this line may be an edge or the counts; it is read as an "
+                          "edge\n3 2 1 | 3-2 1-2 1-3"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}

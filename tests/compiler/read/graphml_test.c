@@ -1,0 +1,82 @@
+#include "tests/compiler/read/reading.h"
+
+Test(graphml, keys_have_names_and_defaults) {
+    const reading readings[] = {
+        {"<graphml><key id='d0' for='edge' "
+         "attr.name='Weight'><default>2.5</default></key><graph><node id='a'/><node id='b'/><edge "
+         "source='a' target='b'/><edge source='a' target='b'><data key='d0'>\n 1e-1 "
+         "</data></edge></graph></graphml>",
+         "a b | a-b:5/2 a-b:1/10"},
+        {"<graphml><key id='k' attr.name='tag'><default>none</default></key><graph><node "
+         "id='a'><data key='k'>x &amp; <![CDATA[<y>]]></data></node><node "
+         "id='b'/></graph></graphml>",
+         "a{tag=x & <y>} b{tag=none} |"},
+        {"<graphml><graph><node id='a'/><node id='b'/><edge source='a' target='b' p='0.5'><data "
+         "key='weight'>3</data></edge></graph></graphml>",
+         "a b | a-b:3{p=1/2}"},
+        {"<graphml><key id='g' for='node' yfiles.type='nodegraphics'/><graph><node id='n0'><data "
+         "key='g'><y:ShapeNode> <y:Geometry x='1' y='2'/> <y:NodeLabel>Hub<y:LabelModel/> "
+         "</y:NodeLabel></y:ShapeNode></data></node></graph></graphml>",
+         "n0{label=Hub}{graphics_x=1}{graphics_y=2}@1,2 |"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(graphml, vertices_keep_the_order_of_their_nodes) {
+    const reading readings[] = {
+        {"<graphml><graph><edge source='b' target='a'/><node id='a'/><node "
+         "id='b'/></graph></graphml>",
+         "a b | b-a"},
+        {"<graphml><graph><node id='g'><graph><node id='a'/><node id='b'/></graph></node><edge "
+         "source='a' target='g'/></graph></graphml>",
+         "g a b | a-g"},
+        {"\n<?xml version='1.0' encoding='UTF-16'?><g:graphml xmlns:g='x'><g:graph><g:node "
+         "id='é'/></g:graph></g:graphml>",
+         "é |"},
+        {"<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/>\n<edge source='a' "
+         "target='b'/></graph></graphml>",
+         "warning: t:2: the graph is directed; directions are ignored\na b | a-b"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(graphml, nothing_outside_the_file_is_read) {
+    const reading readings[] = {
+        {"<!DOCTYPE graphml SYSTEM 'absent.dtd'><graphml><graph><node id='a'/><node "
+         "id='b'/></graph></graphml>",
+         "a b |"},
+        {"<!DOCTYPE graphml [<!ENTITY x 'inner'>]><graphml><graph><node "
+         "id='&x;'/></graph></graphml>",
+         "inner |"},
+        {"<!DOCTYPE graphml [<!ENTITY x SYSTEM 'absent.txt'>]><graphml><graph><node id='a'><data "
+         "key='k'>&x;</data></node></graph></graphml>",
+         "error: t:1: the entity 'absent.txt' is external*"},
+        {"<!DOCTYPE graphml SYSTEM 'absent.dtd'><graphml><graph><node id='a'><data "
+         "key='k'>&x;</data></node></graph></graphml>",
+         "error: t:1: the entity 'x' is external*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(graphml, faults_are_reported_with_their_line) {
+    const reading readings[] = {
+        {"<graphml><graph><node id='a'/><node id='b'/>\n<edge source='a' "
+         "target='c'/></graph></graphml>",
+         "error: t:2: this edge ends at 'c', but no node has that id"},
+        {"<graphml><graph><node id='a'/><node id='b'/>\n<node id='a'/></graph></graphml>",
+         "error: t:2: the vertex 'a' is declared twice*"},
+        {"<graphml><graph>\n<edge source='a'/></graph></graphml>",
+         "error: t:2: this <edge> has no 'target'"},
+        {"<graphml><graph><node id='a'/><node id='b'/><edge source='a' target='b'>\n<data "
+         "key='weight'>far</data></edge></graph></graphml>",
+         "error: t:2: the weight 'far' is not a number"},
+        {"<graphml><graph><hyperedge/></graph></graphml>",
+         "error: t:1: <hyperedge> is not supported"},
+        {"<graphml><graph><egde/></graph></graphml>", "error: t:1: unknown element <egde>*"},
+        {"<graphml><graph/>\n<graph/></graphml>", "error: t:2: a second <graph>*"},
+        {"<graphml/>", "error: t:1: the file has no <graph>"},
+        {"\n<graphml><graph>\n<node id='a'/><node id='b'/>",
+         "error: t:3: malformed XML: the file ends too soon"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
