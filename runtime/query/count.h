@@ -16,4 +16,7 @@ void zc_counts_free(zc_context *ctx, zc_counts *counts);
 
 void zc_node_count(const zc_counts *counts, zc_node node, mpz_ptr count);
 
+// A new array: for each layer, the fewest limbs that hold each of its counts.
+size_t *zc_count_widths(zc_context *ctx, const zc_diagram *diagram);
+
 #endif

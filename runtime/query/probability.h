@@ -8,7 +8,7 @@
 #include "runtime/diagram/diagram.h"
 #include "runtime/query/real.h"
 
-// Nothing is subtracted, so the relative error stays near 2^-53 times the number of items.
+// Nothing is subtracted, so the relative error is at most some roundings for each item.
 zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr chances,
                        uint32_t named_count);
 

@@ -1,5 +1,6 @@
 // The sets of a diagram, one at a time: all of them, the best first, or at random. The diagram
 // must outlive each of these objects. Their orders depend only on the diagram and the arguments.
+// After a failure in a `next`, the object can only be freed.
 #ifndef ZC_QUERY_SETS_H
 #define ZC_QUERY_SETS_H
 

@@ -1,0 +1,84 @@
+// A diagram says nothing of absent items, so a set is weighed by the odds p / (1 - p) of the items
+// that it holds. Its chance is that weight over the weight of all sets, the product of 1 + odds.
+//
+// An item with p = 1 has infinite odds. A weight therefore counts those items apart, and in a sum
+// the part with fewer of them vanishes.
+#include "runtime/query/probability.h"
+
+#include "runtime/query/table.h"
+
+typedef struct weight {
+    zc_real finite;
+    uint32_t certain_items;
+} weight;
+
+static const weight ONE = {{0.5L, 1}, 0};
+
+static weight add(weight a, weight b) {
+    if (a.finite.mantissa == 0 || b.finite.mantissa == 0)
+        return a.finite.mantissa == 0 ? b : a;
+    if (a.certain_items != b.certain_items)
+        return a.certain_items < b.certain_items ? b : a;
+    return (weight){zc_real_add(a.finite, b.finite), a.certain_items};
+}
+
+static weight multiply(weight a, weight b) {
+    return (weight){zc_real_multiply(a.finite, b.finite), a.certain_items + b.certain_items};
+}
+
+static weight odds(mpq_srcptr chance, mpz_ptr against) {
+    mpz_sub(against, mpq_denref(chance), mpq_numref(chance));
+    if (mpz_sgn(against) == 0)
+        return (weight){ONE.finite, 1};
+    return (weight){zc_real_ratio(mpq_numref(chance), against), 0};
+}
+
+static weight weight_of(const zc_table *table, zc_node node) {
+    const zc_row *row = zc_row_of(table, node);
+    return ((const weight *)row->cells)[node - row->first];
+}
+
+// Returns the weight of all sets of named items.
+static weight weigh_terminals(zc_context *ctx, zc_table *table, mpq_srcptr chances,
+                              uint32_t named_count) {
+    weight *weights = table->rows->cells = ZC_NEW(ctx, weight, table->rows->end);
+    mpz_ptr scratch = zc_integers(ctx, 1);
+    weight all = weights[ZC_EPSILON] = ONE;
+    for (uint32_t item = 0; item < table->diagram->vtree->item_count; item++) {
+        weights[zc_literal(item)] = item < named_count ? odds(chances + item, scratch) : ONE;
+        weights[zc_optional(item)] = add(ONE, weights[zc_literal(item)]);
+        if (item < named_count)
+            all = multiply(all, weights[zc_optional(item)]);
+    }
+    zc_free(ctx, scratch);
+    return all;
+}
+
+static void weigh_row(zc_context *ctx, const zc_table *table, zc_row *row) {
+    weight *sum = row->cells = ZC_NEW(ctx, weight, row->end - row->first);
+    for (zc_node node = row->first; node < row->end; node++, sum++) {
+        zc_poll_at(ctx, node);
+        zc_element room[2];
+        const zc_element *elements = NULL;
+        uint32_t count = zc_elements(table->diagram, row->layer, node, room, &elements);
+        for (uint32_t i = 0; i < count; i++)
+            *sum = add(*sum, multiply(weight_of(table, elements[i].prime),
+                                      weight_of(table, elements[i].sub)));
+    }
+}
+
+zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr chances,
+                       uint32_t named_count) {
+    zc_table *table = zc_table_new(ctx, diagram);
+    weight all = weigh_terminals(ctx, table, chances, named_count);
+    for (zc_row *row = table->rows + 1; row < table->rows + table->row_count; row++) {
+        weigh_row(ctx, table, row);
+        zc_table_release(ctx, table, row);
+    }
+    weight family = weight_of(table, diagram->root);
+    zc_table_free(ctx, table);
+    if (family.certain_items < all.certain_items)
+        return (zc_real){0};
+    zc_real probability = zc_real_divide(family.finite, all.finite);
+    return probability.exponent > 0 ? ONE.finite : probability; // rounding must not pass 1
+}
