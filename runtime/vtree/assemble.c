@@ -110,6 +110,44 @@ zc_vtree *zc_vtree_by_separators(zc_context *ctx, const zc_lists *neighbours,
     return finish(&f);
 }
 
+// A vnode's jump pointer leads so far up that any ancestor is a logarithmic number of steps away.
+static uint32_t *find_jumps(zc_context *ctx, const zc_vtree *vtree) {
+    uint32_t *jump = ZC_NEW(ctx, uint32_t, vtree->vnode_count);
+    uint32_t *span = ZC_NEW(ctx, uint32_t, vtree->vnode_count);
+    for (uint32_t v = vtree->vnode_count; v-- > 0;) {
+        uint32_t parent = vtree->vnodes[v].parent;
+        if (parent == ZC_NONE) {
+            jump[v] = v;
+            continue;
+        }
+        bool doubles = span[parent] == span[jump[parent]];
+        jump[v] = doubles ? jump[jump[parent]] : parent;
+        span[v] = doubles ? 2 * span[parent] + 1 : 1;
+    }
+    zc_free(ctx, span);
+    return jump;
+}
+
+uint32_t *zc_closing_order(zc_context *ctx, const zc_vtree *vtree, const zc_lists *pins) {
+    uint32_t *jump = find_jumps(ctx, vtree);
+    zc_pair *closings = ZC_NEW(ctx, zc_pair, pins->count);
+    for (uint32_t net = 0; net < pins->count; net++) {
+        uint32_t v = 0;
+        for (uint32_t i = 0; i < zc_list_length(pins, net); i++) {
+            uint32_t leaf = vtree->leaf_of[zc_list(pins, net)[i]];
+            v = i == 0 ? leaf : v;
+            while (!zc_vnode_contains(vtree, v, leaf))
+                v = zc_vnode_contains(vtree, jump[v], leaf) ? vtree->vnodes[v].parent : jump[v];
+        }
+        closings[net] = (zc_pair){v, net};
+    }
+    zc_lists by_vnode = zc_lists_group(ctx, vtree->vnode_count + 1, closings, pins->count);
+    zc_free(ctx, jump);
+    zc_free(ctx, closings);
+    zc_free(ctx, by_vnode.starts);
+    return by_vnode.entries;
+}
+
 uint32_t *zc_leaf_order(zc_context *ctx, const zc_vtree *vtree) {
     uint32_t *order = ZC_NEW(ctx, uint32_t, vtree->item_count);
     uint32_t count = 0;

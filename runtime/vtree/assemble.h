@@ -15,6 +15,9 @@ zc_vtree *zc_vtree_by_nets(zc_context *ctx, uint32_t item_count, const zc_lists 
 zc_vtree *zc_vtree_by_separators(zc_context *ctx, const zc_lists *neighbours,
                                  const uint32_t *order);
 
+// A new array of the nets, in the order of the lowest vnodes that hold all their pins.
+uint32_t *zc_closing_order(zc_context *ctx, const zc_vtree *vtree, const zc_lists *pins);
+
 // A new array of the items from left to right.
 uint32_t *zc_leaf_order(zc_context *ctx, const zc_vtree *vtree);
 

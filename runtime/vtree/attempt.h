@@ -8,8 +8,8 @@
 typedef struct zc_attempt {
     const zc_costs *costs;
     const zc_lists *graph;    // what to eliminate: the ties, or else from zc_net_graph
-    zc_vtree_kind kind;       // branch, tree or linear
     const zc_candidate *best; // so far, of the kind; a linear attempt needs one
+    zc_vtree_kind kind;       // branch, tree or linear
     bool afresh;              // do not start from the best
     zc_random random;
     uint64_t steps; // to spend, and afterwards what was spent: a start may take more

@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-enum { MOST_STEPS = 400000000, FIRST_STEPS_PER_ITEM = 600 };
+enum { MOST_STEPS = 400000000, FIRST_STEPS_PER_ITEM = 600, HOPELESS_BITS = 200 };
 
 typedef struct search {
     zc_context *ctx;
@@ -49,7 +49,9 @@ static void try_sweeps(search *s) {
     offer_order(s, NULL);
     if (!is_settled(s))
         offer_order(s, zc_breadth_first_order(s->ctx, &s->costs));
-    for (uint32_t direction = 0; direction < 2 && !is_settled(s); direction++)
+    if (is_settled(s) || s->linear.log2_states > HOPELESS_BITS)
+        return;
+    for (uint32_t direction = 0; direction < 2; direction++)
         offer_order(s, zc_side_order(s->ctx, &s->costs, direction));
 }
 
@@ -70,7 +72,7 @@ static void run_task(zc_context *ctx, void *attempts, size_t index, unsigned wor
 
 static void run_attempts(search *s, zc_attempt *attempts, size_t count) {
     enum { STEPS_WORTH_A_THREAD = 1000000 };
-    if (attempts[0].steps >= STEPS_WORTH_A_THREAD)
+    if (count > 1 && attempts[0].steps >= STEPS_WORTH_A_THREAD)
         zc_parallel_for(s->ctx, count, run_task, attempts);
     else
         for (size_t i = 0; i < count; i++)
@@ -122,7 +124,7 @@ static void add_candidate(zc_context *ctx, zc_candidates *all, zc_candidate cand
     ZC_PUSH(ctx, *all, candidate);
 }
 
-static void search_kinds(search *s, zc_vtree_kind kind, zc_candidates *all) {
+static void search_kinds(search *s, zc_vtree_kind kind) {
     zc_vtree_kind natural = s->costs.has_ties ? ZC_VTREE_TREE : ZC_VTREE_BRANCH;
     s->wants_linear = kind == ZC_VTREE_AUTO || kind == ZC_VTREE_LINEAR;
     s->branching = kind == ZC_VTREE_AUTO ? natural : s->wants_linear ? ZC_VTREE_AUTO : kind;
@@ -133,6 +135,10 @@ static void search_kinds(search *s, zc_vtree_kind kind, zc_candidates *all) {
         if (s->costs.item_count > 2)
             run_rounds(s);
     }
+    zc_lists_free(s->ctx, &s->graph);
+}
+
+static void list_results(const search *s, zc_candidates *all) {
     bool branched_wins =
         s->branched.vtree && (!s->wants_linear || s->branched.log2_cost < s->linear.log2_cost);
     if (branched_wins)
@@ -143,14 +149,37 @@ static void search_kinds(search *s, zc_vtree_kind kind, zc_candidates *all) {
         add_candidate(s->ctx, all, s->branched, s->branching);
 }
 
+// For vertex items it is the ties that a branch decomposition splits, with a net for each vertex.
+static zc_vtree *branch_on_ties(zc_context *ctx, const zc_lists *neighbours, zc_vtree_goal goal) {
+    zc_hypergraph dual = {.nets = ZC_NEW(ctx, zc_net, neighbours->count)};
+    zc_pairs pins = {0};
+    for (uint32_t v = 0; v < neighbours->count; v++) {
+        dual.nets[v] = (zc_net){ZC_NET_LOCAL, 2};
+        for (uint32_t i = 0; i < zc_list_length(neighbours, v); i++) {
+            if (zc_list(neighbours, v)[i] < v)
+                continue;
+            ZC_PUSH(ctx, pins, (zc_pair){v, dual.item_count});
+            ZC_PUSH(ctx, pins, (zc_pair){zc_list(neighbours, v)[i], dual.item_count++});
+        }
+    }
+    dual.pins = zc_lists_group(ctx, neighbours->count, pins.data, pins.count);
+    search s = {.ctx = ctx, .costs = zc_costs_new(ctx, &dual, goal.count_only)};
+    search_kinds(&s, ZC_VTREE_BRANCH);
+    uint32_t *order = zc_closing_order(ctx, s.branched.vtree, &dual.pins);
+    zc_vtree *vtree = zc_vtree_by_separators(ctx, neighbours, order);
+    zc_vtree_free(ctx, s.branched.vtree);
+    zc_lists_free(ctx, &dual.pins);
+    zc_free(ctx, order);
+    zc_costs_free(ctx, &s.costs);
+    zc_free(ctx, pins.data);
+    zc_free(ctx, dual.nets);
+    return vtree;
+}
+
 zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
                                zc_vtree_goal goal) {
     zc_begin_stage(ctx, "vtree search", 0);
-    // A branch decomposition is of the nets, so it is searched without the ties.
-    zc_hypergraph searched = *hypergraph;
-    if (goal.kind == ZC_VTREE_BRANCH)
-        searched.ties.count = 0;
-    search s = {.ctx = ctx, .costs = zc_costs_new(ctx, &searched, goal.count_only)};
+    search s = {.ctx = ctx, .costs = zc_costs_new(ctx, hypergraph, goal.count_only)};
     zc_candidates all = {0};
     if (goal.kind == ZC_VTREE_BALANCED) {
         zc_vtree *vtree = zc_vtree_balanced(ctx, hypergraph->item_count);
@@ -158,10 +187,13 @@ zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
     } else if (goal.kind == ZC_VTREE_INPUT || goal.kind == ZC_VTREE_BFS) {
         uint32_t *order = goal.kind == ZC_VTREE_BFS ? zc_breadth_first_order(ctx, &s.costs) : NULL;
         add_candidate(ctx, &all, zc_linear_candidate(ctx, &s.costs, order), goal.kind);
+    } else if (goal.kind == ZC_VTREE_BRANCH && s.costs.has_ties) {
+        zc_vtree *vtree = branch_on_ties(ctx, &s.costs.neighbours, goal);
+        add_candidate(ctx, &all, zc_assess(ctx, &s.costs, vtree), goal.kind);
     } else {
-        search_kinds(&s, goal.kind == ZC_VTREE_GIVEN ? ZC_VTREE_AUTO : goal.kind, &all);
+        search_kinds(&s, goal.kind == ZC_VTREE_GIVEN ? ZC_VTREE_AUTO : goal.kind);
+        list_results(&s, &all);
     }
-    zc_lists_free(ctx, &s.graph);
     zc_costs_free(ctx, &s.costs);
     return all;
 }
