@@ -5,28 +5,11 @@
 
 enum { MESSAGE_BYTES = 512, LINES_BETWEEN_POLLS = 4096 };
 
-// Unlike tolower, the same in every locale.
-static int lower(char c) {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
-static bool same_letters(const char *a, const char *b, size_t length) {
-    for (size_t i = 0; i < length; i++)
-        if (lower(a[i]) != lower(b[i]))
-            return false;
-    return true;
-}
-
-bool zc_span_starts(zc_span span, const char *prefix) {
-    size_t length = strlen(prefix);
-    return length <= span.length && same_letters(span.data, prefix, length);
-}
-
 uint32_t zc_span_index(zc_span span, const char *words) {
     zc_span rest = zc_span_of(words);
     for (uint32_t index = 0; rest.length; index++) {
         zc_span word = zc_next_part(&rest, ' ');
-        if (word.length == span.length && same_letters(word.data, span.data, span.length))
+        if (word.length == span.length && zc_same_letters(word.data, span.data, span.length))
             return index;
     }
     return ZC_NONE;

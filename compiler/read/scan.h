@@ -46,8 +46,25 @@ static inline bool zc_is_among(char c, const char *set) {
     return c && strchr(set, c);
 }
 
-// These three ignore the case of ASCII letters. `words` are separated by single spaces.
-bool zc_span_starts(zc_span span, const char *prefix);
+// Unlike tolower, the same in every locale.
+static inline int zc_lower(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+static inline bool zc_same_letters(const char *a, const char *b, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        if (zc_lower(a[i]) != zc_lower(b[i]))
+            return false;
+    return true;
+}
+
+// Ignores case.
+static inline bool zc_span_starts(zc_span span, const char *prefix) {
+    size_t length = strlen(prefix);
+    return length <= span.length && zc_same_letters(span.data, prefix, length);
+}
+
+// These two ignore case. `words` are separated by single spaces.
 uint32_t zc_span_index(zc_span span, const char *words); // from 0, or ZC_NONE
 bool zc_span_is(zc_span span, const char *words);
 

@@ -224,8 +224,8 @@ static void unify_line_ends(zc_text *text) {
     if (text->length && data[text->length - 1] == DOS_END_OF_FILE)
         text->length--;
     data[text->length] = '\0';
-    size_t kept = 0;
-    for (size_t i = 0; i < text->length; i++) {
+    size_t kept = strcspn(data, "\r");
+for (size_t i = kept; i < text->length; i++) {
         if (data[i] != '\r') {
             data[kept++] = data[i];
             continue;

@@ -53,3 +53,18 @@ Test(dot, threads_may_read_at_once) {
         cr_assert_eq(edge_counts[i], 1 + i % 2);
     zc_context_free(ctx);
 }
+
+static void read_an_edge(zc_context *ctx, void *unused) {
+    (void)unused;
+    char dot[] = "graph { a -- b }";
+    zc_parse_graph(ctx, &(zc_text){"t", dot, strlen(dot)}, ZC_FORMAT_DOT);
+}
+
+Test(dot, an_interrupt_stops_the_parser_and_frees_the_lock) {
+    sig_atomic_t interrupt = 1;
+    zc_context *ctx = zc_context_new(&(zc_settings){.interrupt = &interrupt});
+    cr_assert_eq(zc_try(ctx, read_an_edge, NULL), ZC_INTERRUPTED);
+    interrupt = 0;
+    cr_assert_eq(zc_try(ctx, read_an_edge, NULL), ZC_NO_FAILURE);
+    zc_context_free(ctx);
+}
