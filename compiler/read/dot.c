@@ -17,10 +17,10 @@ static char complaint[256];
 enum { EDGE_BYTES = 400 };
 
 typedef struct session {
-zc_context *ctx;
-zc_span rest; // of the text that cgraph is reading
-bool may_stop, stopped; // for a timeout or an interrupt
-Agraph_t *graph;
+    zc_context *ctx;
+    zc_span rest;           // of the text that cgraph is reading
+    bool may_stop, stopped; // for a timeout or an interrupt
+    Agraph_t *graph;
     size_t graph_count;
     bool ends_early;
     // The graph points to these for as long as it lives.
@@ -43,22 +43,29 @@ static int note_complaint(char *message) {
 }
 
 static void poll_context(zc_context *ctx, void *unused) {
-(void)unused;
-zc_poll(ctx);
+    (void)unused;
+    zc_poll(ctx);
 }
 
 // A failure must not jump over cgraph's frames, so it ends the text instead.
 static int read_some(void *channel, char *buffer, int capacity) {
-session *current = channel;
-if (current->may_stop && zc_try(current->ctx, poll_context, NULL) != ZC_NO_FAILURE) {
-current->stopped = true; current->may_stop = false; current->rest.length = 0; }
-size_t bytes = ZC_MIN(current->rest.length, (size_t)capacity); memcpy(buffer, current->rest.data, bytes); current->rest = zc_span_after(current->rest, bytes);
+    session *current = channel;
+    if (current->may_stop && zc_try(current->ctx, poll_context, NULL) != ZC_NO_FAILURE) {
+        current->stopped = true;
+        current->may_stop = false;
+        current->rest.length = 0;
+    }
+    size_t bytes = ZC_MIN(current->rest.length, (size_t)capacity);
+    memcpy(buffer, current->rest.data, bytes);
+    current->rest = zc_span_after(current->rest, bytes);
     return (int)bytes;
 }
 
 // Returns how many graphs the text holds, and keeps the session's first. Reading to the end leaves
 // nothing in the scanner's buffer for the next text.
-static size_t read_graphs(session *current, zc_span text) { size_t count = 0; current->rest = text;
+static size_t read_graphs(session *current, zc_span text) {
+    size_t count = 0;
+    current->rest = text;
     for (Agraph_t *graph; (graph = agread(current, &current->discipline)); count++) {
         if (current->graph)
             agclose(graph);
@@ -87,7 +94,9 @@ static void parse(session *current, const zc_text *text) {
     agerrlevel_t old_level = agseterr(AGWARN);
     agsetfile(NULL);
     agreadline(1);
-    current->may_stop = true; current->graph_count = read_graphs(current, (zc_span){text->data, text->length}); current->may_stop = false;
+    current->may_stop = true;
+    current->graph_count = read_graphs(current, (zc_span){text->data, text->length});
+    current->may_stop = false;
     size_t complained = strlen(complaint);
     current->ends_early = rescue_scanner(current, text->length);
     complaint[complained] = '\0';
@@ -163,19 +172,22 @@ static void copy_graph(zc_graph_draft *draft, const zc_text *text, Agraph_t *gra
 
 // cgraph's memory is not counted, so an untouched block of about its size stands in for it.
 static void *reserve_for_cgraph(zc_context *ctx, const zc_text *text) {
-size_t edges = 0;
-for (size_t i = 1; i < text->length; i++)
-edges += text->data[i - 1] == '-' && (text->data[i] == '-' || text->data[i] == '>');
-return zc_resize(ctx, NULL, edges, EDGE_BYTES);
+    size_t edges = 0;
+    for (size_t i = 1; i < text->length; i++)
+        edges += text->data[i - 1] == '-' && (text->data[i] == '-' || text->data[i] == '>');
+    return zc_resize(ctx, NULL, edges, EDGE_BYTES);
 }
 
 void zc_read_dot(zc_graph_draft *draft, const zc_text *text) {
-void *reserved = reserve_for_cgraph(draft->ctx, text);
-session *current = ZC_NEW(draft->ctx, session, 1);
-current->ctx = draft->ctx;
+    void *reserved = reserve_for_cgraph(draft->ctx, text);
+    session *current = ZC_NEW(draft->ctx, session, 1);
+    current->ctx = draft->ctx;
     pthread_mutex_lock(&cgraph_lock);
     zc_on_free(current, end_session);
-    parse(current, text); if (current->stopped) zc_fail_again(draft->ctx); if (complaint[0])
+    parse(current, text);
+    if (current->stopped)
+        zc_fail_again(draft->ctx);
+    if (complaint[0])
         reject_complaint(draft);
     if (current->ends_early)
         ZC_REJECT(draft, zc_line_of(text->data, text->data + text->length),
@@ -183,5 +195,6 @@ current->ctx = draft->ctx;
     if (current->graph_count != 1)
         ZC_REJECT(draft, 0, "the file holds %zu graphs; it must hold one", current->graph_count);
     copy_graph(draft, text, current->graph);
-    zc_free(draft->ctx, current); zc_free(draft->ctx, reserved);
+    zc_free(draft->ctx, current);
+    zc_free(draft->ctx, reserved);
 }

@@ -225,7 +225,7 @@ static void unify_line_ends(zc_text *text) {
         text->length--;
     data[text->length] = '\0';
     size_t kept = strcspn(data, "\r");
-for (size_t i = kept; i < text->length; i++) {
+    for (size_t i = kept; i < text->length; i++) {
         if (data[i] != '\r') {
             data[kept++] = data[i];
             continue;
