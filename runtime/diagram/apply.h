@@ -1,5 +1,5 @@
 // Operations that make a new diagram from old ones. They take either form, and the caller owns
-// the result.
+// the result. Results are sorted, so equal families on one vtree give equal arrays.
 #ifndef ZC_DIAGRAM_APPLY_H
 #define ZC_DIAGRAM_APPLY_H
 
@@ -13,5 +13,9 @@ zc_diagram *zc_apply(zc_context *ctx, zc_operation operation, const zc_diagram *
 
 // The compressed, trimmed ZSDD of the same family on the same vtree.
 zc_diagram *zc_canonical(zc_context *ctx, const zc_diagram *diagram);
+
+// The canonical ZSDD of the sets with their items from `kept_count` on left out, on the vtree
+// without those leaves. This is how indicator items are hidden.
+zc_diagram *zc_project(zc_context *ctx, const zc_diagram *diagram, uint32_t kept_count);
 
 #endif

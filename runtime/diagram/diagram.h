@@ -53,13 +53,28 @@ typedef struct zc_diagram {
 
 // The empty family, on a copy of the vtree.
 zc_diagram *zc_diagram_new(zc_context *ctx, const zc_vtree *vtree, zc_form form);
+zc_diagram *zc_diagram_copy(zc_context *ctx, const zc_diagram *diagram);
 void zc_diagram_free(zc_context *ctx, zc_diagram *diagram);
 
 // Takes over the layer's arrays, numbers its nodes from `node_end`, and returns the first.
+// An empty layer is freed.
 zc_node zc_diagram_add_layer(zc_context *ctx, zc_diagram *diagram, zc_layer layer);
 
 // Drops the nodes that the root does not reach, and renumbers the rest in order.
 void zc_diagram_collect(zc_context *ctx, zc_diagram *diagram);
+
+// Numbers the nodes of each layer in the order of their elements. After that, two diagrams of
+// the same structure have the same arrays.
+void zc_diagram_sort(zc_context *ctx, zc_diagram *diagram);
+
+// The number of elements, as zc_elements spells them: the papers' measure.
+uint64_t zc_diagram_size(const zc_diagram *diagram);
+
+// The number of decision nodes.
+uint64_t zc_diagram_nodes(const zc_diagram *diagram);
+
+// For a ZSDD on a right-linear vtree, the number of inner nodes of the classic reduced ZDD.
+uint64_t zc_zdd_nodes(zc_context *ctx, const zc_diagram *diagram);
 
 // The terminal X: the family that holds only {item}.
 static inline zc_node zc_literal(uint32_t item) {
@@ -79,14 +94,35 @@ static inline bool zc_is_decision(const zc_diagram *diagram, zc_node node) {
     return node >= zc_literal(diagram->vtree->item_count);
 }
 
+// Whether the left child of an inner vnode is a leaf.
+static inline bool zc_decides_item(const zc_vtree *vtree, uint32_t vnode) {
+    return zc_is_leaf(vtree, vtree->vnodes[vnode].left);
+}
+
+// The item of that leaf.
+static inline uint32_t zc_decided_item(const zc_vtree *vtree, uint32_t vnode) {
+    return vtree->vnodes[vtree->vnodes[vnode].left].item;
+}
+
 // The layer of a decision node, by binary search.
 const zc_layer *zc_layer_of(const zc_diagram *diagram, zc_node node);
 
 // ZC_NONE for ⊥ and ε.
 uint32_t zc_vnode_of(const zc_diagram *diagram, zc_node node);
 
+// Spells a branch out in `room`, compressed: equal subs make one element with the prime ±X.
+// Points `*elements` at the elements, and returns their number.
+static inline uint32_t zc_spell_branch(zc_branch branch, uint32_t item, zc_element room[2],
+                                       const zc_element **elements) {
+    bool single = branch.low == ZC_BOTTOM || branch.low == branch.high;
+    room[0] = (zc_element){ZC_EPSILON, branch.low};
+    room[1] = (zc_element){zc_literal(item) + (branch.low == branch.high), branch.high};
+    *elements = room + single;
+    return 2 - single;
+}
+
 // Points `*elements` at the elements of one of the layer's nodes, and returns their number.
-// A branch is spelt out in `room`, compressed: equal subs make one element with the prime ±X.
+// A branch is spelt out in `room`.
 static inline uint32_t zc_elements(const zc_diagram *diagram, const zc_layer *layer, zc_node node,
                                    zc_element room[2], const zc_element **elements) {
     uint32_t index = node - layer->first;
@@ -94,14 +130,14 @@ static inline uint32_t zc_elements(const zc_diagram *diagram, const zc_layer *la
         *elements = layer->elements + layer->starts[index];
         return layer->starts[index + 1] - layer->starts[index];
     }
-    const zc_vnode *vnodes = diagram->vtree->vnodes;
-    uint32_t item = vnodes[vnodes[layer->vnode].left].item;
-    zc_branch branch = layer->branches[index];
-    bool single = branch.low == ZC_BOTTOM || branch.low == branch.high;
-    room[0] = (zc_element){ZC_EPSILON, branch.low};
-    room[1] = (zc_element){zc_literal(item) + (branch.low == branch.high), branch.high};
-    *elements = room + single;
-    return 2 - single;
+    uint32_t item = zc_decided_item(diagram->vtree, layer->vnode);
+    return zc_spell_branch(layer->branches[index], item, room, elements);
+}
+
+// The layer's primes and subs, or lows and highs, as one array of `*count` nodes.
+static inline zc_node *zc_layer_children(const zc_layer *layer, size_t *count) {
+    *count = 2 * (size_t)(layer->branches ? layer->count : layer->starts[layer->count]);
+    return layer->branches ? (zc_node *)layer->branches : (zc_node *)layer->elements;
 }
 
 #endif

@@ -21,4 +21,10 @@ zc_node zc_layer_branch(zc_context *ctx, zc_layer_writer *writer, zc_node low, z
 // Adds the layer to the diagram, and frees the writer.
 void zc_layer_close(zc_context *ctx, zc_layer_writer *writer);
 
+// Makes the whole layer of a vnode whose left child is a leaf, in place of a writer, and sets
+// nodes[i] to the node of branches[i]. It takes over the block `branches`. New nodes are numbered
+// in order of first sight, whatever the number of threads.
+void zc_reduce_branches(zc_context *ctx, zc_diagram *diagram, uint32_t vnode, zc_branch *branches,
+                        size_t count, zc_node *nodes);
+
 #endif
