@@ -5,7 +5,7 @@
 
 typedef struct edge_table {
     zc_graph_draft *draft;
-    const zc_table *table;
+    const zc_text_table *table;
     zc_table_layout layout;
     zc_indexes keys;       // by column; ZC_NONE for the ends
     uint32_t measure;      // a column such as "distance" that stands in for the weight, or ZC_NONE
@@ -24,7 +24,7 @@ static bool is_dictionary(zc_span cell) {
 }
 
 static zc_marks find_marks_in_use(const edge_table *file) {
-    const zc_table *table = file->table;
+    const zc_text_table *table = file->table;
     zc_marks in_use = 0;
     for (size_t i = file->layout.first_row; i < table->rows.count; i++) {
         const zc_row *row = &table->rows.data[i];
@@ -148,7 +148,7 @@ static uint32_t column_key(edge_table *file, uint32_t column) {
 }
 
 static void name_keys(edge_table *file) {
-    const zc_table *table = file->table;
+    const zc_text_table *table = file->table;
     const zc_row *header = file->layout.header;
     const zc_row *first = &table->rows.data[file->layout.first_row];
     uint32_t width = header ? header->width : ZC_MAX(first->width, file->layout.weight + 1);
@@ -206,7 +206,7 @@ static bool repeats_header(const edge_table *file, const zc_row *row) {
 }
 
 static void read_row(edge_table *file, const zc_row *row) {
-    const zc_table *table = file->table;
+    const zc_text_table *table = file->table;
     zc_span source = zc_table_cell(table, row, file->layout.source);
     zc_span target = zc_table_cell(table, row, file->layout.target);
     if (row->width > file->keys.count)
@@ -227,7 +227,7 @@ static void read_row(edge_table *file, const zc_row *row) {
 // Whether the first row is "n m", before m edges between vertices up to n. If it could as well be
 // an edge, that is said. Sets `first` to the least vertex, 0 or 1.
 static bool opens_with_counts(const edge_table *file, uint32_t *first) {
-    const zc_table *table = file->table;
+    const zc_text_table *table = file->table;
     const zc_row *rows = table->rows.data;
     uint32_t vertices = zc_span_natural(zc_table_cell(table, rows, 0));
     uint32_t edges = zc_span_natural(zc_table_cell(table, rows, 1));
@@ -277,7 +277,7 @@ static void give_warnings(const edge_table *file) {
 }
 
 void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_format format) {
-    zc_table table = zc_table_split(draft->ctx, text, format);
+    zc_text_table table = zc_text_table_split(draft->ctx, text, format);
     if (!table.rows.count)
         ZC_REJECT(draft, 0, "the file holds no edges");
     edge_table file = {.draft = draft, .table = &table, .layout = zc_find_layout(&table)};
@@ -294,5 +294,5 @@ void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_for
             read_row(&file, &table.rows.data[i]);
     give_warnings(&file);
     zc_free(draft->ctx, file.keys.data);
-    zc_table_free(&table);
+    zc_text_table_free(&table);
 }

@@ -6,7 +6,7 @@
 enum { SAMPLE_ROWS = 200 };
 
 typedef struct splitter {
-    zc_table *table;
+    zc_text_table *table;
     zc_lines lines;
     zc_span rest;         // of the current line
     bool is_lenient;      // only a trial or a comment: no quote spans lines, and nothing fails
@@ -37,7 +37,7 @@ static const char *closing_quote(zc_span span) {
     return NULL;
 }
 
-static zc_span undouble_quotes(zc_table *table, zc_span inner, char quote) {
+static zc_span undouble_quotes(zc_text_table *table, zc_span inner, char quote) {
     if (!memchr(inner.data, quote, inner.length))
         return inner;
     char *copy = ZC_ARENA_NEW(table->ctx, &table->arena, char, inner.length);
@@ -100,7 +100,7 @@ static zc_span take_cell(splitter *in) {
 }
 
 static void take_row(splitter *in, zc_rows *rows) {
-    zc_table *table = in->table;
+    zc_text_table *table = in->table;
     zc_row row = {.first = table->cells.count, .line = in->lines.number};
     bool by_spaces = table->delimiter == ' ';
     in->heeds_brackets = true;
@@ -131,14 +131,14 @@ static size_t comment_mark_bytes(zc_span line) {
 
 // Between delimiters, "#1" is a fair name, so only what reads as prose is a comment.
 static bool is_prose(const splitter *in, zc_span comment) {
-    const zc_table *table = in->table;
+    const zc_text_table *table = in->table;
     zc_span first_cell = zc_next_part(&comment, table->delimiter);
     return table->delimiter == ' ' || !comment.length || zc_space_bytes(first_cell) ||
            (!table->rows.count && zc_span_has(first_cell, " "));
 }
 
 static void take_line(splitter *in) {
-    zc_table *table = in->table;
+    zc_text_table *table = in->table;
     zc_span line = skip_padding(in, in->lines.line);
     size_t mark = comment_mark_bytes(line);
     if (!mark || !is_prose(in, zc_span_after(line, mark))) {
@@ -154,7 +154,7 @@ static void take_line(splitter *in) {
     }
 }
 
-uint32_t zc_filled_cells(const zc_table *table, const zc_row *row) {
+uint32_t zc_filled_cells(const zc_text_table *table, const zc_row *row) {
     uint32_t filled = 0;
     for (uint32_t column = 0; column < row->width; column++)
         filled += zc_table_cell(table, row, column).length != 0;
@@ -162,7 +162,7 @@ uint32_t zc_filled_cells(const zc_table *table, const zc_row *row) {
 }
 
 // Whether the row is really cut by spaces, and the delimiter is a stray tab or a decimal comma.
-static bool is_spaced(const zc_table *table, const zc_row *row) {
+static bool is_spaced(const zc_text_table *table, const zc_row *row) {
     zc_span rest = zc_table_cell(table, row, 0);
     zc_span first = zc_next_word(&rest);
     zc_span second = zc_next_word(&rest);
@@ -176,7 +176,7 @@ static bool is_spaced(const zc_table *table, const zc_row *row) {
 
 // How many of the opening rows the delimiter cuts in two or more.
 static size_t rows_cut(zc_lines lines, char delimiter, size_t *sampled) {
-    zc_table table = {.ctx = lines.ctx, .name = lines.name, .delimiter = delimiter};
+    zc_text_table table = {.ctx = lines.ctx, .name = lines.name, .delimiter = delimiter};
     splitter in = {.table = &table, .lines = lines, .is_lenient = true};
     while (table.rows.count < SAMPLE_ROWS && zc_next_line(&in.lines))
         take_line(&in);
@@ -192,7 +192,7 @@ static size_t rows_cut(zc_lines lines, char delimiter, size_t *sampled) {
     }
     // Whatever stands above a header is no evidence against it.
     *sampled = has_header ? cut : table.rows.count;
-    zc_table_free(&table);
+    zc_text_table_free(&table);
     return cut;
 }
 
@@ -229,8 +229,8 @@ static char take_declared_delimiter(zc_lines *lines) {
     return line.data[4];
 }
 
-zc_table zc_table_split(zc_context *ctx, const zc_text *text, zc_graph_format format) {
-    zc_table table = {.ctx = ctx, .name = text->name};
+zc_text_table zc_text_table_split(zc_context *ctx, const zc_text *text, zc_graph_format format) {
+    zc_text_table table = {.ctx = ctx, .name = text->name};
     splitter in = {.table = &table, .lines = zc_lines_of(ctx, text)};
     table.delimiter = take_declared_delimiter(&in.lines);
     if (!table.delimiter)
@@ -243,7 +243,7 @@ zc_table zc_table_split(zc_context *ctx, const zc_text *text, zc_graph_format fo
     return table;
 }
 
-void zc_table_free(zc_table *table) {
+void zc_text_table_free(zc_text_table *table) {
     zc_free(table->ctx, table->cells.data);
     zc_free(table->ctx, table->rows.data);
     zc_free(table->ctx, table->opening_comments.data);

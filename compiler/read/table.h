@@ -14,7 +14,7 @@ typedef struct zc_row {
 
 typedef ZC_ARRAY(zc_row) zc_rows;
 
-typedef struct zc_table {
+typedef struct zc_text_table {
     zc_context *ctx;
     const char *name;
     char delimiter;           // a space stands for any run of white space
@@ -22,20 +22,21 @@ typedef struct zc_table {
     zc_rows rows;             // without empty rows and comments
     zc_rows opening_comments; // without their marks; one may be the header
     zc_arena arena;
-} zc_table;
+} zc_text_table;
 
 // The delimiter is found among those that `format` allows.
-zc_table zc_table_split(zc_context *ctx, const zc_text *text, zc_graph_format format);
+zc_text_table zc_text_table_split(zc_context *ctx, const zc_text *text, zc_graph_format format);
 
-void zc_table_free(zc_table *table);
+void zc_text_table_free(zc_text_table *table);
 
 // Empty past the row's end.
-static inline zc_span zc_table_cell(const zc_table *table, const zc_row *row, uint32_t column) {
+static inline zc_span zc_table_cell(const zc_text_table *table, const zc_row *row,
+                                    uint32_t column) {
     return column < row->width ? table->cells.data[row->first + column] : zc_span_of("");
 }
 
 // How many of the row's cells are not empty.
-uint32_t zc_filled_cells(const zc_table *table, const zc_row *row);
+uint32_t zc_filled_cells(const zc_text_table *table, const zc_row *row);
 
 // What the rows and columns of a table of edges mean.
 typedef struct zc_table_layout {
@@ -46,7 +47,7 @@ typedef struct zc_table_layout {
 } zc_table_layout;
 
 // Warns wherever it has to guess.
-zc_table_layout zc_find_layout(const zc_table *table);
+zc_table_layout zc_find_layout(const zc_text_table *table);
 
 // A set of bits: the decimal marks with which a cell makes sense. "1,234" does with either.
 typedef unsigned zc_marks;

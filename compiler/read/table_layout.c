@@ -42,7 +42,7 @@ static zc_excerpt bare_name(zc_span cell) {
 }
 
 // The column whose name comes earliest among `names`, or ZC_NONE.
-static uint32_t column_named(const zc_table *table, const zc_row *row, const char *names) {
+static uint32_t column_named(const zc_text_table *table, const zc_row *row, const char *names) {
     uint32_t best = ZC_NONE;
     uint32_t best_rank = ZC_NONE;
     for (uint32_t column = 0; column < row->width; column++) {
@@ -65,8 +65,8 @@ static zc_span stem_of(const zc_excerpt *bare, const char *affix) {
     return zc_span_after(name, zc_span_starts(name, affix) ? length : name.length);
 }
 
-static bool find_ends_by_stem(const zc_table *table, const zc_row *row, const char *const *affixes,
-                              zc_table_layout *layout) {
+static bool find_ends_by_stem(const zc_text_table *table, const zc_row *row,
+                              const char *const *affixes, zc_table_layout *layout) {
     for (uint32_t source = 0; source < row->width; source++) {
         zc_excerpt name = bare_name(zc_table_cell(table, row, source));
         zc_span stem = stem_of(&name, affixes[0]);
@@ -85,7 +85,7 @@ static bool find_ends_by_stem(const zc_table *table, const zc_row *row, const ch
 }
 
 // The first column from `column` on that is filled, and is neither the weight nor a row number.
-static uint32_t next_plain_column(const zc_table *table, const zc_table_layout *layout,
+static uint32_t next_plain_column(const zc_text_table *table, const zc_table_layout *layout,
                                   uint32_t column) {
     for (; column < layout->header->width; column++) {
         zc_excerpt name = bare_name(zc_table_cell(table, layout->header, column));
@@ -97,7 +97,7 @@ static uint32_t next_plain_column(const zc_table *table, const zc_table_layout *
 }
 
 // Fills in the layout as it would be with `row` for a header.
-static naming name_columns(const zc_table *table, const zc_row *row, zc_table_layout *layout) {
+static naming name_columns(const zc_text_table *table, const zc_row *row, zc_table_layout *layout) {
     layout->header = row;
     layout->weight = column_named(table, row, weight_names);
     layout->source = column_named(table, row, source_names);
@@ -116,7 +116,7 @@ static naming name_columns(const zc_table *table, const zc_row *row, zc_table_la
     return UNNAMED;
 }
 
-static bool has_number(const zc_table *table, const zc_row *row) {
+static bool has_number(const zc_text_table *table, const zc_row *row) {
     for (uint32_t column = 0; column < row->width; column++)
         if (zc_possible_marks(zc_table_cell(table, row, column)))
             return true;
@@ -124,7 +124,8 @@ static bool has_number(const zc_table *table, const zc_row *row) {
 }
 
 // Whether an end of `row` is also an end of an edge in another row.
-static bool ends_recur(const zc_table *table, const zc_row *row, const zc_table_layout *layout) {
+static bool ends_recur(const zc_text_table *table, const zc_row *row,
+                       const zc_table_layout *layout) {
     zc_span u = zc_table_cell(table, row, layout->source);
     zc_span v = zc_table_cell(table, row, layout->target);
     for (const zc_row *other = table->rows.data; other < table->rows.data + table->rows.count;
@@ -139,7 +140,7 @@ static bool ends_recur(const zc_table *table, const zc_row *row, const zc_table_
 }
 
 // Whether some word of the header stands over numbers.
-static bool heads_numbers(const zc_table *table, const zc_table_layout *layout) {
+static bool heads_numbers(const zc_text_table *table, const zc_table_layout *layout) {
     size_t end = ZC_MIN(table->rows.count, layout->first_row + OPENING_ROWS);
     for (uint32_t column = 0; column < layout->header->width; column++) {
         size_t numbers = 0;
@@ -154,7 +155,7 @@ static bool heads_numbers(const zc_table *table, const zc_table_layout *layout) 
 }
 
 // Whether the next row's source starts as the header's does, as node3 after node1.
-static bool goes_on_alike(const zc_table *table, const zc_table_layout *layout) {
+static bool goes_on_alike(const zc_text_table *table, const zc_table_layout *layout) {
     if (layout->first_row == table->rows.count)
         return true;
     zc_span name = zc_table_cell(table, layout->header, layout->source);
@@ -163,7 +164,8 @@ static bool goes_on_alike(const zc_table *table, const zc_table_layout *layout) 
 }
 
 // `is_first` says that no row above could be an edge.
-static bool is_header(const zc_table *table, size_t index, bool is_first, zc_table_layout *layout) {
+static bool is_header(const zc_text_table *table, size_t index, bool is_first,
+                      zc_table_layout *layout) {
     const zc_row *row = &table->rows.data[index];
     if (row->width > WIDEST_HEADER)
         return false;
@@ -192,7 +194,7 @@ static bool is_header(const zc_table *table, size_t index, bool is_first, zc_tab
     return true;
 }
 
-static bool find_header(const zc_table *table, zc_table_layout *layout) {
+static bool find_header(const zc_text_table *table, zc_table_layout *layout) {
     const zc_row *skipped = NULL;
     for (size_t i = 0; i < ZC_MIN(table->rows.count, OPENING_ROWS); i++) {
         const zc_row *row = &table->rows.data[i];
@@ -211,7 +213,7 @@ static bool find_header(const zc_table *table, zc_table_layout *layout) {
 }
 
 // NumPy and SNAP write the header as a comment.
-static bool find_commented_header(const zc_table *table, zc_table_layout *layout) {
+static bool find_commented_header(const zc_text_table *table, zc_table_layout *layout) {
     layout->first_row = 0;
     for (size_t i = table->opening_comments.count; table->rows.count && i-- > 0;) {
         const zc_row *row = &table->opening_comments.data[i];
@@ -226,7 +228,7 @@ static bool find_commented_header(const zc_table *table, zc_table_layout *layout
     return false;
 }
 
-static uint32_t first_filled_column(const zc_table *table) {
+static uint32_t first_filled_column(const zc_text_table *table) {
     uint32_t first = ZC_NONE;
     for (size_t i = 0; first && i < table->rows.count; i++) {
         uint32_t column = 0;
@@ -237,7 +239,7 @@ static uint32_t first_filled_column(const zc_table *table) {
     return table->rows.count ? first : 0;
 }
 
-static bool is_title(const zc_table *table, const zc_table_layout *layout) {
+static bool is_title(const zc_text_table *table, const zc_table_layout *layout) {
     const zc_row *row = &table->rows.data[layout->first_row];
     if (layout->first_row + 1 == table->rows.count)
         return false;
@@ -247,7 +249,7 @@ static bool is_title(const zc_table *table, const zc_table_layout *layout) {
            !has_number(table, row) && has_number(table, row + 1) && !ends_recur(table, row, layout);
 }
 
-zc_table_layout zc_find_layout(const zc_table *table) {
+zc_table_layout zc_find_layout(const zc_text_table *table) {
     zc_table_layout layout = {0};
     if (find_header(table, &layout) || find_commented_header(table, &layout))
         return layout;
