@@ -27,7 +27,7 @@ static zc_marks find_marks_in_use(const edge_table *file) {
     const zc_text_table *table = file->table;
     zc_marks in_use = 0;
     for (size_t i = file->layout.first_row; i < table->rows.count; i++) {
-        const zc_row *row = &table->rows.data[i];
+        const zc_text_row *row = &table->rows.data[i];
         for (uint32_t column = 0; column < row->width; column++) {
             zc_marks marks =
                 is_end(file, column) ? 0 : zc_possible_marks(zc_table_cell(table, row, column));
@@ -119,7 +119,7 @@ static bool is_all_numbers(const edge_table *file, uint32_t column) {
 }
 
 static uint32_t find_measure(const edge_table *file) {
-    const zc_row *header = file->layout.header;
+    const zc_text_row *header = file->layout.header;
     uint32_t measure = ZC_NONE;
     for (uint32_t column = 0; file->layout.weight == ZC_NONE && column < header->width; column++) {
         zc_span name = zc_table_cell(file->table, header, column);
@@ -137,7 +137,7 @@ static uint32_t column_key(edge_table *file, uint32_t column) {
     zc_graph_draft *draft = file->draft;
     if (column == file->layout.weight)
         return file->weight_key;
-    const zc_row *header = file->layout.header;
+    const zc_text_row *header = file->layout.header;
     zc_span name = header ? zc_table_cell(file->table, header, column) : zc_span_of("");
     if (name.length)
         return zc_draft_key(draft, ZC_OF_EDGE, name);
@@ -149,8 +149,8 @@ static uint32_t column_key(edge_table *file, uint32_t column) {
 
 static void name_keys(edge_table *file) {
     const zc_text_table *table = file->table;
-    const zc_row *header = file->layout.header;
-    const zc_row *first = &table->rows.data[file->layout.first_row];
+    const zc_text_row *header = file->layout.header;
+    const zc_text_row *first = &table->rows.data[file->layout.first_row];
     uint32_t width = header ? header->width : ZC_MAX(first->width, file->layout.weight + 1);
     file->weight_key = zc_draft_key(file->draft, ZC_OF_EDGE, zc_span_of("weight"));
     for (uint32_t column = 0; column < width; column++) {
@@ -170,7 +170,7 @@ static void name_keys(edge_table *file) {
         first->width, file->layout.weight + 2);
 }
 
-static void read_attributes(edge_table *file, const zc_row *row, uint32_t edge) {
+static void read_attributes(edge_table *file, const zc_text_row *row, uint32_t edge) {
     for (uint32_t column = 0; column < row->width; column++) {
         zc_span cell = zc_table_cell(file->table, row, column);
         if (is_end(file, column) || !cell.length)
@@ -196,8 +196,8 @@ static uint32_t meet(edge_table *file, zc_span name, uint32_t line) {
 }
 
 // As it does where two files were joined.
-static bool repeats_header(const edge_table *file, const zc_row *row) {
-    const zc_row *header = file->layout.header;
+static bool repeats_header(const edge_table *file, const zc_text_row *row) {
+    const zc_text_row *header = file->layout.header;
     bool same = header && header->width == row->width;
     for (uint32_t column = 0; same && column < row->width; column++)
         same = zc_span_equal(zc_table_cell(file->table, row, column),
@@ -205,7 +205,7 @@ static bool repeats_header(const edge_table *file, const zc_row *row) {
     return same;
 }
 
-static void read_row(edge_table *file, const zc_row *row) {
+static void read_row(edge_table *file, const zc_text_row *row) {
     const zc_text_table *table = file->table;
     zc_span source = zc_table_cell(table, row, file->layout.source);
     zc_span target = zc_table_cell(table, row, file->layout.target);
@@ -228,7 +228,7 @@ static void read_row(edge_table *file, const zc_row *row) {
 // an edge, that is said. Sets `first` to the least vertex, 0 or 1.
 static bool opens_with_counts(const edge_table *file, uint32_t *first) {
     const zc_text_table *table = file->table;
-    const zc_row *rows = table->rows.data;
+    const zc_text_row *rows = table->rows.data;
     uint32_t vertices = zc_span_natural(zc_table_cell(table, rows, 0));
     uint32_t edges = zc_span_natural(zc_table_cell(table, rows, 1));
     if (file->layout.header || file->layout.first_row || table->rows.count < 2 ||
@@ -283,7 +283,7 @@ void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_for
     edge_table file = {.draft = draft, .table = &table, .layout = zc_find_layout(&table)};
     uint32_t first_vertex = 0;
     if (opens_with_counts(&file, &first_vertex)) {
-        const zc_row *counts = &table.rows.data[file.layout.first_row++];
+        const zc_text_row *counts = &table.rows.data[file.layout.first_row++];
         zc_draft_numbered_vertices(draft, first_vertex,
                                    zc_span_natural(zc_table_cell(&table, counts, 0)), counts->line);
     }

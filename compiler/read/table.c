@@ -99,9 +99,9 @@ static zc_span take_cell(splitter *in) {
     return zc_span_between(cell.data, in->rest.data);
 }
 
-static void take_row(splitter *in, zc_rows *rows) {
+static void take_row(splitter *in, zc_text_rows *rows) {
     zc_text_table *table = in->table;
-    zc_row row = {.first = table->cells.count, .line = in->lines.number};
+    zc_text_row row = {.first = table->cells.count, .line = in->lines.number};
     bool by_spaces = table->delimiter == ' ';
     in->heeds_brackets = true;
     for (uint32_t count = 0; in->rest.length;) {
@@ -154,7 +154,7 @@ static void take_line(splitter *in) {
     }
 }
 
-uint32_t zc_filled_cells(const zc_text_table *table, const zc_row *row) {
+uint32_t zc_filled_cells(const zc_text_table *table, const zc_text_row *row) {
     uint32_t filled = 0;
     for (uint32_t column = 0; column < row->width; column++)
         filled += zc_table_cell(table, row, column).length != 0;
@@ -162,7 +162,7 @@ uint32_t zc_filled_cells(const zc_text_table *table, const zc_row *row) {
 }
 
 // Whether the row is really cut by spaces, and the delimiter is a stray tab or a decimal comma.
-static bool is_spaced(const zc_text_table *table, const zc_row *row) {
+static bool is_spaced(const zc_text_table *table, const zc_text_row *row) {
     zc_span rest = zc_table_cell(table, row, 0);
     zc_span first = zc_next_word(&rest);
     zc_span second = zc_next_word(&rest);
@@ -183,7 +183,7 @@ static size_t rows_cut(zc_lines lines, char delimiter, size_t *sampled) {
     size_t cut = 0;
     bool has_header = false;
     for (size_t i = 0; i < table.rows.count; i++) {
-        const zc_row *row = &table.rows.data[i];
+        const zc_text_row *row = &table.rows.data[i];
         if (zc_filled_cells(&table, row) < 2 || (!has_header && is_spaced(&table, row)))
             continue;
         cut++;

@@ -6,21 +6,21 @@
 #include "compiler/read/graph_file.h"
 #include "compiler/read/scan.h"
 
-typedef struct zc_row {
+typedef struct zc_text_row {
     size_t first;   // in `cells`
     uint32_t width; // up to its last cell that is not empty; at least 1
     uint32_t line;
-} zc_row;
+} zc_text_row;
 
-typedef ZC_ARRAY(zc_row) zc_rows;
+typedef ZC_ARRAY(zc_text_row) zc_text_rows;
 
 typedef struct zc_text_table {
     zc_context *ctx;
     const char *name;
-    char delimiter;           // a space stands for any run of white space
-    zc_spans cells;           // trimmed and unquoted; they point into the text or the arena
-    zc_rows rows;             // without empty rows and comments
-    zc_rows opening_comments; // without their marks; one may be the header
+    char delimiter;                // a space stands for any run of white space
+    zc_spans cells;                // trimmed and unquoted; they point into the text or the arena
+    zc_text_rows rows;             // without empty rows and comments
+    zc_text_rows opening_comments; // without their marks; one may be the header
     zc_arena arena;
 } zc_text_table;
 
@@ -30,18 +30,18 @@ zc_text_table zc_text_table_split(zc_context *ctx, const zc_text *text, zc_graph
 void zc_text_table_free(zc_text_table *table);
 
 // Empty past the row's end.
-static inline zc_span zc_table_cell(const zc_text_table *table, const zc_row *row,
+static inline zc_span zc_table_cell(const zc_text_table *table, const zc_text_row *row,
                                     uint32_t column) {
     return column < row->width ? table->cells.data[row->first + column] : zc_span_of("");
 }
 
 // How many of the row's cells are not empty.
-uint32_t zc_filled_cells(const zc_text_table *table, const zc_row *row);
+uint32_t zc_filled_cells(const zc_text_table *table, const zc_text_row *row);
 
 // What the rows and columns of a table of edges mean.
 typedef struct zc_table_layout {
-    const zc_row *header; // or NULL
-    size_t first_row;     // of the data
+    const zc_text_row *header; // or NULL
+    size_t first_row;          // of the data
     uint32_t source, target;
     uint32_t weight; // or ZC_NONE
 } zc_table_layout;

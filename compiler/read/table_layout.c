@@ -42,7 +42,8 @@ static zc_excerpt bare_name(zc_span cell) {
 }
 
 // The column whose name comes earliest among `names`, or ZC_NONE.
-static uint32_t column_named(const zc_text_table *table, const zc_row *row, const char *names) {
+static uint32_t column_named(const zc_text_table *table, const zc_text_row *row,
+                             const char *names) {
     uint32_t best = ZC_NONE;
     uint32_t best_rank = ZC_NONE;
     for (uint32_t column = 0; column < row->width; column++) {
@@ -65,7 +66,7 @@ static zc_span stem_of(const zc_excerpt *bare, const char *affix) {
     return zc_span_after(name, zc_span_starts(name, affix) ? length : name.length);
 }
 
-static bool find_ends_by_stem(const zc_text_table *table, const zc_row *row,
+static bool find_ends_by_stem(const zc_text_table *table, const zc_text_row *row,
                               const char *const *affixes, zc_table_layout *layout) {
     for (uint32_t source = 0; source < row->width; source++) {
         zc_excerpt name = bare_name(zc_table_cell(table, row, source));
@@ -97,7 +98,8 @@ static uint32_t next_plain_column(const zc_text_table *table, const zc_table_lay
 }
 
 // Fills in the layout as it would be with `row` for a header.
-static naming name_columns(const zc_text_table *table, const zc_row *row, zc_table_layout *layout) {
+static naming name_columns(const zc_text_table *table, const zc_text_row *row,
+                           zc_table_layout *layout) {
     layout->header = row;
     layout->weight = column_named(table, row, weight_names);
     layout->source = column_named(table, row, source_names);
@@ -116,7 +118,7 @@ static naming name_columns(const zc_text_table *table, const zc_row *row, zc_tab
     return UNNAMED;
 }
 
-static bool has_number(const zc_text_table *table, const zc_row *row) {
+static bool has_number(const zc_text_table *table, const zc_text_row *row) {
     for (uint32_t column = 0; column < row->width; column++)
         if (zc_possible_marks(zc_table_cell(table, row, column)))
             return true;
@@ -124,11 +126,11 @@ static bool has_number(const zc_text_table *table, const zc_row *row) {
 }
 
 // Whether an end of `row` is also an end of an edge in another row.
-static bool ends_recur(const zc_text_table *table, const zc_row *row,
+static bool ends_recur(const zc_text_table *table, const zc_text_row *row,
                        const zc_table_layout *layout) {
     zc_span u = zc_table_cell(table, row, layout->source);
     zc_span v = zc_table_cell(table, row, layout->target);
-    for (const zc_row *other = table->rows.data; other < table->rows.data + table->rows.count;
+    for (const zc_text_row *other = table->rows.data; other < table->rows.data + table->rows.count;
          other++) {
         zc_span source = zc_table_cell(table, other, layout->source);
         zc_span target = zc_table_cell(table, other, layout->target);
@@ -166,7 +168,7 @@ static bool goes_on_alike(const zc_text_table *table, const zc_table_layout *lay
 // `is_first` says that no row above could be an edge.
 static bool is_header(const zc_text_table *table, size_t index, bool is_first,
                       zc_table_layout *layout) {
-    const zc_row *row = &table->rows.data[index];
+    const zc_text_row *row = &table->rows.data[index];
     if (row->width > WIDEST_HEADER)
         return false;
     layout->first_row = index + 1;
@@ -195,9 +197,9 @@ static bool is_header(const zc_text_table *table, size_t index, bool is_first,
 }
 
 static bool find_header(const zc_text_table *table, zc_table_layout *layout) {
-    const zc_row *skipped = NULL;
+    const zc_text_row *skipped = NULL;
     for (size_t i = 0; i < ZC_MIN(table->rows.count, OPENING_ROWS); i++) {
-        const zc_row *row = &table->rows.data[i];
+        const zc_text_row *row = &table->rows.data[i];
         if (zc_filled_cells(table, row) < 2)
             continue;
         if (!is_header(table, i, !skipped, layout)) {
@@ -216,7 +218,7 @@ static bool find_header(const zc_text_table *table, zc_table_layout *layout) {
 static bool find_commented_header(const zc_text_table *table, zc_table_layout *layout) {
     layout->first_row = 0;
     for (size_t i = table->opening_comments.count; table->rows.count && i-- > 0;) {
-        const zc_row *row = &table->opening_comments.data[i];
+        const zc_text_row *row = &table->opening_comments.data[i];
         if (row->width != table->rows.data[0].width || row->width > WIDEST_HEADER ||
             has_number(table, row))
             continue;
@@ -240,7 +242,7 @@ static uint32_t first_filled_column(const zc_text_table *table) {
 }
 
 static bool is_title(const zc_text_table *table, const zc_table_layout *layout) {
-    const zc_row *row = &table->rows.data[layout->first_row];
+    const zc_text_row *row = &table->rows.data[layout->first_row];
     if (layout->first_row + 1 == table->rows.count)
         return false;
     if (table->delimiter != ' ')
@@ -259,7 +261,7 @@ zc_table_layout zc_find_layout(const zc_text_table *table) {
         return layout;
     while (layout.first_row < OPENING_ROWS && is_title(table, &layout))
         layout.first_row++;
-    const zc_row *row = &table->rows.data[layout.first_row];
+    const zc_text_row *row = &table->rows.data[layout.first_row];
     if (layout.first_row)
         ZC_REMARK(table, table->rows.data[0].line, "this is read as a title, and skipped");
     if (table->delimiter != ' ' && table->rows.count > 3 && row->width > layout.target &&
