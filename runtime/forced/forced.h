@@ -1,4 +1,5 @@
-// Lookahead at its strongest: finds items that are the same in every solution.
+// Lookahead at its strongest: finds items that are the same in every solution, or one solution.
+// Both functions are deterministic, and may add nodes to the model's formulas.
 #ifndef ZC_FORCED_FORCED_H
 #define ZC_FORCED_FORCED_H
 
@@ -7,5 +8,13 @@
 // Narrows `domains`, one for each item, without losing a solution that lies within them. It may
 // miss forced items. Returns false if it proves that there is no solution.
 bool zc_find_forced(zc_context *ctx, const zc_model *model, zc_domain *domains);
+
+typedef enum zc_outcome { ZC_FOUND, ZC_NO_SOLUTION, ZC_GAVE_UP } zc_outcome;
+
+// Looks for any solution with a SAT solver, whatever the objective. `effort` counts conflicts, of
+// which some ten thousand take a second. On ZC_FOUND, the solution's items, indicators included,
+// are appended to `solution` in ascending order.
+zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
+                       zc_indexes *solution);
 
 #endif
