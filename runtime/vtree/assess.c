@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-// A merge between two subtrees takes longer than a step of frontier search.
-static const double BRANCHING_BITS = 0.7;
-
 typedef struct tally {
     zc_context *ctx;
     const zc_costs *costs;
@@ -135,7 +132,7 @@ static bool is_left_leaf(const zc_vtree *vtree, uint32_t vnode) {
 static void record_cut(tally *t, uint32_t vnode) {
     double bits = zc_state_bits(t->costs, t->parts[vnode]);
     if (t->costs->has_ties) {
-        t->separated[vnode] = fmin(t->separator_bits, t->parts[vnode].size);
+        t->separated[vnode] = zc_label_bits(t->separator_bits, t->parts[vnode].size);
         bits += t->separated[vnode];
     }
     t->result.log2_states = fmax(t->result.log2_states, bits);
@@ -195,7 +192,7 @@ static double total_bits(tally *t) {
     for (uint32_t v = 0; v < vtree->vnode_count; v++)
         if (!zc_is_leaf(vtree, v))
             sum += exp2(t->merges[v] - most);
-    return most + log2(sum) + (zc_vtree_is_linear(vtree) ? 0 : BRANCHING_BITS);
+    return most + log2(sum) + (zc_vtree_is_linear(vtree) ? 0 : zc_branching_bits(t->costs));
 }
 
 zc_candidate zc_assess(zc_context *ctx, const zc_costs *costs, zc_vtree *vtree) {

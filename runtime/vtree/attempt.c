@@ -6,7 +6,7 @@
 #include "runtime/vtree/eliminate.h"
 #include "runtime/vtree/order.h"
 
-static const double HOT = 0.3, WARM = 0.15;
+static const double HOT = 0.45, WARM = 0.25;
 
 zc_lists zc_net_graph(zc_context *ctx, const zc_costs *costs) {
     enum { LARGEST_CLIQUE = 12 };

@@ -139,6 +139,16 @@ double zc_off_spine_bits(const zc_costs *costs, double merge_bits) {
     return costs->count_only || !costs->has_summaries ? merge_bits : 1.1 * merge_bits;
 }
 
+double zc_branching_bits(const zc_costs *costs) {
+    return costs->count_only ? 0.7 : 0.2;
+}
+
+// A soft minimum: assignments start to have equal effects well before the subsets run out.
+double zc_label_bits(double separator_bits, uint32_t size) {
+    double ratio = separator_bits / size;
+    return separator_bits / sqrt(1 + ratio * ratio);
+}
+
 double zc_amount(double bits) {
     return exp2(ZC_MIN(bits, MOST_BITS));
 }

@@ -96,6 +96,12 @@ double zc_merge_bits(const zc_costs *costs, zc_part a, zc_part b, zc_overlap ove
 // rightmost leaf.
 double zc_off_spine_bits(const zc_costs *costs, double merge_bits);
 
+// How much longer a merge takes on a branching vtree than in frontier search.
+double zc_branching_bits(const zc_costs *costs);
+
+// The labels that a separator with so many bits gives to `size` vertices, which may be few.
+double zc_label_bits(double separator_bits, uint32_t size);
+
 // Two to the power of `bits`, held low enough that sums stay finite.
 double zc_amount(double bits);
 

@@ -98,10 +98,28 @@ static void try_elimination(search *s) {
     }
 }
 
+// An order is a tree too, and often a better start than any elimination.
+static void branch_from_order(search *s) {
+    if (!s->wants_linear || !s->branched.vtree || s->branched.log2_cost < s->linear.log2_cost)
+        return;
+    zc_candidate start = s->linear;
+    if (s->costs.has_ties) {
+        uint32_t *order = zc_reverse(zc_leaf_order(s->ctx, start.vtree), s->costs.item_count);
+        zc_vtree *vtree = zc_vtree_by_separators(s->ctx, &s->costs.neighbours, order);
+        start = zc_assess(s->ctx, &s->costs, vtree);
+        zc_free(s->ctx, order);
+    } else {
+        start.vtree = zc_vtree_copy(s->ctx, start.vtree);
+        start.log2_cost += zc_branching_bits(&s->costs);
+    }
+    zc_keep_cheaper(s->ctx, &s->branched, start);
+}
+
 // A kind drops out once it trails by more than the later rounds are likely to make up.
 static void run_rounds(search *s) {
     uint64_t steps = (uint64_t)FIRST_STEPS_PER_ITEM * s->costs.item_count;
     for (uint32_t round = 0; s->spent + steps < allowance(s); round++, steps *= 2) {
+        branch_from_order(s);
         double limit = least_cost(s) * (1 + 0.5 / (round + 1));
         zc_attempt attempts[4];
         size_t count = 0;

@@ -48,7 +48,7 @@ static double count_states(tree *t, uint32_t size) {
         bits += t->costs->separator_bits[degree];
         t->steps += 4 + zc_list_length(neighbours, v) / 3;
     }
-    return zc_amount(fmin(bits, size));
+    return zc_amount(zc_label_bits(bits, size));
 }
 
 // The node of `v` if its children were `staying` and its ancestors those marked above.

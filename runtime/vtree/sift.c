@@ -7,7 +7,7 @@
 
 enum { REACH = 24, WINDOW = 2 * REACH + 1, STEPS_PER_SIFT = 180, HOPELESS_BITS = 500 };
 
-static const double FIRST_TEMPERATURE = 0.5;
+static const double FIRST_TEMPERATURE = 3;
 
 typedef struct sifter {
     const zc_costs *costs;
