@@ -101,16 +101,27 @@ static const char *comment_start(zc_span line, bool hash_is_wall) {
         return word.data;
     for (; word.length; word = zc_next_word(&rest))
         if (zc_span_starts(word, "//") ||
-            (word.data[0] == '#' && (!hash_is_wall || has_words(line))))
+            (word.data[0] == '#' && !zc_is_sheet_error(word) && (!hash_is_wall || has_words(line))))
             return word.data;
     return zc_span_end(line);
+}
+
+// A line of a drawn grid, such as "+--+--+" or "|---|---|".
+static bool is_rule(zc_span line) {
+    for (size_t i = 0; i < line.length; i++)
+        if (!zc_is_among(line.data[i], "+-|: "))
+            return false;
+    return zc_span_has(line, "+") || zc_span_has(line, "---");
 }
 
 static void gather_lines(zc_board_draft *draft, const zc_text *text, bool hash_is_wall) {
     bool follows_text = false;
     bool has_empty_cells = strstr(text->data, "\t\t") && !strpbrk(text->data, ".-_");
+    bool is_drawn = strstr(text->data, "|\n+-") || strstr(text->data, "|\n|---");
     draft->is_double_spaced = true;
     for (zc_lines lines = zc_lines_of(draft->ctx, text); zc_next_line(&lines);) {
+        if (is_drawn && is_rule(lines.line))
+            continue;
         const char *comment = comment_start(lines.line, hash_is_wall);
         zc_board_line line = {zc_span_between(lines.line.data, comment), lines.number,
                               zc_span_between(comment, zc_span_end(lines.line))};
@@ -132,7 +143,7 @@ static void settle_kind(zc_board_draft *draft, zc_board *board, zc_board_kind wa
                   kinds[wanted].name);
     if (wanted)
         board->kind = wanted;
-    zc_check_board(draft->ctx, board);
+    zc_check_board(draft, board);
 }
 
 zc_boards *zc_parse_boards(zc_context *ctx, const zc_text *text, zc_board_kind kind) {

@@ -1,6 +1,7 @@
 // What each kind of puzzle allows in its cells.
 #include "compiler/read/board_draft.h"
 
+#include "compiler/read/datum.h"
 #include "runtime/base/interner.h"
 
 // The digits are those of puzz.link's files.
@@ -43,6 +44,17 @@ static void blank_zeros(zc_board *board, size_t most_real) {
             respell(&board->cells[i], NULL);
 }
 
+// Spreadsheets write 3 as "3.0", and East Asian keyboards type it in full width.
+static void simplify(zc_board_draft *draft, zc_cell *cell) {
+    zc_span text = zc_span_of(cell->text);
+    uint32_t digit = zc_span_index(text, "０ １ ２ ３ ４ ５ ６ ７ ８ ９");
+    const char *whole = zc_whole_decimal(draft->ctx, &draft->boards->arena, text.data, text.length);
+    if (digit != ZC_NONE)
+        zc_set_numbered_cell(draft, cell, digit, cell->line, cell->column);
+    else if (whole)
+        zc_set_cell(draft, cell, zc_span_of(whole), cell->line, cell->column);
+}
+
 static void check_clue(zc_context *ctx, const zc_board *board, zc_cell *cell) {
     zc_span text = zc_span_of(cell->text);
     if (zc_span_is(text, "? -1"))
@@ -82,7 +94,11 @@ static void check_labels(zc_context *ctx, const zc_board *board) {
     zc_interner_free(ctx, &labels);
 }
 
-void zc_check_board(zc_context *ctx, zc_board *board) {
+void zc_check_board(zc_board_draft *draft, zc_board *board) {
+    zc_context *ctx = draft->ctx;
+    for (size_t i = 0; board->kind && i < cell_count(board); i++)
+        if (board->cells[i].text)
+            simplify(draft, &board->cells[i]);
     if (board->kind == ZC_BOARD_NUMBERLINK || board->kind == ZC_BOARD_MASYU)
         blank_zeros(board, board->kind == ZC_BOARD_NUMBERLINK ? 2 : 0);
     if (board->kind == ZC_BOARD_NUMBERLINK)

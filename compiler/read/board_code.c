@@ -119,9 +119,8 @@ static void decode(decoder *in, void (*step)(decoder *), size_t overrun) {
 }
 
 static zc_span without_suffix(zc_span span, const char *suffix) {
-    size_t length = strlen(suffix);
-    if (span.length >= length && zc_span_starts(zc_span_after(span, span.length - length), suffix))
-        span.length -= length;
+    if (zc_span_ends(span, suffix))
+        span.length -= strlen(suffix);
     return span;
 }
 

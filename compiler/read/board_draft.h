@@ -47,6 +47,6 @@ void zc_read_board_grid(zc_board_draft *draft);
 void zc_read_pzprv3_board(zc_board_draft *draft); // a file that puzz.link saves
 
 // Checks the cells against the board's kind, and gives each its one spelling.
-void zc_check_board(zc_context *ctx, zc_board *board);
+void zc_check_board(zc_board_draft *draft, zc_board *board);
 
 #endif

@@ -124,3 +124,13 @@ char *zc_shortest_integer(zc_context *ctx, zc_arena *arena, const char *text, si
     memcpy(shortest + sign, digits.data, digits.length);
     return shortest;
 }
+
+char *zc_whole_decimal(zc_context *ctx, zc_arena *arena, const char *text, size_t length) {
+    // "1e3" is more often a name.
+    bool is_formatted = memchr(text, '.', length) || memchr(text, '+', length);
+    mpq_srcptr number = is_formatted ? zc_read_decimal(ctx, arena, text, length) : NULL;
+    if (!number || mpz_cmp_ui(mpq_denref(number), 1) != 0)
+        return NULL;
+    char *digits = ZC_ARENA_NEW(ctx, arena, char, mpz_sizeinbase(mpq_numref(number), 10) + 2);
+    return mpz_get_str(digits, 10, mpq_numref(number));
+}

@@ -21,4 +21,7 @@ bool zc_is_decimal(const char *text, size_t length);
 // after a sign.
 char *zc_shortest_integer(zc_context *ctx, zc_arena *arena, const char *text, size_t length);
 
+// The shortest spelling of the integer that a text such as "3.0" or "3E+00" stands for, or NULL.
+char *zc_whole_decimal(zc_context *ctx, zc_arena *arena, const char *text, size_t length);
+
 #endif

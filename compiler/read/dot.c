@@ -194,6 +194,7 @@ void zc_read_dot(zc_graph_draft *draft, const zc_text *text) {
                   "the file ends within a string or a comment");
     if (current->graph_count != 1)
         ZC_REJECT(draft, 0, "the file holds %zu graphs; it must hold one", current->graph_count);
+    draft->has_free_names = true;
     copy_graph(draft, text, current->graph);
     zc_free(draft->ctx, current);
     zc_free(draft->ctx, reserved);

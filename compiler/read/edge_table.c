@@ -18,11 +18,6 @@ static bool is_end(const edge_table *file, uint32_t column) {
     return column == file->layout.source || column == file->layout.target;
 }
 
-// NetworkX writes {'weight': 1.5, 'colour': 'red'}.
-static bool is_dictionary(zc_span cell) {
-    return cell.length >= 2 && cell.data[0] == '{' && cell.data[cell.length - 1] == '}';
-}
-
 static zc_marks find_marks_in_use(const edge_table *file) {
     const zc_text_table *table = file->table;
     zc_marks in_use = 0;
@@ -74,62 +69,55 @@ static void set_cell(edge_table *file, uint32_t edge, uint32_t key, zc_span cell
     zc_draft_set(draft, ZC_OF_EDGE, edge, key, value, line);
 }
 
-// Takes what comes before `separator`, outside quotes and brackets, off `rest`.
-static zc_span next_entry(zc_span *rest, char separator) {
-    size_t length = 0;
-    size_t depth = 0;
-    for (char quote = 0; length < rest->length; length++) {
-        char c = rest->data[length];
-        if (quote && c == '\\' && length + 1 < rest->length)
-            length++;
-        else if (quote || zc_is_among(c, "'\""))
-            quote = (char)(!quote ? c : c == quote ? 0 : quote);
-        else if (c == separator && !depth)
-            break;
-        else
-            depth = depth + zc_is_among(c, "([{") - (depth && zc_is_among(c, ")]}"));
-    }
-    zc_span entry = zc_trim((zc_span){rest->data, length});
-    *rest = zc_span_after(*rest, ZC_MIN(length + 1, rest->length));
-    if (zc_span_starts(entry, "np.") && entry.data[entry.length - 1] == ')') {
-        entry.length--; // np.float64(1.5)
-        zc_next_part(&entry, '(');
-    }
-    bool is_quoted = entry.length >= 2 && zc_is_among(entry.data[0], "'\"");
-    return is_quoted ? (zc_span){entry.data + 1, entry.length - 2} : entry;
+// As it does where two files were joined.
+static bool repeats_header(const edge_table *file, const zc_text_row *row) {
+    const zc_text_row *header = file->layout.header;
+    bool same = header && header->width == row->width;
+    for (uint32_t column = 0; same && column < row->width; column++)
+        same = zc_span_equal(zc_table_cell(file->table, row, column),
+                             zc_table_cell(file->table, header, column));
+    return same;
 }
 
-static void set_dictionary(edge_table *file, uint32_t edge, zc_span cell, uint32_t line) {
-    for (zc_span rest = {cell.data + 1, cell.length - 2}; zc_trim(rest).length;) {
-        zc_span key = next_entry(&rest, ':');
-        if (!rest.length)
-            ZC_REJECT(file->draft, line, "expected {'name': value, ...}, but found '%s'",
-                      ZC_SHOW(cell));
-        zc_draft_set_text(file->draft, ZC_OF_EDGE, edge, key, next_entry(&rest, ','), line);
+// Whether the column is all numbers. If it is only in part, that is said.
+static bool can_weigh(const edge_table *file, uint32_t column) {
+    const zc_text_table *table = file->table;
+    const zc_text_row *faulty = NULL;
+    bool has_digits = false;
+    for (size_t i = table->rows.count; i-- > file->layout.first_row;) {
+        const zc_text_row *row = &table->rows.data[i];
+        zc_span cell = zc_table_cell(table, row, column);
+        if (cell.length && !zc_possible_marks(cell) && !repeats_header(file, row))
+            faulty = row;
+        for (size_t j = 0; j < cell.length; j++)
+            has_digits |= zc_is_digit(cell.data[j]);
     }
+    if (faulty && has_digits)
+        ZC_REMARK(table, faulty->line, "'%s' is not a number, so the column '%s' gives no weights",
+                  ZC_SHOW(zc_table_cell(table, faulty, column)),
+                  ZC_SHOW(zc_table_cell(table, file->layout.header, column)));
+    return !faulty;
 }
 
-static bool is_all_numbers(const edge_table *file, uint32_t column) {
-    for (size_t i = file->layout.first_row; i < file->table->rows.count; i++) {
-        zc_span cell = zc_table_cell(file->table, &file->table->rows.data[i], column);
-        if (cell.length && !zc_possible_marks(cell))
-            return false;
-    }
-    return true;
+// Such as "Length" or "distance_km".
+static bool names_measure(zc_span name) {
+    zc_span word = {name.data, 0};
+    while (word.length < name.length && zc_is_letter(name.data[word.length]))
+        word.length++;
+    return zc_span_is(word, "distance dist length cost weight");
 }
 
 static uint32_t find_measure(const edge_table *file) {
     const zc_text_row *header = file->layout.header;
     uint32_t measure = ZC_NONE;
     for (uint32_t column = 0; file->layout.weight == ZC_NONE && column < header->width; column++) {
-        zc_span name = zc_table_cell(file->table, header, column);
-        if (!zc_span_is(zc_next_word(&name), "distance dist length cost") || is_end(file, column))
+        if (!names_measure(zc_table_cell(file->table, header, column)) || is_end(file, column))
             continue;
         if (measure != ZC_NONE)
             return ZC_NONE;
         measure = column;
     }
-    return measure != ZC_NONE && is_all_numbers(file, measure) ? measure : ZC_NONE;
+    return measure != ZC_NONE && can_weigh(file, measure) ? measure : ZC_NONE;
 }
 
 // A column with no name gets one such as "column4".
@@ -158,16 +146,11 @@ static void name_keys(edge_table *file) {
         ZC_PUSH(table->ctx, file->keys, key);
     }
     file->measure = header ? find_measure(file) : ZC_NONE;
-    if (header || first->width <= file->layout.weight + 1)
-        return;
-    if (first->width == table->rows.count && is_all_numbers(file, file->layout.target))
-        ZC_REJECT(table, first->line,
-                  "this looks like a matrix; give an edge a row, under a header such as "
-                  "'source,target,weight'");
-    ZC_REMARK(
-        table, first->line,
-        "%u columns and no header: the third is read as the weight, and the next as 'column%u'",
-        first->width, file->layout.weight + 2);
+    if (!header && first->width > file->layout.weight + 1)
+        ZC_REMARK(
+            table, first->line,
+            "%u columns and no header: the third is read as the weight, and the next as 'column%u'",
+            first->width, file->layout.weight + 2);
 }
 
 static void read_attributes(edge_table *file, const zc_text_row *row, uint32_t edge) {
@@ -175,9 +158,7 @@ static void read_attributes(edge_table *file, const zc_text_row *row, uint32_t e
         zc_span cell = zc_table_cell(file->table, row, column);
         if (is_end(file, column) || !cell.length)
             continue;
-        if (!file->layout.header && is_dictionary(cell))
-            set_dictionary(file, edge, cell, row->line);
-        else
+        if (file->layout.header || !zc_read_dictionary(file->draft, edge, cell, row->line))
             set_cell(file, edge, file->keys.data[column], cell, row->line);
         if (column == file->measure)
             set_cell(file, edge, file->weight_key, cell, row->line);
@@ -193,16 +174,6 @@ static uint32_t meet(edge_table *file, zc_span name, uint32_t line) {
     if (!name.length)
         ZC_REJECT(file->draft, line, "an end of this edge is missing");
     return zc_draft_meet(file->draft, name, line);
-}
-
-// As it does where two files were joined.
-static bool repeats_header(const edge_table *file, const zc_text_row *row) {
-    const zc_text_row *header = file->layout.header;
-    bool same = header && header->width == row->width;
-    for (uint32_t column = 0; same && column < row->width; column++)
-        same = zc_span_equal(zc_table_cell(file->table, row, column),
-                             zc_table_cell(file->table, header, column));
-    return same;
 }
 
 static void read_row(edge_table *file, const zc_text_row *row) {
@@ -222,40 +193,6 @@ static void read_row(edge_table *file, const zc_text_row *row) {
     uint32_t u = meet(file, source, row->line);
     uint32_t v = meet(file, target, row->line);
     read_attributes(file, row, zc_draft_edge(file->draft, u, v, row->line));
-}
-
-// Whether the first row is "n m", before m edges between vertices up to n. If it could as well be
-// an edge, that is said. Sets `first` to the least vertex, 0 or 1.
-static bool opens_with_counts(const edge_table *file, uint32_t *first) {
-    const zc_text_table *table = file->table;
-    const zc_text_row *rows = table->rows.data;
-    uint32_t vertices = zc_span_natural(zc_table_cell(table, rows, 0));
-    uint32_t edges = zc_span_natural(zc_table_cell(table, rows, 1));
-    if (file->layout.header || file->layout.first_row || table->rows.count < 2 ||
-        rows[0].width != 2 || vertices == ZC_NONE || edges == ZC_NONE)
-        return false;
-    uint32_t least = ZC_NONE;
-    uint32_t most = 0;
-    bool all_wider = true;
-    for (size_t i = 1; i < table->rows.count; i++) {
-        uint32_t u = zc_span_natural(zc_table_cell(table, &rows[i], 0));
-        uint32_t v = zc_span_natural(zc_table_cell(table, &rows[i], 1));
-        least = ZC_MIN(least, ZC_MIN(u, v));
-        most = ZC_MAX(most, ZC_MAX(u, v));
-        all_wider &= rows[i].width > 2;
-    }
-    *first = least != 0;
-    if (most == ZC_NONE || most + (least == 0) > vertices)
-        return false;
-    if (all_wider && edges != table->rows.count - 1)
-        ZC_REJECT(table, rows[0].line, "this line announces %u edge%s, but %zu follow", edges,
-                  zc_plural(edges), table->rows.count - 1);
-    if (all_wider || edges != table->rows.count - 1)
-        return all_wider;
-    bool are_counts = edges >= vertices || most < vertices;
-    ZC_REMARK(table, rows[0].line, "this line may be an edge or the counts; it is read as %s",
-              are_counts ? "the counts of vertices and edges" : "an edge");
-    return are_counts;
 }
 
 static void give_warnings(const edge_table *file) {
@@ -280,13 +217,19 @@ void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_for
     zc_text_table table = zc_text_table_split(draft->ctx, text, format);
     if (!table.rows.count)
         ZC_REJECT(draft, 0, "the file holds no edges");
-    edge_table file = {.draft = draft, .table = &table, .layout = zc_find_layout(&table)};
-    uint32_t first_vertex = 0;
-    if (opens_with_counts(&file, &first_vertex)) {
-        const zc_text_row *counts = &table.rows.data[file.layout.first_row++];
-        zc_draft_numbered_vertices(draft, first_vertex,
-                                   zc_span_natural(zc_table_cell(&table, counts, 0)), counts->line);
+    zc_refuse_other_shapes(&table);
+    zc_table_counts counts = zc_find_counts(&table);
+    edge_table file = {.draft = draft, .table = &table};
+    if (counts.rows) {
+        file.layout = (zc_table_layout){.first_row = counts.rows, .target = 1, .weight = 2};
+        zc_draft_numbered_vertices(draft, counts.first_vertex, counts.vertex_count,
+                                   table.rows.data[0].line);
+    } else {
+        file.layout = zc_find_layout(&table);
     }
+    if (table.arrow_line)
+        zc_tally_add(&draft->directions, table.arrow_line);
+    draft->has_free_names = true;
     file.marks_in_use = find_marks_in_use(&file);
     name_keys(&file);
     for (size_t i = file.layout.first_row; i < table.rows.count; i++)

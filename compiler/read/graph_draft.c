@@ -120,8 +120,7 @@ void zc_draft_set_default(zc_graph_draft *draft, zc_owner_kind kind, uint32_t ke
 static zc_graph *finish_graph(zc_graph_draft *draft) {
     const zc_mention *mentions = draft->mentions.data;
     for (uint32_t i = 0; i < draft->mentions.count; i++) {
-        zc_span name = {zc_interner_key(&draft->spellings, i),
-                        zc_interner_bytes(&draft->spellings, i)};
+        zc_span name = zc_draft_spelling(draft, i);
         if (mentions[i].vertex == ZC_NONE)
             ZC_REJECT(draft, mentions[i].line, "this edge ends at '%s', but no node has that id",
                       ZC_SHOW(name));
@@ -189,6 +188,8 @@ zc_graph_file *zc_draft_finish(zc_graph_draft *draft) {
     file->labels = gather_labels(ctx, file);
     file->positions = zc_vertex_positions(ctx, &file->vertex_attributes, draft->vertex_count);
     give_warnings(draft);
+    if (draft->has_free_names)
+        zc_check_names(draft);
 
     zc_interner_free(ctx, &draft->spellings);
     zc_free(ctx, draft->mentions.data);

@@ -41,6 +41,7 @@ typedef struct zc_graph_draft {
     uint32_t vertex_count;
     ZC_ARRAY(zc_edge) edges;      // between spellings
     ZC_ARRAY(zc_key_use) uses[2]; // by kind of owner, then by key
+    bool has_free_names;          // an edge may bring a vertex that nothing declares
     ZC_ARRAY(char) scratch;
     zc_tally loops, directions, repeated_attributes;
 } zc_graph_draft;
@@ -53,7 +54,12 @@ zc_graph_file *zc_draft_finish(zc_graph_draft *draft);
 // The number of a name's spelling, for zc_draft_edge.
 uint32_t zc_draft_mention(zc_graph_draft *draft, zc_span name, uint32_t line);
 
-// The same, but a new name becomes the next vertex.
+static inline zc_span zc_draft_spelling(const zc_graph_draft *draft, uint32_t spelling) {
+    return (zc_span){zc_interner_key(&draft->spellings, spelling),
+                     zc_interner_bytes(&draft->spellings, spelling)};
+}
+
+// As zc_draft_mention, but a new name becomes the next vertex.
 uint32_t zc_draft_meet(zc_graph_draft *draft, zc_span name, uint32_t line);
 
 // Returns the new vertex. Fails if one has that name already.
@@ -86,6 +92,7 @@ void zc_draft_set_default(zc_graph_draft *draft, zc_owner_kind kind, uint32_t ke
 
 // The steps of zc_draft_finish that have files of their own.
 zc_name *zc_draft_names(zc_graph_draft *draft);
+void zc_check_names(zc_graph_draft *draft);
 zc_point *zc_vertex_positions(zc_context *ctx, const zc_attributes *attributes, uint32_t count);
 
 // The readers.
@@ -94,6 +101,10 @@ void zc_read_gml(zc_graph_draft *draft, const zc_text *text);
 void zc_read_dot(zc_graph_draft *draft, const zc_text *text);
 void zc_read_dimacs(zc_graph_draft *draft, const zc_text *text); // and PACE
 void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_format format);
+
+// Sets the edge's attributes from a cell such as {'weight': 2}. Returns false if it is no such
+// cell.
+bool zc_read_dictionary(zc_graph_draft *draft, uint32_t edge, zc_span cell, uint32_t line);
 
 // The format by the text's content. ZC_FORMAT_AUTO stands for a table of any kind. Fails on a
 // format that we know but do not read.

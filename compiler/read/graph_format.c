@@ -25,9 +25,17 @@ static const struct {
     {"NAME :", "TSPLIB"},
     {"33D32945", "SteinLib"},
     {"SECTION Graph", "SteinLib"},
+    {"nodedef>", "GDF"},
+    {"graph TD\n", "Mermaid"},
+    {"graph LR\n", "Mermaid"},
+    {"flowchart TD\n", "Mermaid"},
+    {"flowchart LR\n", "Mermaid"},
     {"LEDA.GRAPH", "LEDA"},
     {"version https://git-lfs", "Git LFS pointer"},
 };
+
+// Only their extension tells these from an edge list.
+static const char foreign_extensions[] = "adjlist tgf sif metis lgl";
 
 static uint32_t find_format(zc_span name) {
     for (uint32_t format = 0; format < ZC_LENGTH(format_names); format++)
@@ -143,5 +151,9 @@ zc_graph_format zc_detect_format(zc_context *ctx, const zc_text *text) {
                       "this looks like a %s file, which zc does not read; convert it to GraphML or "
                       "CSV, or name its format",
                       foreign_formats[i].name);
+    if (dot && zc_span_is(zc_span_of(dot + 1), foreign_extensions))
+        zc_reject(ctx, text->name, 0,
+                  "zc does not read '%s' files; convert it to GraphML or CSV, or name its format",
+                  dot);
     return ZC_FORMAT_AUTO;
 }

@@ -100,6 +100,17 @@ zc_span zc_next_character(zc_span *rest) {
     return character;
 }
 
+bool zc_is_sheet_error(zc_span span) {
+    if (!zc_span_starts(span, "#"))
+        return false;
+    for (zc_span errors = zc_span_of("#N/A #DIV/0! #REF! #VALUE! #NAME? #NUM!"); errors.length;) {
+        zc_span error = zc_next_word(&errors);
+        if (error.length <= span.length && memcmp(error.data, span.data, error.length) == 0)
+            return true;
+    }
+    return false;
+}
+
 zc_lines zc_lines_of(zc_context *ctx, const zc_text *text) {
     return (zc_lines){ctx, text->name, {text->data, text->length}, {text->data, 0}, 0};
 }

@@ -64,6 +64,12 @@ static inline bool zc_span_starts(zc_span span, const char *prefix) {
     return length <= span.length && zc_same_letters(span.data, prefix, length);
 }
 
+// Ignores case.
+static inline bool zc_span_ends(zc_span span, const char *suffix) {
+    size_t length = strlen(suffix);
+    return length <= span.length && zc_same_letters(zc_span_end(span) - length, suffix, length);
+}
+
 // These two ignore case. `words` are separated by single spaces.
 uint32_t zc_span_index(zc_span span, const char *words); // from 0, or ZC_NONE
 bool zc_span_is(zc_span span, const char *words);
@@ -90,6 +96,12 @@ zc_span zc_next_part(zc_span *rest, char separator);
 
 // Takes one UTF-8 character off `rest`, which must not be empty.
 zc_span zc_next_character(zc_span *rest);
+
+// Whether the span starts as a spreadsheet's error value does, such as #N/A.
+bool zc_is_sheet_error(zc_span span);
+
+// The last step of decoding.
+void zc_tidy_text(zc_text *text);
 
 // Goes through a text line by line.
 typedef struct zc_lines {

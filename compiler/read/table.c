@@ -86,6 +86,8 @@ static size_t group_length(splitter *in, zc_span rest) {
 
 static zc_span take_cell(splitter *in) {
     in->rest = skip_padding(in, in->rest);
+    // Exports for Excel write ="007" to keep it from changing a value.
+    in->rest = zc_span_after(in->rest, zc_span_starts(in->rest, "=\""));
     zc_span cell = {in->rest.data, 0};
     if (in->rest.length && zc_is_among(*cell.data, "\"'") && take_quoted(in, &cell))
         return cell;
@@ -108,11 +110,16 @@ static void take_row(splitter *in, zc_text_rows *rows) {
         if (by_spaces && zc_span_starts(skip_padding(in, in->rest), "#"))
             break;
         zc_span cell = zc_trim(take_cell(in));
+        if (by_spaces && !zc_trim(in->rest).length && zc_span_ends(cell, ";")) // as in "a -- b;"
+            cell.length--;
         if (in->rest.length && !by_spaces)
             in->rest = zc_span_after(in->rest, 1);
         if (by_spaces && count == 1 && cell.length && zc_is_among(*cell.data, "-<") &&
-            zc_span_is(cell, "-- -> <-> - -->"))
+            zc_span_is(cell, "-- -> <-> - -->")) {
+            if (!table->arrow_line && zc_span_is(cell, "-> -->"))
+                table->arrow_line = row.line;
             continue;
+        }
         ZC_PUSH(table->ctx, table->cells, cell);
         count++;
         row.width = cell.length ? count : row.width;
@@ -137,10 +144,20 @@ static bool is_prose(const splitter *in, zc_span comment) {
            (!table->rows.count && zc_span_has(first_cell, " "));
 }
 
+// A line drawn across the table, as Markdown and databases draw one below the header.
+static bool is_rule(zc_span line) {
+    for (size_t i = 0; i < line.length; i++)
+        if (!zc_is_among(line.data[i], "-=+|:,; \t"))
+            return false;
+    return zc_span_has(line, "---") || zc_span_has(line, "===");
+}
+
 static void take_line(splitter *in) {
     zc_text_table *table = in->table;
     zc_span line = skip_padding(in, in->lines.line);
-    size_t mark = comment_mark_bytes(line);
+    if (is_rule(line))
+        return;
+    size_t mark = zc_is_sheet_error(line) ? 0 : comment_mark_bytes(line);
     if (!mark || !is_prose(in, zc_span_after(line, mark))) {
         if (mark && table->rows.count && !in->marked_line)
             in->marked_line = in->lines.number;

@@ -21,6 +21,7 @@ typedef struct zc_text_table {
     zc_spans cells;                // trimmed and unquoted; they point into the text or the arena
     zc_text_rows rows;             // without empty rows and comments
     zc_text_rows opening_comments; // without their marks; one may be the header
+    uint32_t arrow_line;           // the first row such as "a -> b", or 0
     zc_arena arena;
 } zc_text_table;
 
@@ -48,6 +49,17 @@ typedef struct zc_table_layout {
 
 // Warns wherever it has to guess.
 zc_table_layout zc_find_layout(const zc_text_table *table);
+
+// The numbers of vertices and edges, where they open a table that has no header.
+typedef struct zc_table_counts {
+    size_t rows; // that they take; 0 if there are none
+    uint32_t first_vertex, vertex_count;
+} zc_table_counts;
+
+zc_table_counts zc_find_counts(const zc_text_table *table);
+
+// Fails on a matrix, an adjacency list or a list of vertices. The table must have a row.
+void zc_refuse_other_shapes(const zc_text_table *table);
 
 // A set of bits: the decimal marks with which a cell makes sense. "1,234" does with either.
 typedef unsigned zc_marks;

@@ -5,10 +5,10 @@
 enum { OPENING_ROWS = 50, WIDEST_HEADER = 1000 };
 
 // The likeliest names come first.
-static const char source_names[] =
-    "source from src origin start tail orig von de origen origem begin first u i s 始点 起点";
+static const char source_names[] = "source from src origin start tail orig von de origen origem "
+                                   "begin parent first u i s 始点 起点";
 static const char target_names[] = "target to dst dest destination end head sink tgt nach bis ziel "
-                                   "vers destino second v j t 終点 终点";
+                                   "vers destino child second v j t 終点 终点";
 static const char weight_names[] = "weight weights edgeweight wt w gewicht poids peso 重み 权重";
 
 // Names that share a stem, as in node1 and node2, or FromNode and ToNode.
@@ -61,7 +61,7 @@ static uint32_t column_named(const zc_text_table *table, const zc_text_row *row,
 static zc_span stem_of(const zc_excerpt *bare, const char *affix) {
     zc_span name = zc_span_of(bare->text);
     size_t length = strlen(affix);
-    if (name.length > length && zc_span_starts(zc_span_after(name, name.length - length), affix))
+    if (name.length > length && zc_span_ends(name, affix))
         return (zc_span){name.data, name.length - length};
     return zc_span_after(name, zc_span_starts(name, affix) ? length : name.length);
 }
@@ -230,6 +230,29 @@ static bool find_commented_header(const zc_text_table *table, zc_table_layout *l
     return false;
 }
 
+// pandas heads columns that have no names with 0, 1, 2. That is no edge if it leaves room for the
+// rows' numbers, or if no other vertex is a number.
+static bool find_numbered_header(const zc_text_table *table, zc_table_layout *layout) {
+    const zc_text_row *row = table->rows.data;
+    uint32_t first = table->rows.count > 1 && !zc_table_cell(table, row, 0).length;
+    if (table->rows.count < 2 || row->width < first + 2)
+        return false;
+    for (uint32_t column = first; column < row->width; column++)
+        if (zc_span_natural(zc_table_cell(table, row, column)) != column - first)
+            return false;
+    for (size_t i = 1; i < table->rows.count; i++) {
+        zc_span opening = zc_table_cell(table, &row[i], 0);
+        bool has_numbers =
+            zc_span_is_integer(opening) || zc_span_is_integer(zc_table_cell(table, &row[i], 1));
+        if (first ? !opening.length : has_numbers)
+            return false;
+    }
+    *layout = (zc_table_layout){
+        .header = row, .first_row = 1, .source = first, .target = first + 1, .weight = first + 2};
+    ZC_REMARK(table, row->line, "this is read as a header that numbers the columns");
+    return true;
+}
+
 static uint32_t first_filled_column(const zc_text_table *table) {
     uint32_t first = ZC_NONE;
     for (size_t i = 0; first && i < table->rows.count; i++) {
@@ -247,13 +270,16 @@ static bool is_title(const zc_text_table *table, const zc_table_layout *layout) 
         return false;
     if (table->delimiter != ' ')
         return zc_filled_cells(table, row) == 1 && !ends_recur(table, row, layout);
-    return row->width > 2 && !zc_span_starts(zc_table_cell(table, row, 2), "{") &&
-           !has_number(table, row) && has_number(table, row + 1) && !ends_recur(table, row, layout);
+    return row->width != 2 && !zc_span_starts(zc_table_cell(table, row, 2), "{") &&
+           !has_number(table, row) && has_number(table, row + 1) &&
+           !ends_recur(table, row, layout) &&
+           (row->width > 2 || zc_span_is_integer(zc_table_cell(table, row + 1, 0)));
 }
 
 zc_table_layout zc_find_layout(const zc_text_table *table) {
     zc_table_layout layout = {0};
-    if (find_header(table, &layout) || find_commented_header(table, &layout))
+    if (find_header(table, &layout) || find_commented_header(table, &layout) ||
+        find_numbered_header(table, &layout))
         return layout;
     uint32_t first = first_filled_column(table);
     layout = (zc_table_layout){.source = first, .target = first + 1, .weight = first + 2};

@@ -13,7 +13,6 @@ enum {
     READ_BYTES = 1 << 16,
     SAMPLE_BYTES = 4096,
     MOST_GROWTH = 4, // bytes of UTF-8 for one byte of any encoding
-    DOS_END_OF_FILE = 0x1a,
 };
 
 // Keeps lines, columns and indexes within 32 bits.
@@ -38,6 +37,10 @@ static const signature binaries[] = {
     {"BZh91AY", 7, "bzip2 data; unpack it first"},
     {"PK\3\4", 4, "a ZIP archive or a workbook; unpack it, or save the sheet as CSV"},
     {"\xd0\xcf\x11\xe0", 4, "an Office document; save the sheet as CSV"},
+    {"{\\rtf", 5, "rich text; save it as plain text"},
+    {"%PDF-", 5, "a PDF document"},
+    {"\x89PNG", 4, "a picture"},
+    {"\xff\xd8\xff", 3, "a picture"},
     {0},
 };
 
@@ -193,6 +196,28 @@ static size_t longest_foreign_run(zc_span bytes) {
     return longest;
 }
 
+// Whether the line is UTF-8 but for a few bytes. In Windows-1252, valid sequences are accidents.
+static bool is_mostly_utf8(zc_span line) {
+    size_t sequences = 0;
+    size_t strays = 0;
+    for (size_t bytes = 0; line.length; line = zc_span_after(line, ZC_MAX(bytes, 1))) {
+        bytes = sequence_bytes(line);
+        sequences += bytes > 1;
+        strays += bytes == 0;
+    }
+    return sequences > strays;
+}
+
+static bool append_mixed(zc_text *text, iconv_t converter, zc_span line) {
+    for (size_t bytes = 0; line.length; line = zc_span_after(line, ZC_MAX(bytes, 1))) {
+        bytes = sequence_bytes(line);
+        append(text, (zc_span){line.data, bytes});
+        if (!bytes && !append_converted(text, converter, (zc_span){line.data, 1}))
+            return false;
+    }
+    return true;
+}
+
 // Line by line, since a file that two programs wrote may be partly UTF-8.
 static void decode_windows(zc_context *ctx, zc_text *text, zc_span bytes) {
     iconv_t *converter = open_converter(ctx, text, "WINDOWS-1252");
@@ -202,13 +227,12 @@ static void decode_windows(zc_context *ctx, zc_text *text, zc_span bytes) {
         zc_span line = zc_next_part(&bytes, '\n');
         line = zc_span_between(line.data, bytes.data);
         bool valid = is_utf8(line);
+        bool is_mixed = valid || is_mostly_utf8(line);
         // Western languages have few accented letters in a row; other code pages have long runs.
-        doubtful |= longest_foreign_run(line) >= (valid ? 1 : 4);
+        doubtful |= longest_foreign_run(line) >= (is_mixed ? 1 : 4);
         if (!valid && !first_line)
             first_line = last_line(text);
-        if (valid)
-            append(text, line);
-        else if (!append_converted(text, *converter, line))
+        if (!(is_mixed ? append_mixed : append_converted)(text, *converter, line))
             zc_reject(ctx, text->name, last_line(text),
                       "this is neither UTF-8 nor Windows-1252; save the file as UTF-8");
     }
@@ -217,27 +241,6 @@ static void decode_windows(zc_context *ctx, zc_text *text, zc_span bytes) {
                   "this is not UTF-8, and was read as Windows-1252; if names look wrong, save the "
                   "file as UTF-8");
     zc_free(ctx, converter);
-}
-
-static void unify_line_ends(zc_text *text) {
-    char *data = text->data;
-    if (text->length && data[text->length - 1] == DOS_END_OF_FILE)
-        text->length--;
-    data[text->length] = '\0';
-    size_t kept = strcspn(data, "\r");
-    for (size_t i = kept; i < text->length; i++) {
-        if (data[i] != '\r') {
-            data[kept++] = data[i];
-            continue;
-        }
-        // Python on Windows easily writes CR CR LF.
-        if (data[i + 1] == '\r' && data[i + 2] == '\n')
-            i++;
-        i += data[i + 1] == '\n';
-        data[kept++] = '\n';
-    }
-    data[kept] = '\0';
-    text->length = kept;
 }
 
 static void convert(zc_context *ctx, zc_text *text, zc_span bytes) {
@@ -263,13 +266,13 @@ zc_text zc_text_decode(zc_context *ctx, const char *name, const void *bytes, siz
     zc_span raw = {length ? bytes : "", length};
     const signature *binary = find_signature(binaries, raw);
     if (binary)
-        zc_reject(ctx, name, 0, "this is not text but %s", binary->meaning);
+        zc_reject(ctx, name, 0, "this is not plain text but %s", binary->meaning);
     if (length >= TEXT_LIMIT)
         zc_fail(ctx, ZC_OVER_LIMIT, "%s: the file is over the limit of 2 GB for a text", name);
 
     zc_text text = {.name = zc_format(ctx, "%s", name)};
     convert(ctx, &text, raw);
-    unify_line_ends(&text);
+    zc_tidy_text(&text);
     const char *zero = memchr(text.data, 0, text.length);
     if (zero)
         zc_reject(ctx, name, zc_line_of(text.data, zero),

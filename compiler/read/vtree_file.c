@@ -61,7 +61,7 @@ static void read_lines(vtree_file *file) {
     zc_lines *lines = &file->lines;
     zc_span rest = zc_next_dimacs_line(lines) ? lines->line : zc_span_of("");
     if (!zc_span_is(zc_next_word(&rest), "vtree"))
-        ZC_REJECT(lines, lines->number, "expected 'vtree' and the number of vnodes");
+        ZC_REJECT(lines, lines->number, "expected 'vtree' and the number of vnodes, or 's td'");
     uint32_t header_line = lines->number;
     uint32_t announced = zc_expect_natural(lines, &rest, "the number of vnodes");
     zc_expect_line_end(lines, rest);

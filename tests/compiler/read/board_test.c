@@ -52,6 +52,15 @@ Test(board, grids_come_in_many_notations) {
         {"3.1\n\n.2.\n", BOARD},
         {"Slitherlink 7\n3·1\n?2·", BOARD},
         {"pzprv3\nslither\n2\n3\n3 . 1 \n. 2 . \n0 0 0 0 \n", BOARD},
+        {"3.0,,1.0\n,2E+00,", BOARD},
+        {"３．１\n．２．", BOARD},
+        {"2\n3\n3 . 1\n. 2 .", BOARD},
+        {"Size: 2x3\n3.1\n.2.", BOARD},
+        {"+-+-+-+\n|3| |1|\n+-+-+-+\n| |2| |\n+-+-+-+", BOARD},
+        {"| 3 |   | 1 |\n|---|---|---|\n|   | 2 |   |", BOARD},
+        {"Slitherlink 7,,\n3,,1\n,2,", BOARD},
+        {"My puzzle,,\n3,,1\n,2,",
+         "warning: t:1: this is read as a title; start it with '#' to say so\n" BOARD},
         {"A fine puzzle\n3.1\n.2.",
          "warning: t:1: this is read as a title; start it with '#' to say so\n[3 . 1/. 2 .]"},
     };
@@ -82,6 +91,9 @@ Test(board, a_file_may_hold_several_boards) {
         {"2x2\n1 .\n. .\n2x2\n2 .\n. .", "[1 ./. .][2 ./. .]"},
         {"# No. 1\n1..\n...\n# No. 2\n2..\n...", "[1 . ./. . .][2 . ./. . .]"},
         {"1x1:4\n2x1t0:a3\n1.\n..", "[4][. 3][1 ./. .]"},
+        {"1...\n....\n\n2...\n....", "[1 . . ./. . . .][2 . . ./. . . .]"},
+        {"1.\n\n..\n.2", "warning: t:2: the board is read on past this empty line; to part two "
+                         "boards, give each its size\n[1 ./. ./. 2]"},
         {"# none\n", "error: t: the file holds no board"},
     };
     check_readings(as_slitherlink, "t", readings, ZC_LENGTH(readings));
@@ -92,6 +104,7 @@ Test(board, a_fault_is_reported_with_its_place) {
         {"...\n..\n...", "error: t:2: row 2 has 2 cells, but the board is 3 wide"},
         {"3 3\n. . . .\n. . .\n. . .", "error: t:2: row 1 has 4 cells, but the board is 3 wide"},
         {"# x\n· · ·\n· · 5", "error: t:3:5: row 2, column 3: '5' is not a clue*"},
+        {"#REF!,,1\n,2,", "error: t:1:1: row 1, column 1: '#REF!' is not a clue*"},
         {"...\n1 2\n...", "error: t:2:2: a space within a row*"},
     };
     check_readings(as_slitherlink, "t", readings, ZC_LENGTH(readings));

@@ -124,3 +124,55 @@ Test(edge_table, a_first_line_may_hold_the_counts) {
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }
+
+Test(edge_table, counts_come_in_several_forms) {
+    const reading readings[] = {
+        {"4\n2\n0 1\n1 2", "0 1 2 3 | 0-1 1-2"},
+        {"3\n0 1\n1 2",
+         "warning: t:1: this line is read as the number of vertices\n0 1 2 | 0-1 1-2"},
+        {"9\n1 2", "warning: t:1: 1 row with a single name, read as a vertex\n9 1 2 | 1-2"},
+        {"3 5\n1 2\n2 3", "warning: t:1: this line is read as an edge; if it is the counts, it "
+                          "announces 5 edges, but 2 follow\n3 5 1 2 | 3-5 1-2 2-3"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, other_programs_tables_are_understood) {
+    const reading readings[] = {
+        {"| from | to | weight |\n|:---|---|---:|\n| a | b | 1.5 |\n| b | c | 2 |", ROADS},
+        {"from to weight\n---- -- ------\na b 1.5\nb c 2", ROADS},
+        {"a -- b 1.5;\nb -- c 2 ;", ROADS},
+        {"=\"a\",=\"b\",1.5\nb,c,2", ROADS},
+        {"parent,child\na,b", "a b | a-b"},
+        {"from,to,distance_km\na,b,3", "a b | a-b:3{distance_km=3}"},
+        {"1E+00,2E+00", "1 2 | 1-2"},
+        {"0,1,2\na,b,1.5\nb,c,2",
+         "warning: t:1: this is read as a header that numbers the columns\n" ROADS},
+        {",0,1\n0,5,6",
+         "warning: t:1: this is read as a header that numbers the columns\n5 6 | 5-6{column1=0}"},
+        {"0,1\n1,a", "0 1 a | 0-1 1-a"},
+        {"Roads\n1 2", "warning: t:1: this is read as a title, and skipped\n1 2 | 1-2"},
+        {"a -> b", "warning: t:1: the graph is directed; directions are ignored\na b | a-b"},
+        {"from,to,cost\na,b,$2",
+         "warning: t:2: '$2' is not a number, so the column 'cost' gives no weights*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, tables_of_other_things_are_refused) {
+    const reading readings[] = {
+        {"0 2 3\n2 0 4\n3 4 0", "error: t:1: this looks like a matrix*"},
+        {"0 1 1\n1 2 4\n2 0 1", "0 1 2 | 0-1 1-2:4 2-0"},
+        {",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0", "error: t:1: this looks like a matrix*"},
+        {"A B C\nA 0 1 2\nB 1 0 3\nC 2 3 0", "error: t:1: this looks like a matrix*"},
+        {"1 2 3\n1 3 5\n2 3 1\n3 4 1", "1 2 3 4 | 1-2:3 1-3:5 2-3 3-4"},
+        {"1: 2 3\n2: 1 3", "error: t:1: this looks like an adjacency list*"},
+        {"Id,Label\n0,a", "error: t:1: this looks like a list of vertices*"},
+        {"name,x,y\na,1,2", "error: t:1: this looks like a list of vertices*"},
+        {"target,weight\na,2", "error: t:1: this header names only one end*"},
+        {"graph TD\nA --> B", "error: t:1: this looks like a Mermaid file*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+    check_readings(describe_graph, "t.adjlist",
+                   &(reading){"0 1 2", "error: t.adjlist: zc does not read '.adjlist' files*"}, 1);
+}

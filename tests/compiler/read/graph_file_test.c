@@ -19,7 +19,8 @@ static void describe_labels(zc_context *ctx, const zc_text *text, FILE *out) {
 
 Test(graph_file, names_that_read_as_integers_are_integers) {
     const reading readings[] = {
-        {"007,-3\n+4,1e3", "7 -3 4 '1e3' | 7--3 4-'1e3'"},
+        {"007,-3\n+4,1", "7 -3 4 1 | 7--3 4-1"},
+        {"1,1e3", "1 '1e3' | 1-'1e3'"},
         {"1.0 2.0\n2.0 3.0e+01", "1 2 30 | 1-2 2-30"},
         {"1.0 1.1\n1.1 1.10", "'1.0' '1.1' '1.10' | '1.0'-'1.1' '1.1'-'1.10'"},
         {"123456789012345678901234567890 0",

@@ -39,11 +39,24 @@ Test(text, every_line_ends_in_a_line_feed) {
     CHECK_BYTES("a\r\nb\rc\r\r\nd\r\re\n\x1a", "a\nb\nc\nd\n\ne\n");
 }
 
+Test(text, a_stray_byte_does_not_spoil_a_line_of_utf8) {
+    CHECK_BYTES("Köln,Zürich,\xe9",
+                "warning: t:1: this is not UTF-8, and was read as Windows-1252; "
+                "if names look wrong, save the file as UTF-8\nKöln,Zürich,é");
+}
+
+Test(text, what_pasting_adds_is_removed) {
+    CHECK_BYTES("New\u00a0York\u00a0", "New York ");
+    CHECK_BYTES("\n```csv\r\na,b\r\n```\r\n", "\n\na,b\n\n");
+    CHECK_BYTES("```\na\nb", "```\na\nb");
+    CHECK_BYTES("{\\rtf1 a b}", "error: t: this is not plain text but rich text*");
+}
+
 Test(text, damaged_and_binary_files_are_refused) {
     CHECK_BYTES("\xef\xbb\xbf\n\xf6", "error: t:2: the file is not valid UTF-8 from here on");
     CHECK_BYTES("\xff\xfe\n\0a", "error: t:2: the file is not valid UTF-16LE from here on");
     CHECK_BYTES("a\n\x81", "error: t:2: this is neither UTF-8 nor Windows-1252*");
-    CHECK_BYTES("\x1f\x8b\x08", "error: t: this is not text but gzip data*");
+    CHECK_BYTES("\x1f\x8b\x08", "error: t: this is not plain text but gzip data*");
     CHECK_BYTES("a long first line\nand then a \0", "error: t:2: a zero byte*");
 }
 
