@@ -18,4 +18,7 @@ zc_diagram *zc_canonical(zc_context *ctx, const zc_diagram *diagram);
 // without those leaves. This is how indicator items are hidden.
 zc_diagram *zc_project(zc_context *ctx, const zc_diagram *diagram, uint32_t kept_count);
 
+// The vtree of that projection.
+zc_vtree *zc_project_vtree(zc_context *ctx, const zc_vtree *vtree, uint32_t kept_count);
+
 #endif
