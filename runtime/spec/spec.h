@@ -90,4 +90,21 @@ const zc_formula *zc_conjuncts_of(const zc_formulas *formulas, const zc_formula 
 // NULL it receives the degrees that satisfy the conjunct.
 uint32_t zc_degree_constraint(const zc_spec *spec, zc_formula conjunct, zc_degrees *degrees);
 
+// The converse, for degrees up to 2.
+zc_formula zc_degree_formula(zc_context *ctx, const zc_spec *spec, uint32_t vertex,
+                             zc_degrees degrees);
+
+// The first such primitive, or NULL.
+zc_primitive *zc_required_primitive(const zc_spec *spec, zc_primitive_kind kind);
+
+// A rule with no terminals, and every degree that the shape allows.
+zc_mate_rule zc_mate_rule_for(zc_context *ctx, zc_spec *spec, zc_shape shape);
+
+// If the conjunct can be a budget, how many sums a counter for it would tell apart; else 0.
+int64_t zc_budget_range(const zc_formulas *formulas, zc_formula conjunct);
+
+// The conjunct as a budget. The caller owns its weights.
+zc_budget zc_read_budget(zc_context *ctx, const zc_formulas *formulas, zc_formula conjunct,
+                         uint32_t item_count);
+
 #endif
