@@ -23,12 +23,12 @@ typedef struct zc_label_id {
     uint32_t number; // ZC_NONE for no label
 } zc_label_id;
 
-typedef enum zc_outcome {
+typedef enum zc_step_outcome {
     ZC_STEP_NEW,
     ZC_STEP_MERGED,  // into an equal label
     ZC_STEP_PRUNED,  // for `fate`
     ZC_STEP_SKIPPED, // lookahead: the next item cannot be chosen, so the state goes on with no node
-} zc_outcome;
+} zc_step_outcome;
 
 // One candidate state.
 // - Frontier search: `from` and a decision on `item`. A skipped state comes up again at the next
@@ -41,7 +41,7 @@ typedef struct zc_step {
     zc_label_id from, with;
     uint32_t item; // or ZC_NONE
     bool chosen;
-    zc_outcome outcome;
+    zc_step_outcome outcome;
     zc_fate fate;
     zc_label_id to;        // has no number when pruned or skipped
     const zc_facts *facts; // of the candidate; empty when pruned

@@ -1,0 +1,17 @@
+// Turns fused merges into a diagram of either form: labels are split from the top down, and
+// become nodes from the bottom up.
+#ifndef ZC_BUILD_DESCEND_H
+#define ZC_BUILD_DESCEND_H
+
+#include "runtime/build/fuse.h"
+
+// Frees `fused`, which must have kept its classes if steps are traced.
+zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_fused_node *fused,
+                       zc_form form, const zc_tracer *tracer);
+
+// All of merging search. `unreduced` receives the number of summaries. `trace` may be NULL.
+zc_diagram *zc_merging_search(zc_context *ctx, const zc_schedule *schedule,
+                              const zc_machine *machine, zc_form form, const zc_trace *trace,
+                              uint64_t *unreduced);
+
+#endif

@@ -1,0 +1,32 @@
+// The decision nodes of one vnode before reduction. Their elements name labels of the children,
+// which become nodes only on the way back up.
+#ifndef ZC_BUILD_DRAFT_H
+#define ZC_BUILD_DRAFT_H
+
+#include "runtime/diagram/diagram.h"
+
+// Label i has the elements from ends[i - 1], or 0, up to ends[i]. Empty when zeroed.
+typedef struct zc_draft {
+    ZC_ARRAY(size_t) ends;
+    ZC_ARRAY(zc_element) elements;
+} zc_draft;
+
+// Writes a layer, given the node of each of the children's labels. Frees the draft, and returns the
+// node of each of its labels.
+zc_node *zc_write_draft(zc_context *ctx, zc_diagram *diagram, uint32_t vnode, zc_draft *draft,
+                        const zc_node *primes, const zc_node *subs);
+
+// For drafts, by vnode, in which label 0 is ⊥ and label 1 of the root is the family. Points at
+// label 0 every element that is empty or that no set passes through, so that it makes no node.
+// A leaf has `label_counts[leaf]` labels, whose nodes are `terminals[leaf]`.
+void zc_weed_drafts(zc_context *ctx, const zc_vtree *vtree, zc_draft *drafts,
+                    zc_node *const *terminals, const size_t *label_counts);
+
+void zc_draft_free(zc_context *ctx, zc_draft *draft);
+
+// The terminal for a leaf whose item may be skipped (bit 0) and may be taken (bit 1).
+static inline zc_node zc_terminal_for(uint32_t item, unsigned domain) {
+    return domain < 2 ? domain : zc_literal(item) + (domain & 1);
+}
+
+#endif

@@ -1,0 +1,30 @@
+// The counts that go with the states of a pool. Each node's are as wide as they need to be, and
+// all alike.
+#ifndef ZC_BUILD_SUMS_H
+#define ZC_BUILD_SUMS_H
+
+#include "runtime/build/pool.h"
+
+typedef struct zc_sums {
+    mp_limb_t *limbs; // `width` for each state
+    size_t width;
+    size_t bits; // of the greatest
+} zc_sums;
+
+zc_sums zc_ones(zc_context *ctx, size_t count);
+
+typedef struct zc_adder zc_adder;
+
+zc_adder *zc_adder_new(zc_context *ctx);
+void zc_adder_free(zc_context *ctx, zc_adder *adder);
+
+// Readies the adder for a fill of at most `terms` candidates. Each adds the left count that its tag
+// names, times the right one unless `right` is NULL.
+void zc_adder_start(zc_adder *adder, const zc_sums *left, const zc_sums *right, uint64_t terms);
+
+void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals);
+
+// The counts of the filled pool's states.
+zc_sums zc_adder_finish(zc_context *ctx, zc_adder *adder, const zc_numbering *numbering);
+
+#endif

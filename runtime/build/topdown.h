@@ -1,0 +1,14 @@
+// Top-down construction (Nishino et al. 2017, Nakahata et al. 2020): each label of a vnode is
+// decomposed into elements, whose primes and subs are the labels of its children.
+#ifndef ZC_BUILD_TOPDOWN_H
+#define ZC_BUILD_TOPDOWN_H
+
+#include "runtime/build/product.h"
+#include "runtime/build/trace.h"
+
+// The product must be laid out, and its vtree have two items. `unreduced` receives the number of
+// labels. `trace` may be NULL.
+zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, const zc_trace *trace,
+                        uint64_t *unreduced);
+
+#endif

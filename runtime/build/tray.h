@@ -1,0 +1,56 @@
+// A tray is a batch of candidate states on their way through a builder. Each has a tag, which says
+// where it came from, or where the number of its label is to be written.
+#ifndef ZC_BUILD_TRAY_H
+#define ZC_BUILD_TRAY_H
+
+#include "runtime/spec/cells.h"
+
+typedef union zc_tag {
+    uint32_t *destination;
+    struct {
+        uint32_t left, right;
+    };
+    zc_word word;
+} zc_tag;
+
+typedef struct zc_tray {
+    zc_word *states; // room for ZC_BATCH_LIMIT
+    size_t count, stride;
+    zc_tag tags[ZC_BATCH_LIMIT];
+    zc_fate fates[ZC_BATCH_LIMIT];
+} zc_tray;
+
+// The distinct states at one node.
+typedef struct zc_states {
+    zc_word *words;
+    uint32_t count;
+} zc_states;
+
+// `count` empty trays in one block.
+zc_tray *zc_trays_new(zc_context *ctx, size_t count, size_t stride);
+
+// Replaces the states, and leaves the tags to the caller.
+void zc_tray_load(zc_tray *tray, const zc_word *states, size_t count);
+
+void zc_tray_merge(zc_context *ctx, zc_tray *tray, const zc_machine *machine, const zc_move *move);
+
+// Appends the states of `from` whose entry in `fates` is, or is not, ZC_ALIVE. They may be the
+// same tray, which then keeps only those.
+void zc_tray_sift(zc_tray *to, const zc_tray *from, const zc_fate *fates, bool alive);
+
+// Calls `kernel(arguments..., stride)` with the stride as a constant where it is small, so that
+// loops over a state's words unroll.
+#define ZC_UNROLLED(stride, kernel, ...)                                                           \
+    ((stride) == 1   ? kernel(__VA_ARGS__, 1)                                                      \
+     : (stride) == 2 ? kernel(__VA_ARGS__, 2)                                                      \
+     : (stride) == 3 ? kernel(__VA_ARGS__, 3)                                                      \
+     : (stride) == 4 ? kernel(__VA_ARGS__, 4)                                                      \
+                     : kernel(__VA_ARGS__, stride))
+
+ZC_KERNEL void zc_copy_words(zc_word *to, const zc_word *from, size_t count) {
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        to[i] = from[i];
+}
+
+#endif
