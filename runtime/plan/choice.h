@@ -1,0 +1,25 @@
+// Settles the vtree: the one over all the model's items, and its projection onto the spec's.
+#ifndef ZC_PLAN_CHOICE_H
+#define ZC_PLAN_CHOICE_H
+
+#include "runtime/plan/compile.h"
+#include "runtime/spec/spec.h"
+
+typedef struct zc_choice {
+    zc_candidates candidates; // over the spec's items; the first is chosen
+    zc_vtree *whole;
+} zc_choice;
+
+zc_choice zc_choose_vtree(zc_context *ctx, const zc_model *model, const zc_spec *spec,
+                          const zc_compile_options *options, bool count_only);
+
+void zc_choice_free(zc_context *ctx, zc_choice *choice);
+
+// A new vtree over all the model's items, or NULL for the kinds that are searched for.
+zc_vtree *zc_fixed_vtree(zc_context *ctx, const zc_model *model, const zc_compile_options *options);
+
+// A new vtree: `vtree` with only some ascending items, which are renumbered from 0.
+zc_vtree *zc_vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,
+                        uint32_t count);
+
+#endif
