@@ -11,14 +11,13 @@
 // All that a query needs. The diagram is over all the universe's items, indicators included.
 typedef struct zc_saved {
     zc_diagram *diagram;
+    uint32_t width; // of the vtree, as the compilation reported it
     zc_universe universe;
     zc_goal goal;
     zc_weights objective; // unless the goal is ZC_NO_GOAL
     zc_arena arena;       // of a loaded one: holds its names and numbers
+    zc_graph *graph;      // of a loaded one: the universe's, which it owns
 } zc_saved;
-
-// Replaces the file at `path` in one step, or fails and leaves it as it was.
-void zc_zcd_save(zc_context *ctx, const zc_saved *saved, const char *path);
 
 // Writes to an open stream and flushes it. `name` is for messages.
 void zc_zcd_write(zc_context *ctx, const zc_saved *saved, FILE *stream, const char *name);

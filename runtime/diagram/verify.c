@@ -112,7 +112,8 @@ char *zc_verify(zc_context *ctx, const zc_diagram *diagram) {
 static bool layers_equal(const zc_layer *a, const zc_layer *b) {
     if (a->vnode != b->vnode || a->count != b->count || !a->branches != !b->branches)
         return false;
-    if (!a->branches && memcmp(a->starts, b->starts, ((size_t)a->count + 1) * sizeof(uint32_t)) != 0)
+    if (!a->branches &&
+        memcmp(a->starts, b->starts, ((size_t)a->count + 1) * sizeof(uint32_t)) != 0)
         return false;
     size_t count = 0;
     const zc_node *a_children = zc_layer_children(a, &count);
