@@ -9,12 +9,15 @@ nodist_libcore_la_SOURCES =
 libcore_la_LIBADD = $(DEPS_LIBS) -lm
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST =
+EXTRA_DIST = LICENSE README.md setup .clang-format .clang-tidy
 
 check_PROGRAMS = tests/unit
 tests_unit_SOURCES =
 tests_unit_LDADD = libcore.la $(CRITERION_LIBS)
 TESTS = tests/unit
+TEST_EXTENSIONS = .py
+PY_LOG_COMPILER = $(PYTHON) -B
+AM_TESTS_ENVIRONMENT = export ZC='$(abs_top_builddir)/zc';
 
 include runtime/base/local.am
 include runtime/graph/local.am
@@ -36,4 +39,7 @@ include compiler/puzzle/local.am
 include compiler/draw/local.am
 include compiler/explain/local.am
 include compiler/cli/local.am
+include libzc/local.am
+include docs/local.am
+include tests/local.am
 include tests/property/local.am

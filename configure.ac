@@ -1,7 +1,8 @@
 AC_INIT([zc], [1.0.0])
+AC_CONFIG_SRCDIR([libzc/zc.h])
 AC_CONFIG_AUX_DIR([aux])
 AC_CONFIG_MACRO_DIRS([m4])
-AM_INIT_AUTOMAKE([foreign subdir-objects -Wall -Wno-portability])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 : "${CFLAGS=-O2 -g}"
@@ -9,11 +10,50 @@ AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static pic-only])
 AC_OPENMP
-AC_CHECK_PROG([RE2C], [re2c], [re2c])
-AC_CHECK_PROG([BISON], [bison], [bison])
 
-PKG_CHECK_MODULES([DEPS], [gmp libxxhash expat libcgraph])
-PKG_CHECK_MODULES([CRITERION], [criterion])
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg.m4 is missing: install the Debian package pkgconf])])
 
-AC_CONFIG_FILES([Makefile])
+# Every check runs, so that one message names all the Debian packages that are missing.
+missing=
+AC_DEFUN([ZC_PROGRAM], [
+  AC_ARG_VAR([$1], [the $2 program])
+  AC_CHECK_PROG([$1], [$2], [$2])
+  AS_IF([! $$1 --version >/dev/null 2>&1], [missing="$missing $2"])])
+AC_DEFUN([ZC_LIBRARY], [
+  AC_MSG_CHECKING([for $1])
+  PKG_CHECK_EXISTS([$1], [modules="$modules $1"; AC_MSG_RESULT([yes])],
+                   [missing="$missing $2"; AC_MSG_RESULT([no])])])
+
+ZC_PROGRAM([RE2C], [re2c])
+ZC_PROGRAM([BISON], [bison])
+PKG_PROG_PKG_CONFIG
+AS_IF([test -z "$PKG_CONFIG"], [missing="$missing pkgconf"])
+
+modules=
+ZC_LIBRARY([gmp], [libgmp-dev])
+ZC_LIBRARY([libxxhash], [libxxhash-dev])
+ZC_LIBRARY([expat], [libexpat1-dev])
+ZC_LIBRARY([libcgraph], [libgraphviz-dev])
+ZC_LIBRARY([libutf8proc], [libutf8proc-dev])
+
+# CaDiCaL is a static archive of C++.
+AC_CHECK_LIB([stdc++], [__cxa_throw], [:], [missing="$missing g++"])
+AC_CHECK_LIB([cadical], [ccadical_init], [:], [missing="$missing libcadical-dev"], [-lstdc++ -lm])
+
+AS_IF([test -n "$missing"],
+      [AC_MSG_ERROR([some tools or libraries are missing. On Debian: apt-get install$missing])])
+PKG_CHECK_MODULES([DEPS], [$modules])
+
+# Only `make check` needs these, and says so if they are missing.
+missing_for_tests=
+PKG_CHECK_MODULES([CRITERION], [criterion], [], [missing_for_tests="libcriterion-dev"])
+AC_CHECK_PROG([PYTHON], [python3], [python3])
+AS_IF([test -z "$PYTHON"], [missing_for_tests="$missing_for_tests python3"])
+AC_CHECK_PROG([DOT], [dot], [dot])
+AS_IF([test -z "$DOT"], [missing_for_tests="$missing_for_tests graphviz"])
+AC_SUBST([missing_for_tests])
+AS_IF([test -n "$missing_for_tests"],
+      [AC_MSG_WARN([the tests need more. On Debian: apt-get install $missing_for_tests])])
+
+AC_CONFIG_FILES([Makefile libzc/zc.pc])
 AC_OUTPUT

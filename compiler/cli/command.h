@@ -17,9 +17,9 @@ typedef struct zc_command {
     const char *usage;       // what follows the name
     const char *summary;     // a few words, for the list of commands
     const char *description; // whole lines
-    const char *example;     // command lines, which the tests run in a copy of the source's examples
-    uint64_t options;        // those it takes besides the common ones
-    uint64_t required;       // those it cannot do without
+    const char *example; // command lines, which the tests run in a copy of the source's examples
+    uint64_t options;    // those it takes besides the common ones
+    uint64_t required;   // those it cannot do without
     unsigned min_operands, max_operands;
 
     // Prints results on standard output, which the caller checks, and reports faults through

@@ -7,6 +7,8 @@
 #include "runtime/diagram/saved.h"
 #include "runtime/plan/compile.h"
 
+#define ZC_PROBLEM_USAGE "[FILE.zc | FILE.zcd | -e PROGRAM]"
+
 typedef struct zc_problem {
     zc_program *program; // NULL for a saved diagram
     zc_compile_options options;
@@ -35,6 +37,9 @@ zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem);
 
 // Leaves out a family's indicator items, and with them an objective that needs them.
 void zc_drop_indicators(zc_context *ctx, zc_saved *family);
+
+// Whether a file is meant as a .zcd, by its content or its name.
+bool zc_holds_saved(const char *path, const void *bytes, size_t size);
 
 // Sets the vtree of `options` from the value of --vtree: a kind, or a file for these items.
 void zc_choose_vtree(zc_context *ctx, const char *choice, const zc_universe *universe,
