@@ -43,3 +43,4 @@ include libzc/local.am
 include docs/local.am
 include tests/local.am
 include tests/property/local.am
+include tests/bench/local.am
