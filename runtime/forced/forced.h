@@ -1,5 +1,5 @@
 // Lookahead at its strongest: finds items that are the same in every solution, or one solution.
-// Both functions are deterministic, and may add nodes to the model's formulas.
+// These functions are deterministic, and may add nodes to the model's formulas.
 #ifndef ZC_FORCED_FORCED_H
 #define ZC_FORCED_FORCED_H
 
@@ -8,6 +8,11 @@
 // Narrows `domains`, one for each item, without losing a solution that lies within them. It may
 // miss forced items. Returns false if it proves that there is no solution.
 bool zc_find_forced(zc_context *ctx, const zc_model *model, zc_domain *domains);
+
+// The same, with the SAT solver's effort given, where zc_find_forced fits it to the model.
+#define ZC_FITTING_EFFORT UINT64_MAX
+bool zc_find_forced_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                         uint64_t effort);
 
 typedef enum zc_outcome { ZC_FOUND, ZC_NO_SOLUTION, ZC_GAVE_UP } zc_outcome;
 
