@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-static void cost_terminals(zc_costs *costs, uint32_t item_count, const zc_weights *weights,
+static void cost_terminals(zc_node_costs *costs, uint32_t item_count, const zc_weights *weights,
                            bool negated) {
     mp_size_t width = (mp_size_t)costs->width;
     for (uint32_t item = 0; item < ZC_MIN(item_count, weights->count); item++) {
@@ -15,12 +15,12 @@ static void cost_terminals(zc_costs *costs, uint32_t item_count, const zc_weight
     }
 }
 
-static void cost_element(const zc_costs *costs, zc_element element, mp_limb_t *cost) {
+static void cost_element(const zc_node_costs *costs, zc_element element, mp_limb_t *cost) {
     zc_sum_add(cost, zc_cheapest(costs, element.prime), zc_cheapest(costs, element.sub),
                costs->width);
 }
 
-static void cost_layer(zc_context *ctx, zc_costs *costs, const zc_diagram *diagram,
+static void cost_layer(zc_context *ctx, zc_node_costs *costs, const zc_diagram *diagram,
                        const zc_layer *layer) {
     for (zc_node node = layer->first; node < layer->first + layer->count; node++) {
         zc_poll_at(ctx, node);
@@ -37,9 +37,9 @@ static void cost_layer(zc_context *ctx, zc_costs *costs, const zc_diagram *diagr
     }
 }
 
-zc_costs zc_costs_new(zc_context *ctx, const zc_diagram *diagram, const zc_weights *weights,
-                      bool negated) {
-    zc_costs costs = {.width = zc_sum_width(ctx, weights)};
+zc_node_costs zc_node_costs_new(zc_context *ctx, const zc_diagram *diagram,
+                                const zc_weights *weights, bool negated) {
+    zc_node_costs costs = {.width = zc_sum_width(ctx, weights)};
     costs.cheapest = zc_alloc(ctx, diagram->node_end, costs.width * sizeof(mp_limb_t));
     costs.menu_of = ZC_NEW(ctx, uint32_t, diagram->node_end);
     // Allocated now, these belong to the same zc_try as the rest.
@@ -53,7 +53,7 @@ zc_costs zc_costs_new(zc_context *ctx, const zc_diagram *diagram, const zc_weigh
     return costs;
 }
 
-void zc_costs_free(zc_context *ctx, zc_costs *costs) {
+void zc_node_costs_free(zc_context *ctx, zc_node_costs *costs) {
     zc_free(ctx, costs->cheapest);
     zc_free(ctx, costs->menu_of);
     zc_free(ctx, costs->menus.data);
@@ -64,7 +64,7 @@ void zc_costs_free(zc_context *ctx, zc_costs *costs) {
 
 // `scratch` holds the cost of each element of the fork.
 static int compare_elements(const void *first, const void *second, void *argument) {
-    const zc_costs *costs = argument;
+    const zc_node_costs *costs = argument;
     uint32_t a = *(const uint32_t *)first;
     uint32_t b = *(const uint32_t *)second;
     int order = zc_sum_compare(costs->scratch.data + a * costs->width,
@@ -72,7 +72,7 @@ static int compare_elements(const void *first, const void *second, void *argumen
     return order ? order : (a > b) - (a < b);
 }
 
-static void add_menu(zc_context *ctx, zc_costs *costs, zc_fork fork) {
+static void add_menu(zc_context *ctx, zc_node_costs *costs, zc_fork fork) {
     size_t width = costs->width;
     size_t first = costs->elements.count;
     ZC_PUSH(ctx, costs->menus, (zc_menu){first, fork.count});
@@ -89,7 +89,7 @@ static void add_menu(zc_context *ctx, zc_costs *costs, zc_fork fork) {
                   zc_cheapest(costs, fork.node), (mp_size_t)width);
 }
 
-uint32_t zc_menu_for(zc_context *ctx, zc_costs *costs, zc_fork fork) {
+uint32_t zc_menu_for(zc_context *ctx, zc_node_costs *costs, zc_fork fork) {
     if (costs->menu_of[fork.node] == 0) {
         add_menu(ctx, costs, fork);
         costs->menu_of[fork.node] = (uint32_t)costs->menus.count;

@@ -19,7 +19,7 @@ enum { BEST_SET = 0 }; // the first detour stands for none at all
 
 struct zc_ranking {
     zc_walker walker;
-    zc_costs costs;
+    zc_node_costs costs;
     const zc_weights *weights;
     bool negated;
     ZC_ARRAY(detour) detours;
@@ -94,7 +94,7 @@ static void walk_set(zc_context *ctx, zc_ranking *ranking, size_t set) {
 
 // Orders the forks of the current walk by the regret of their second choice.
 static bool is_cheaper_fork(const zc_ranking *ranking, uint32_t a, uint32_t b) {
-    const zc_costs *costs = &ranking->costs;
+    const zc_node_costs *costs = &ranking->costs;
     int order = zc_sum_compare(zc_regret(costs, ranking->menus[a], 1),
                                zc_regret(costs, ranking->menus[b], 1), costs->width);
     return order ? order < 0 : a < b;
@@ -126,7 +126,7 @@ zc_ranking *zc_ranking_new(zc_context *ctx, const zc_diagram *diagram, const zc_
     ranking->walker = zc_walker_new(ctx, diagram);
     ranking->weights = weights;
     ranking->negated = goal == ZC_MAXIMIZE;
-    ranking->costs = zc_costs_new(ctx, diagram, weights, ranking->negated);
+    ranking->costs = zc_node_costs_new(ctx, diagram, weights, ranking->negated);
     ranking->ranks = ZC_NEW(ctx, uint32_t, diagram->vtree->vnode_count);
     ranking->menus = ZC_NEW(ctx, uint32_t, diagram->vtree->vnode_count);
     if (diagram->root == ZC_BOTTOM)
@@ -143,7 +143,7 @@ void zc_ranking_free(zc_context *ctx, zc_ranking *ranking) {
     if (!ranking)
         return;
     zc_walker_free(ctx, &ranking->walker);
-    zc_costs_free(ctx, &ranking->costs);
+    zc_node_costs_free(ctx, &ranking->costs);
     zc_free(ctx, ranking->detours.data);
     zc_free(ctx, ranking->totals.data);
     zc_free(ctx, ranking->queue.data);
