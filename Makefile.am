@@ -40,7 +40,7 @@ include compiler/draw/local.am
 include compiler/explain/local.am
 include compiler/cli/local.am
 include libzc/local.am
-include docs/local.am
+include packaging/local.am
 include tests/local.am
 include tests/property/local.am
 include tests/bench/local.am
