@@ -1,0 +1,24 @@
+// What pictures call the items and the vertices. An edge's name is too long for a box, so edges
+// get letters, as in the papers. No text here is escaped.
+#ifndef ZC_DRAW_CAPTIONS_H
+#define ZC_DRAW_CAPTIONS_H
+
+#include "runtime/base/arena.h"
+#include "runtime/model/universe.h"
+
+typedef struct zc_captions {
+    const zc_universe *universe;
+    uint32_t point_count; // the vertices, or the plain items
+    const char **points;  // their names
+    const char **names;   // by item
+    const char **marks;   // by item: "A", "B", ... or "e1", "e2", ... for edges, else the names
+    bool lettered;        // the marks are single letters
+    zc_arena arena;
+} zc_captions;
+
+// The universe must outlive them. Very long names are cut short.
+zc_captions zc_captions_of(zc_context *ctx, const zc_universe *universe);
+
+void zc_captions_free(zc_context *ctx, zc_captions *captions);
+
+#endif
