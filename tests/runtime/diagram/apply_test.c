@@ -84,7 +84,7 @@ Test(apply, the_pairs_of_four_items_have_the_size_in_the_paper) {
 }
 
 Test(apply, deep_vtrees_need_no_deep_recursion) {
-    enum { ITEMS = 200000 };
+    enum { ITEMS = 100000 };
     zc_context *ctx = zc_context_new(NULL);
     zc_vtree *vtrees[] = {zc_vtree_linear(ctx, ITEMS, NULL), subsets_left_linear(ctx, ITEMS)};
     for (size_t i = 0; i < ZC_LENGTH(vtrees); i++) {

@@ -73,7 +73,8 @@ static void decompose(zc_context *ctx, const zc_vtree *vtree, wanted *at, uint32
             continue;
         subsets prime = {0};
         for (uint32_t other = row; other < SUBSET_COUNT; other++) {
-            prime.has[other] = pending.has[other] && !memcmp(rows + row, rows + other, sizeof *rows);
+            prime.has[other] =
+                pending.has[other] && !memcmp(rows + row, rows + other, sizeof *rows);
             pending.has[other] &= !prime.has[other];
         }
         zc_element element = {zc_intern(ctx, &at[vnode->left].families, &prime, sizeof prime),
@@ -121,7 +122,8 @@ static void write_vnode(zc_context *ctx, zc_diagram *diagram, wanted *at, uint32
 
 zc_diagram *subsets_diagram(zc_context *ctx, zc_random *random, const zc_vtree *vtree,
                             const subsets *family, subsets_style style) {
-    zc_diagram *diagram = zc_diagram_new(ctx, vtree, style == AS_DNNF ? ZC_FORM_DNNF : ZC_FORM_ZSDD);
+    zc_diagram *diagram =
+        zc_diagram_new(ctx, vtree, style == AS_DNNF ? ZC_FORM_DNNF : ZC_FORM_ZSDD);
     diagram->root = family->has[0];
     if (vtree->item_count == 0)
         return diagram;

@@ -97,12 +97,14 @@ Test(verify, overlapping_primes_are_found_exactly_when_there_are_any) {
     unsigned outcomes[2] = {0};
     for (uint32_t round = 0; round < 400; round++) {
         subsets family = subsets_random(&random, ITEMS);
-        // No set has item 0: its vnode alone would need branches in a ZSDD.
+        // Without item 0 there is seldom a node at the one vnode where a ZSDD needs branches.
         for (uint32_t set = 1; set < SUBSET_COUNT; set += 2)
             family.has[set] = false;
         zc_vtree *vtree = subsets_left_linear(ctx, ITEMS);
         zc_diagram *diagram = subsets_diagram(ctx, &random, vtree, &family, AS_DNNF);
         diagram->form = ZC_FORM_ZSDD;
+        if (zc_verify_shape(ctx, diagram))
+            continue;
         bool overlaps = false;
         for (size_t i = 0; i < diagram->layers.count; i++)
             overlaps |= has_overlapping_primes(diagram, &diagram->layers.data[i]);

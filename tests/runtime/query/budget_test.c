@@ -52,7 +52,8 @@ Test(budget, both_queries_agree_with_brute_force) {
             subsets_diagram(ctx, &random, vtree, &family, zc_random_below(&random, STYLE_COUNT));
         mpz_ptr expected = zc_integers(ctx, 1);
         for (uint32_t set = 0; set < SUBSET_COUNT; set++) {
-            family.has[set] &= bounds.low <= weigh(weights, set) && weigh(weights, set) <= bounds.high;
+            family.has[set] &=
+                bounds.low <= weigh(weights, set) && weigh(weights, set) <= bounds.high;
             mpz_add_ui(expected, expected, family.has[set]);
         }
         zc_diagram *within = zc_diagram_within(ctx, diagram, weights, bounds);
@@ -77,7 +78,8 @@ Test(budget, budgets_that_admit_the_same_sets_share_their_work) {
     for (uint32_t item = 0; item < ITEMS; item++)
         weights[item] = UNIT + zc_random_below(&random, 1000);
     zc_diagram *all = subsets_all(ctx, zc_vtree_linear(ctx, ITEMS, NULL));
-    zc_diagram *within = zc_diagram_within(ctx, all, weights, (zc_interval){0, MOST * UNIT + UNIT / 2});
+    zc_diagram *within =
+        zc_diagram_within(ctx, all, weights, (zc_interval){0, MOST * UNIT + UNIT / 2});
     for (uint32_t item = 0; item < ITEMS; item++)
         weights[item] = 1;
     zc_diagram *by_size = zc_diagram_within(ctx, all, weights, (zc_interval){0, MOST});
