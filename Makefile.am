@@ -17,7 +17,7 @@ tests_unit_LDADD = libcore.la $(CRITERION_LIBS)
 TESTS = tests/unit
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
-AM_TESTS_ENVIRONMENT = export ZC='$(abs_top_builddir)/zc';
+AM_TESTS_ENVIRONMENT = export ZC='$(abs_top_builddir)/zc' CC='$(CC)' CFLAGS='$(CFLAGS)';
 
 include runtime/base/local.am
 include runtime/graph/local.am

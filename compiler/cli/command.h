@@ -21,6 +21,7 @@ typedef struct zc_command {
     uint64_t options;    // those it takes besides the common ones
     uint64_t required;   // those it cannot do without
     unsigned min_operands, max_operands;
+    bool saves_diagram; // so its output may replace a .zcd that it reads
 
     // Prints results on standard output, which the caller checks, and reports faults through
     // zc_fail. It need free nothing.

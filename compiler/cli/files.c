@@ -102,6 +102,7 @@ const zc_command zc_compile_command = {
     .options = ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(OUTPUT),
     .required = ZC_OPTION(OUTPUT),
     .max_operands = 1,
+    .saves_diagram = true,
     .run = compile,
 };
 
@@ -118,6 +119,7 @@ const zc_command zc_apply_command = {
     .required = ZC_OPTION(OUTPUT),
     .min_operands = 3,
     .max_operands = 3,
+    .saves_diagram = true,
     .run = apply,
 };
 

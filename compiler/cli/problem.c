@@ -43,7 +43,7 @@ zc_problem *zc_problem_of(zc_context *ctx, const zc_request *request, zc_program
     problem->program = program;
     problem->family.universe = program->model.universe;
     if (request->vtree)
-        zc_choose_vtree(ctx, request->vtree, &program->model.universe, &problem->options);
+        zc_take_vtree_option(ctx, request->vtree, &program->model.universe, &problem->options);
     return problem;
 }
 

@@ -42,8 +42,8 @@ void zc_drop_indicators(zc_context *ctx, zc_saved *family);
 bool zc_holds_saved(const char *path, const void *bytes, size_t size);
 
 // Sets the vtree of `options` from the value of --vtree: a kind, or a file for these items.
-void zc_choose_vtree(zc_context *ctx, const char *choice, const zc_universe *universe,
-                     zc_compile_options *options);
+void zc_take_vtree_option(zc_context *ctx, const char *choice, const zc_universe *universe,
+                          zc_compile_options *options);
 
 // As --vtree spells it; "given" for one from a file.
 const char *zc_vtree_kind_word(zc_vtree_kind kind);

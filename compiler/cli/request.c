@@ -8,6 +8,7 @@
 #include "lang/suggest.h"
 
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 unsigned zc_choose(zc_context *ctx, const char *what, const char *word,
@@ -106,6 +107,18 @@ static void check_against_command(zc_context *ctx, const zc_request *request) {
                 command->usage);
 }
 
+// `input` may be NULL, or no file at all.
+static void protect_input(zc_context *ctx, const zc_request *request, const char *input) {
+    struct stat from, to;
+    if (!input || !request->output_path || stat(input, &from) != 0 || !S_ISREG(from.st_mode) ||
+        stat(request->output_path, &to) != 0 || from.st_dev != to.st_dev ||
+        from.st_ino != to.st_ino)
+        return;
+    const char *extension = strrchr(input, '.');
+    if (!request->command->saves_diagram || !extension || strcmp(extension, ".zcd") != 0)
+        zc_fail(ctx, ZC_BAD_INPUT, "-o would overwrite the input %s", input);
+}
+
 zc_request zc_parse_request(zc_context *ctx, int count, char *const *words) {
     zc_request request = {0};
     bool options_ended = false;
@@ -117,7 +130,11 @@ zc_request zc_parse_request(zc_context *ctx, int count, char *const *words) {
         else
             i += take_option(ctx, &request, words[i], i + 1 < count ? words[i + 1] : NULL);
     }
-    if (request.command && !request.help && !request.version)
-        check_against_command(ctx, &request);
+    if (!request.command || request.help || request.version)
+        return request;
+    check_against_command(ctx, &request);
+    protect_input(ctx, &request, request.graph_path);
+    for (size_t i = 0; i < request.operands.count; i++)
+        protect_input(ctx, &request, request.operands.data[i]);
     return request;
 }

@@ -29,8 +29,7 @@ static zc_vtree *vtree_of_saved(zc_context *ctx, zc_saved *saved, const char *pa
     char *mismatch = zc_items_mismatch(ctx, &saved->universe, path, universe, "the program");
     if (mismatch)
         zc_fail(ctx, ZC_BAD_INPUT, "%s", mismatch);
-    zc_drop_indicators(ctx, saved);
-    zc_vtree *vtree = zc_vtree_copy(ctx, saved->diagram->vtree);
+    zc_vtree *vtree = zc_project_vtree(ctx, saved->diagram->vtree, universe->named_count);
     zc_saved_free(ctx, saved);
     return vtree;
 }
@@ -51,8 +50,8 @@ static zc_vtree *vtree_of_text(zc_context *ctx, const zc_text *text, const zc_un
     return vtree;
 }
 
-void zc_choose_vtree(zc_context *ctx, const char *choice, const zc_universe *universe,
-                     zc_compile_options *options) {
+void zc_take_vtree_option(zc_context *ctx, const char *choice, const zc_universe *universe,
+                          zc_compile_options *options) {
     if (!names_file(choice)) {
         options->vtree_kind = zc_choose(ctx, "--vtree, unless a file,", choice, kind_words);
         return;
