@@ -24,7 +24,7 @@ const zc_option zc_options[ZC_OPTION_COUNT] = {
     [ZC_OPTION_TO] = {"--to", 0, "FORMAT", "the format", FIELD(CHOICE, export_format),
                       CHOICES("vtree", "sdd", "zsdd", "zdd", "dot")},
     [ZC_OPTION_WHAT] = {"--what", 0, "PICTURE", "what to draw", FIELD(CHOICE, picture),
-                        CHOICES("diagram", "vtree", "graph", "solution")},
+                        CHOICES("diagram", "vtree", "graph", "solution", "zdd")},
     [ZC_OPTION_FIRST] = {"--first", 0, NULL, "find one solution, and do not count",
                          FIELD(NOTHING, first)},
     [ZC_OPTION_OUTPUT] = {"--output", 'o', "FILE", "write to FILE, which appears only when whole",

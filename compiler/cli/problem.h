@@ -4,6 +4,7 @@
 
 #include "compiler/cli/command.h"
 #include "compiler/expand/expand.h"
+#include "compiler/write/solutions.h"
 #include "runtime/diagram/saved.h"
 #include "runtime/plan/compile.h"
 
@@ -34,6 +35,11 @@ void zc_problem_weigh(zc_context *ctx, zc_problem *problem);
 
 // Compiles the diagram on the first call.
 zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem);
+
+// Finds what `zc solve` prints, and sets the `set` and `objective` of `best`. False if there is no
+// solution.
+bool zc_problem_solve(zc_context *ctx, const zc_request *request, zc_problem *problem,
+                      zc_solutions *best);
 
 // Leaves out a family's indicator items, and with them an objective that needs them.
 void zc_drop_indicators(zc_context *ctx, zc_saved *family);

@@ -53,26 +53,30 @@ static zc_exit_status no_solution(zc_context *ctx, const zc_request *request) {
     return ZC_EXIT_NO_SOLUTION;
 }
 
-// Any one solution needs no diagram, unless the options ask for a particular one.
-static zc_outcome solve_directly(zc_context *ctx, const zc_request *request, zc_problem *problem) {
-    if (!problem->program || problem->program->model.goal || request->given & ZC_BUILD_OPTIONS)
-        return ZC_GAVE_UP;
-    zc_indexes items = {0};
-    zc_outcome outcome = zc_find_one(ctx, &problem->program->model, SOLVER_CONFLICTS, &items);
-    if (outcome == ZC_FOUND) {
-        zc_hide_progress(ctx);
-        zc_set set = {items.data, (uint32_t)items.count};
-        zc_write_solution(ctx, new_writer(ctx, request, problem), set, NULL, stdout);
+bool zc_problem_solve(zc_context *ctx, const zc_request *request, zc_problem *problem,
+                      zc_solutions *best) {
+    // Any one solution needs no diagram, unless the options ask for a particular one.
+    if (problem->program && !problem->program->model.goal && !(request->given & ZC_BUILD_OPTIONS)) {
+        zc_indexes items = {0};
+        zc_outcome outcome = zc_find_one(ctx, &problem->program->model, SOLVER_CONFLICTS, &items);
+        *best = (zc_solutions){.set = {items.data, (uint32_t)items.count}};
+        if (outcome != ZC_GAVE_UP)
+            return outcome == ZC_FOUND;
     }
-    return outcome;
+    zc_problem_weigh(ctx, problem);
+    zc_problem_diagram(ctx, problem);
+    *best = zc_solutions_of(ctx, &problem->family, ZC_BEST_FIRST, 0);
+    return zc_solutions_next(ctx, best);
 }
 
 static zc_exit_status solve(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
-    zc_outcome outcome = solve_directly(ctx, request, problem);
-    bool found = outcome == ZC_GAVE_UP ? print_solutions(ctx, request, problem, ZC_BEST_FIRST, 1)
-                                       : outcome == ZC_FOUND;
-    return found ? ZC_EXIT_DONE : no_solution(ctx, request);
+    zc_solutions best;
+    if (!zc_problem_solve(ctx, request, problem, &best))
+        return no_solution(ctx, request);
+    zc_hide_progress(ctx);
+    zc_write_solution(ctx, new_writer(ctx, request, problem), best.set, best.objective, stdout);
+    return ZC_EXIT_DONE;
 }
 
 static zc_exit_status list(zc_context *ctx, const zc_request *request) {
