@@ -4,8 +4,9 @@
 #include "runtime/spec/cone.h"
 #include "runtime/spec/projection.h"
 
-zc_vtree *zc_vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,
-                        uint32_t count) {
+// With only some ascending items, which are renumbered from 0.
+static zc_vtree *vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,
+                            uint32_t count) {
     zc_ancestry ancestry = zc_ancestry_of(ctx, vtree);
     zc_indexes nodes = {0};
     zc_project_items(ctx, &ancestry, items, count, &nodes);
@@ -107,17 +108,17 @@ zc_vtree *zc_fixed_vtree(zc_context *ctx, const zc_model *model,
     return vtree;
 }
 
-zc_choice zc_choose_vtree(zc_context *ctx, const zc_model *model, const zc_spec *spec,
-                          const zc_compile_options *options, bool count_only) {
+zc_choice zc_make_choice(zc_context *ctx, const zc_model *model, const zc_spec *spec,
+                         const zc_compile_options *options, bool count_only) {
     const uint32_t item_count = model->universe.item_count;
     const zc_vtree_goal goal = {options->vtree_kind, count_only};
     const bool is_empty = spec->model_items[0] == ZC_NONE;
     zc_choice choice = {.whole = zc_fixed_vtree(ctx, model, options)};
     zc_hypergraph *hypergraph = zc_spec_hypergraph(ctx, spec);
     if (choice.whole) {
-        zc_vtree *core =
-            is_empty ? zc_vtree_linear(ctx, 1, NULL)
-                     : zc_vtree_onto(ctx, choice.whole, spec->model_items, spec->item_count);
+        zc_vtree *core = is_empty
+                             ? zc_vtree_linear(ctx, 1, NULL)
+                             : vtree_onto(ctx, choice.whole, spec->model_items, spec->item_count);
         zc_candidate only = zc_assess_vtree(ctx, hypergraph, core, goal);
         only.kind = options->vtree_kind;
         ZC_PUSH(ctx, choice.candidates, only);

@@ -10,16 +10,12 @@ typedef struct zc_choice {
     zc_vtree *whole;
 } zc_choice;
 
-zc_choice zc_choose_vtree(zc_context *ctx, const zc_model *model, const zc_spec *spec,
-                          const zc_compile_options *options, bool count_only);
+zc_choice zc_make_choice(zc_context *ctx, const zc_model *model, const zc_spec *spec,
+                         const zc_compile_options *options, bool count_only);
 
 void zc_choice_free(zc_context *ctx, zc_choice *choice);
 
 // A new vtree over all the model's items, or NULL for the kinds that are searched for.
 zc_vtree *zc_fixed_vtree(zc_context *ctx, const zc_model *model, const zc_compile_options *options);
-
-// A new vtree: `vtree` with only some ascending items, which are renumbered from 0.
-zc_vtree *zc_vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,
-                        uint32_t count);
 
 #endif

@@ -147,7 +147,7 @@ static const zc_trace *trace_for_builders(zc_context *ctx, compilation *c) {
 static void prepare(zc_context *ctx, compilation *c, bool count_only) {
     lower(ctx, c, count_only);
     ready_members(ctx, c->spec);
-    c->choice = zc_choose_vtree(ctx, c->model, c->spec, &c->options, count_only);
+    c->choice = zc_make_choice(ctx, c->model, c->spec, &c->options, count_only);
     const zc_candidate *chosen = &c->choice.candidates.data[0];
     c->report.vtree_kind = chosen->kind;
     c->report.width = chosen->width;

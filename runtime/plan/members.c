@@ -1,20 +1,15 @@
 #include "runtime/plan/members.h"
 
 #include "runtime/diagram/apply.h"
-#include "runtime/plan/choice.h"
 #include "runtime/spec/rewrite.h"
 
 // A given vtree may have indicators beside the diagram's items.
 static bool fits(zc_context *ctx, const zc_vtree *given, const zc_vtree *saved) {
     if (given->item_count <= saved->item_count || saved->item_count == 0)
         return saved->item_count == 0 || zc_vtree_equal(given, saved);
-    uint32_t *items = ZC_NEW(ctx, uint32_t, saved->item_count);
-    for (uint32_t item = 0; item < saved->item_count; item++)
-        items[item] = item;
-    zc_vtree *named = zc_vtree_onto(ctx, given, items, saved->item_count);
+    zc_vtree *named = zc_project_vtree(ctx, given, saved->item_count);
     bool equal = zc_vtree_equal(named, saved);
     zc_vtree_free(ctx, named);
-    zc_free(ctx, items);
     return equal;
 }
 

@@ -163,12 +163,12 @@ void zc_prune_by_distance(const zc_distances *distances, uint32_t node, zc_batch
         slots[waiting_count] = below ? zc_slot_of(&mates->tracks, vertex) : 0;
         waiting_count += below < zc_list_length(&mates->graph->incident, vertex);
     }
+    loose_ends ends = {0};
     for (size_t i = 0; i < batch.count; i++) {
         const zc_word *state = batch.states + i * batch.stride;
         const uint8_t *cells = (const uint8_t *)(state + mates->part.offset);
         if (batch.fates[i] || cells[0] == ZC_STATUS_CLOSED)
             continue;
-        loose_ends ends;
         ends.count = 0;
         for (uint32_t slot = 1; slot < mates->cell_count; slot++) {
             ends.points[ends.count] = (uint8_t)slot;
