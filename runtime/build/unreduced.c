@@ -14,8 +14,7 @@ void zc_add_level(zc_context *ctx, zc_unreduced *zdd, const zc_numbering *number
     if (zdd->end + largest * shard_count >= UINT32_MAX)
         zc_fail(ctx, ZC_OVER_LIMIT, "the diagram passed the limit of 2^32 nodes");
     zc_level level = {zdd->end, starts[shard_count], numbering->shard_bits, NULL, NULL};
-    if (shard_count > 1)
-        level.shard_starts = zc_copy(ctx, starts, shard_count + 1, sizeof *starts);
+    level.shard_starts = zc_copy(ctx, starts, shard_count + 1, sizeof *starts);
     level.branches = ZC_NEW(ctx, zc_branch, level.count);
     ZC_PUSH(ctx, zdd->levels, level);
     zdd->end += (uint32_t)(largest * shard_count);
@@ -39,7 +38,7 @@ static void follow_branches(zc_context *ctx, void *argument, size_t task, unsign
 static void remember_nodes(const reduction *r, const zc_node *nodes) {
     const zc_level *level = r->level;
     const uint32_t *starts =
-        level->shard_starts ? level->shard_starts : (uint32_t[]){0, level->count};
+level->shard_starts;
     for (uint32_t shard = 0; shard < 1U << level->shard_bits; shard++)
         for (uint32_t i = starts[shard]; i < starts[shard + 1]; i++)
             r->reduced[level->base + ((i - starts[shard]) << level->shard_bits | shard)] = nodes[i];

@@ -9,7 +9,7 @@
 typedef struct zc_level {
     uint32_t base, count;
     uint32_t shard_bits;
-    uint32_t *shard_starts; // NULL for one shard
+    uint32_t *shard_starts;
     zc_branch *branches;
 } zc_level;
 

@@ -2,6 +2,7 @@
 
 #include "runtime/diagram/apply.h"
 #include "runtime/spec/rewrite.h"
+#include "runtime/spec/spec.h"
 
 // A given vtree may have indicators beside the diagram's items.
 static bool fits(zc_context *ctx, const zc_vtree *given, const zc_vtree *saved) {

@@ -153,8 +153,8 @@ void zc_prune_by_distance(const zc_distances *distances, uint32_t node, zc_batch
     const zc_mates *mates = distances->mates;
     const int32_t *square = square_of(distances, distances->outside, node);
     // The terminals with edges left outside, and the slot of those that are on the frontier.
-    uint32_t waiting[MOST_POINTS];
-    uint32_t slots[MOST_POINTS];
+    uint32_t waiting[MOST_POINTS] = {0};
+    uint32_t slots[MOST_POINTS] = {0};
     uint32_t waiting_count = 0;
     for (uint32_t t = 0; t < 2 * mates->rule->pair_count; t++) {
         uint32_t vertex = mates->rule->terminals[t];
