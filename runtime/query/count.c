@@ -2,91 +2,65 @@
 // computed in a width that the largest counts below it guarantee, then narrowed to what it needs.
 #include "runtime/query/count.h"
 
-#include "runtime/base/parallel.h"
 #include "runtime/query/table.h"
 
 #include <string.h>
-
-enum { NODES_PER_TASK = 1 << 13 };
-
-typedef struct row_job {
-    const zc_table *table;
-    const zc_row *row;
-} row_job;
 
 static size_t bit_length(uint64_t word) {
     return word ? 64 - (size_t)__builtin_clzll(word) : 0;
 }
 
-// For a few limbs, a loop that the compiler unrolls for each `width` beats a call to GMP.
-static inline __attribute__((always_inline)) void add_short_branches(row_job job, zc_node begin,
-                                                                     zc_node end, size_t width) {
-    const zc_branch *branch = job.row->layer->branches + (begin - job.row->first);
-    mp_limb_t *sum = zc_cell(job.row, begin);
-    for (zc_node node = begin; node < end; node++, branch++, sum += width) {
-        zc_limbs low = zc_number_of(job.table, branch->low);
-        zc_limbs high = zc_number_of(job.table, branch->high);
-        mp_limb_t carry = 0;
-#pragma GCC unroll 4
-        for (size_t k = 0; k < width; k++) {
-            mp_limb_t limb = k < low.width ? low.data[k] : 0;
-            carry = __builtin_add_overflow(limb, carry, &limb);
-            carry += __builtin_add_overflow(limb, k < high.width ? high.data[k] : 0, &limb);
-            sum[k] = limb;
-        }
-    }
+// The compiler makes a copy for each `width`, with no loop over the limbs.
+static inline __attribute__((always_inline)) void add_short_branches(const zc_table *table,
+                                                                     const zc_row *row,
+                                                                     zc_node begin, zc_node end,
+                                                                     size_t width) {
+    const zc_branch *branch = row->layer->branches + (begin - row->first);
+    mp_limb_t *sum = zc_cell(row, begin);
+    for (zc_node node = begin; node < end; node++, branch++, sum += width)
+        zc_limbs_add(sum, width, zc_number_of(table, branch->low),
+                     zc_number_of(table, branch->high));
 }
 
-static void add_long_branches(row_job job, zc_node begin, zc_node end) {
+static void add_long_branches(const zc_table *table, const zc_row *row, zc_node begin,
+                              zc_node end) {
     for (zc_node node = begin; node < end; node++) {
-        zc_branch branch = job.row->layer->branches[node - job.row->first];
-        zc_limbs low = zc_number_of(job.table, branch.low);
-        zc_limbs high = zc_number_of(job.table, branch.high);
+        zc_branch branch = row->layer->branches[node - row->first];
+        zc_limbs low = zc_number_of(table, branch.low);
+        zc_limbs high = zc_number_of(table, branch.high);
         zc_limbs longer = low.width < high.width ? high : low;
         zc_limbs shorter = low.width < high.width ? low : high;
-        mp_limb_t *sum = zc_cell(job.row, node);
+        mp_limb_t *sum = zc_cell(row, node);
         mp_limb_t carry = mpn_add(sum, longer.data, (mp_size_t)longer.width, shorter.data,
                                   (mp_size_t)shorter.width);
-        for (size_t k = longer.width; k < job.row->width; k++, carry = 0)
+        for (size_t k = longer.width; k < row->width; k++, carry = 0)
             sum[k] = carry;
     }
 }
 
-static void add_branches(row_job job, zc_node begin, zc_node end) {
-    if (job.row->width == 1)
-        add_short_branches(job, begin, end, 1);
-    else if (job.row->width == 2)
-        add_short_branches(job, begin, end, 2);
-    else if (job.row->width == 3)
-        add_short_branches(job, begin, end, 3);
-    else if (job.row->width == 4)
-        add_short_branches(job, begin, end, 4);
+static void add_branches(const zc_table *table, const zc_row *row, zc_node begin, zc_node end) {
+    if (row->width == 1)
+        add_short_branches(table, row, begin, end, 1);
+    else if (row->width == 2)
+        add_short_branches(table, row, begin, end, 2);
+    else if (row->width == 3)
+        add_short_branches(table, row, begin, end, 3);
+    else if (row->width == 4)
+        add_short_branches(table, row, begin, end, 4);
     else
-        add_long_branches(job, begin, end);
+        add_long_branches(table, row, begin, end);
 }
 
-static void add_elements(row_job job, zc_node begin, zc_node end) {
-    const zc_layer *layer = job.row->layer;
+static void add_elements(const zc_table *table, const zc_row *row, zc_node begin, zc_node end) {
+    const zc_layer *layer = row->layer;
     for (zc_node node = begin; node < end; node++) {
-        mp_limb_t *sum = zc_cell(job.row, node);
-        memset(sum, 0, job.row->width * sizeof *sum);
+        mp_limb_t *sum = zc_cell(row, node);
+        memset(sum, 0, row->width * sizeof *sum);
         const uint32_t *start = layer->starts + (node - layer->first);
         for (uint32_t i = start[0]; i < start[1]; i++)
-            zc_add_product(sum, job.row->width, zc_number_of(job.table, layer->elements[i].prime),
-                           zc_number_of(job.table, layer->elements[i].sub));
+            zc_add_product(sum, row->width, zc_number_of(table, layer->elements[i].prime),
+                           zc_number_of(table, layer->elements[i].sub));
     }
-}
-
-static void count_some_nodes(zc_context *ctx, void *argument, size_t index, unsigned worker) {
-    (void)worker;
-    row_job job = *(row_job *)argument;
-    zc_node begin = job.row->first + (zc_node)index * NODES_PER_TASK;
-    zc_node end = begin + ZC_MIN(job.row->end - begin, (zc_node)NODES_PER_TASK);
-    zc_poll(ctx);
-    if (job.row->layer->branches)
-        add_branches(job, begin, end);
-    else
-        add_elements(job, begin, end);
 }
 
 // The bits in the row's largest count.
@@ -121,8 +95,7 @@ static size_t count_row(zc_context *ctx, const zc_table *table, zc_row *row, siz
     size_t extra_bits = layer->branches ? 1 : left_bits + bit_length(layer->starts[layer->count]);
     row->width = zc_width_for(right_bits + extra_bits);
     row->cells = zc_resize(ctx, NULL, layer->count, row->width * sizeof(mp_limb_t));
-    zc_parallel_for(ctx, (layer->count - 1) / NODES_PER_TASK + 1, count_some_nodes,
-                    &(row_job){table, row});
+    zc_fill_row(ctx, table, row, layer->branches ? add_branches : add_elements);
     size_t bits = used_bits(row);
     narrow(ctx, row, zc_width_for(bits));
     return bits;

@@ -1,5 +1,6 @@
 // Each node has a sparse polynomial, with a term for each sum of weights that its sets reach. An
 // element multiplies the polynomials of its prime and its sub, and a hash table gathers like terms.
+// Terms ascend by sum, so a ZDD node needs no table: it merges the polynomials of its two subs.
 //
 // A row's cells are limbs: for each node and one more, the place where its terms start; then the
 // terms. A term is a sum followed by a count.
@@ -86,6 +87,15 @@ static void open_node(tally *state, const zc_row *row, zc_node node) {
     state->term_count = 0;
 }
 
+static int compare_terms(const void *a, const void *b, void *sum_width) {
+    return zc_sum_compare(a, b, *(size_t *)sum_width);
+}
+
+static void sort_node(tally *state) {
+    qsort_r(state->cells.data + state->node_start, state->term_count,
+            state->term_width * sizeof(mp_limb_t), compare_terms, &state->sum_width);
+}
+
 static void close_row(zc_context *ctx, tally *state, zc_row *row) {
     open_node(state, row, row->end);
     row->cells = zc_resize(ctx, state->cells.data, state->cells.count, sizeof(mp_limb_t));
@@ -112,6 +122,7 @@ static void tally_terminals(zc_context *ctx, tally *state, const zc_weights *wei
         open_node(state, row, zc_optional(item));
         add_small_set(ctx, state, weights, item);
         add_small_set(ctx, state, weights, ZC_NONE);
+        sort_node(state);
     }
     close_row(ctx, state, row);
 }
@@ -129,39 +140,73 @@ static void add_product(zc_context *ctx, tally *state, polynomial p, polynomial 
     }
 }
 
-static void tally_row(zc_context *ctx, tally *state, zc_row *row, size_t count_width) {
-    open_row(ctx, state, row, count_width);
-    for (zc_node node = row->first; node < row->end; node++) {
-        open_node(state, row, node);
-        zc_element room[2];
-        const zc_element *elements = NULL;
-        uint32_t count = zc_elements(state->table->diagram, row->layer, node, room, &elements);
-        for (uint32_t i = 0; i < count; i++)
-            add_product(ctx, state, polynomial_of(state, elements[i].prime),
-                        polynomial_of(state, elements[i].sub));
-    }
-    close_row(ctx, state, row);
+static void tally_elements(zc_context *ctx, tally *state, const zc_layer *layer, size_t index) {
+    for (uint32_t i = layer->starts[index]; i < layer->starts[index + 1]; i++)
+        add_product(ctx, state, polynomial_of(state, layer->elements[i].prime),
+                    polynomial_of(state, layer->elements[i].sub));
+    sort_node(state);
 }
 
-static int compare_terms(const void *a, const void *b, void *sum_width) {
-    return zc_sum_compare(a, b, *(size_t *)sum_width);
+// If `wanted`, drops the first term and returns its count; else returns 0.
+static zc_limbs take_count(polynomial *p, size_t sum_width, bool wanted) {
+    if (!wanted)
+        return (zc_limbs){NULL, 0};
+    zc_limbs count = {p->begin + sum_width, p->count_width};
+    p->begin = count.data + count.width;
+    return count;
+}
+
+static void tally_branch(zc_context *ctx, tally *state, zc_branch branch, const mp_limb_t *weight) {
+    const size_t width = state->sum_width;
+    const size_t term_width = state->term_width;
+    polynomial low = polynomial_of(state, branch.low);
+    polynomial high = polynomial_of(state, branch.high);
+    while (low.begin < low.end || high.begin < high.end) {
+        zc_poll_at(ctx, ++state->steps);
+        ZC_RESERVE(ctx, state->cells, state->cells.count + term_width);
+        mp_limb_t *term = state->cells.data + state->cells.count;
+        state->cells.count += term_width;
+        int order = -1;
+        if (high.begin < high.end) {
+            zc_sum_add(term, high.begin, weight, width);
+            order = low.begin < low.end ? zc_sum_compare(low.begin, term, width) : 1;
+        }
+        for (size_t k = 0; order < 0 && k < width; k++)
+            term[k] = low.begin[k];
+        zc_limbs from_low = take_count(&low, width, order <= 0);
+        zc_limbs from_high = take_count(&high, width, order >= 0);
+        zc_limbs_add(term + width, term_width - width, from_low, from_high);
+    }
+}
+
+static void tally_row(zc_context *ctx, tally *state, zc_row *row, size_t count_width) {
+    const zc_layer *layer = row->layer;
+    const zc_vnode *vnodes = state->table->diagram->vtree->vnodes;
+    uint32_t item = vnodes[vnodes[layer->vnode].left].item;
+    const mp_limb_t *weight = layer->branches ? polynomial_of(state, zc_literal(item)).begin : NULL;
+    open_row(ctx, state, row, count_width);
+    for (uint32_t i = 0; i < layer->count; i++) {
+        open_node(state, row, row->first + i);
+        if (layer->branches)
+            tally_branch(ctx, state, layer->branches[i], weight);
+        else
+            tally_elements(ctx, state, layer, i);
+    }
+    close_row(ctx, state, row);
 }
 
 static zc_histogram read_histogram(zc_context *ctx, polynomial root, size_t sum_width,
                                    const zc_weights *weights) {
     size_t term_width = sum_width + root.count_width;
     size_t length = (size_t)(root.end - root.begin) / term_width;
-    mp_limb_t *terms = zc_copy(ctx, root.begin, length, term_width * sizeof *terms);
-    qsort_r(terms, length, term_width * sizeof *terms, compare_terms, &sum_width);
     zc_histogram histogram = {length, zc_rationals(ctx, length), zc_integers(ctx, length)};
     for (size_t i = 0; i < length; i++) {
-        const mp_limb_t *term = terms + i * term_width;
+        const mp_limb_t *term = root.begin + i * term_width;
         zc_sum_value(weights, (zc_limbs){term, sum_width}, false, histogram.values + i);
         mpz_t room;
         mpz_set(histogram.counts + i,
                 zc_limbs_integer((zc_limbs){term + sum_width, root.count_width}, room));
     }
-    zc_free(ctx, terms);
     return histogram;
 }
 

@@ -24,6 +24,18 @@ static inline mpz_srcptr zc_limbs_integer(zc_limbs number, mpz_ptr room) {
 // Either sign.
 void zc_limbs_set(mp_limb_t *limbs, size_t width, mpz_srcptr number);
 
+// For a few limbs, this loop beats a call to GMP. `sum` may be where `a` is.
+static inline void zc_limbs_add(mp_limb_t *sum, size_t width, zc_limbs a, zc_limbs b) {
+    mp_limb_t carry = 0;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < width; k++) {
+        mp_limb_t limb = k < a.width ? a.data[k] : 0;
+        carry = __builtin_add_overflow(limb, carry, &limb);
+        carry += __builtin_add_overflow(limb, k < b.width ? b.data[k] : 0, &limb);
+        sum[k] = limb;
+    }
+}
+
 void zc_add_long_product(mp_limb_t *total, size_t width, zc_limbs a, zc_limbs b);
 
 static inline void zc_add_product(mp_limb_t *total, size_t width, zc_limbs a, zc_limbs b) {

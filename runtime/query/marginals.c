@@ -21,9 +21,14 @@ static mp_limb_t *completions_of(zc_context *ctx, const flow *state, zc_node nod
 
 static void hand_down(zc_context *ctx, const flow *state, zc_limbs completions, zc_node child,
                       zc_node partner) {
-    if (child != ZC_EPSILON)
-        zc_add_product(completions_of(ctx, state, child), state->width, completions,
-                       zc_number_of(state->counts, partner));
+    if (child == ZC_EPSILON)
+        return;
+    mp_limb_t *sum = completions_of(ctx, state, child);
+    zc_limbs count = zc_number_of(state->counts, partner);
+    if (count.width == 1 && count.data[0] == 1)
+        zc_limbs_add(sum, state->width, (zc_limbs){sum, state->width}, completions);
+    else
+        zc_add_product(sum, state->width, completions, count);
 }
 
 static void hand_down_row(zc_context *ctx, const flow *state, const zc_row *row) {

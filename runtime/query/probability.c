@@ -14,7 +14,7 @@ typedef struct weight {
 
 static const weight ONE = {{0.5L, 1}, 0};
 
-static weight add(weight a, weight b) {
+static inline weight add(weight a, weight b) {
     if (a.finite.mantissa == 0 || b.finite.mantissa == 0)
         return a.finite.mantissa == 0 ? b : a;
     if (a.certain_items != b.certain_items)
@@ -22,7 +22,7 @@ static weight add(weight a, weight b) {
     return (weight){zc_real_add(a.finite, b.finite), a.certain_items};
 }
 
-static weight multiply(weight a, weight b) {
+static inline weight multiply(weight a, weight b) {
     return (weight){zc_real_multiply(a.finite, b.finite), a.certain_items + b.certain_items};
 }
 
@@ -33,7 +33,7 @@ static weight odds(mpq_srcptr chance, mpz_ptr against) {
     return (weight){zc_real_ratio(mpq_numref(chance), against), 0};
 }
 
-static weight weight_of(const zc_table *table, zc_node node) {
+static inline weight weight_of(const zc_table *table, zc_node node) {
     const zc_row *row = zc_row_of(table, node);
     return ((const weight *)row->cells)[node - row->first];
 }
@@ -54,16 +54,24 @@ static weight weigh_terminals(zc_context *ctx, zc_table *table, mpq_srcptr chanc
     return all;
 }
 
-static void weigh_row(zc_context *ctx, const zc_table *table, zc_row *row) {
-    weight *sum = row->cells = ZC_NEW(ctx, weight, row->end - row->first);
-    for (zc_node node = row->first; node < row->end; node++, sum++) {
-        zc_poll_at(ctx, node);
-        zc_element room[2];
-        const zc_element *elements = NULL;
-        uint32_t count = zc_elements(table->diagram, row->layer, node, room, &elements);
-        for (uint32_t i = 0; i < count; i++)
-            *sum = add(*sum, multiply(weight_of(table, elements[i].prime),
-                                      weight_of(table, elements[i].sub)));
+static void weigh_branches(const zc_table *table, const zc_row *row, zc_node begin, zc_node end) {
+    const zc_vnode *vnodes = table->diagram->vtree->vnodes;
+    weight item = weight_of(table, zc_literal(vnodes[vnodes[row->layer->vnode].left].item));
+    for (size_t i = begin - row->first; i < end - row->first; i++) {
+        zc_branch branch = row->layer->branches[i];
+        ((weight *)row->cells)[i] =
+            add(weight_of(table, branch.low), multiply(item, weight_of(table, branch.high)));
+    }
+}
+
+static void weigh_elements(const zc_table *table, const zc_row *row, zc_node begin, zc_node end) {
+    const zc_layer *layer = row->layer;
+    for (size_t i = begin - row->first; i < end - row->first; i++) {
+        weight sum = {0};
+        for (uint32_t k = layer->starts[i]; k < layer->starts[i + 1]; k++)
+            sum = add(sum, multiply(weight_of(table, layer->elements[k].prime),
+                                    weight_of(table, layer->elements[k].sub)));
+        ((weight *)row->cells)[i] = sum;
     }
 }
 
@@ -72,7 +80,8 @@ zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr ch
     zc_table *table = zc_table_new(ctx, diagram);
     weight all = weigh_terminals(ctx, table, chances, named_count);
     for (zc_row *row = table->rows + 1; row < table->rows + table->row_count; row++) {
-        weigh_row(ctx, table, row);
+        row->cells = ZC_NEW_UNSET(ctx, weight, row->end - row->first);
+        zc_fill_row(ctx, table, row, row->layer->branches ? weigh_branches : weigh_elements);
         zc_table_release(ctx, table, row);
     }
     weight family = weight_of(table, diagram->root);

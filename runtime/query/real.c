@@ -2,16 +2,7 @@
 
 #include <math.h>
 
-enum { WORKING_BITS = 128, NEGLIGIBLE_BITS = 64, BEYOND_A_DOUBLE = 2048 };
-
-// The mantissa is 0, or in [1/4, 2).
-static zc_real normalize(long double mantissa, int64_t exponent) {
-    if (mantissa >= 1)
-        return (zc_real){mantissa / 2, exponent + 1};
-    if (mantissa >= 0.5L)
-        return (zc_real){mantissa, exponent};
-    return (zc_real){mantissa * 2, mantissa == 0 ? 0 : exponent - 1};
-}
+enum { WORKING_BITS = 128, BEYOND_A_DOUBLE = 2048 };
 
 static zc_real from_integer(mpz_srcptr integer) {
     size_t size = mpz_size(integer);
@@ -28,24 +19,8 @@ zc_real zc_real_ratio(mpz_srcptr numerator, mpz_srcptr denominator) {
     return zc_real_divide(from_integer(numerator), from_integer(denominator));
 }
 
-zc_real zc_real_add(zc_real a, zc_real b) {
-    if (a.mantissa == 0 || b.mantissa == 0)
-        return a.mantissa == 0 ? b : a;
-    zc_real larger = a.exponent < b.exponent ? b : a;
-    zc_real smaller = a.exponent < b.exponent ? a : b;
-    int64_t gap = larger.exponent - smaller.exponent;
-    if (gap >= NEGLIGIBLE_BITS)
-        return larger;
-    return normalize(larger.mantissa + smaller.mantissa / (long double)((uint64_t)1 << gap),
-                     larger.exponent);
-}
-
-zc_real zc_real_multiply(zc_real a, zc_real b) {
-    return normalize(a.mantissa * b.mantissa, a.exponent + b.exponent);
-}
-
 zc_real zc_real_divide(zc_real a, zc_real b) {
-    return normalize(a.mantissa / b.mantissa, a.exponent - b.exponent);
+    return zc_real_normalize(a.mantissa / b.mantissa, a.exponent - b.exponent);
 }
 
 double zc_real_to_double(zc_real real) {

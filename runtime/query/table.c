@@ -1,5 +1,9 @@
 #include "runtime/query/table.h"
 
+#include "runtime/base/parallel.h"
+
+enum { NODES_PER_TASK = 1 << 13 };
+
 static size_t block_count(const zc_diagram *diagram) {
     return ((diagram->node_end - 1) >> ZC_BLOCK_BITS) + 1;
 }
@@ -39,6 +43,26 @@ mp_limb_t *zc_row_of_zeros(zc_context *ctx, zc_row *row, size_t width) {
     row->width = width;
     row->cells = zc_alloc(ctx, row->end - row->first, width * sizeof(mp_limb_t));
     return row->cells;
+}
+
+typedef struct row_job {
+    const zc_table *table;
+    const zc_row *row;
+    zc_row_filler *fill;
+} row_job;
+
+static void fill_piece(zc_context *ctx, void *argument, size_t index, unsigned worker) {
+    (void)worker;
+    const row_job *job = argument;
+    zc_node begin = job->row->first + (zc_node)index * NODES_PER_TASK;
+    zc_poll(ctx);
+    job->fill(job->table, job->row, begin,
+              begin + ZC_MIN(job->row->end - begin, (zc_node)NODES_PER_TASK));
+}
+
+void zc_fill_row(zc_context *ctx, const zc_table *table, const zc_row *row, zc_row_filler *fill) {
+    zc_parallel_for(ctx, (row->end - row->first - 1) / NODES_PER_TASK + 1, fill_piece,
+                    &(row_job){table, row, fill});
 }
 
 static void stamp_children(const zc_layer *layer, uint32_t stamp, uint32_t *stamps) {

@@ -32,6 +32,12 @@ void zc_table_free(zc_context *ctx, zc_table *table);
 // Gives the row a zero of `width` limbs for each node.
 mp_limb_t *zc_row_of_zeros(zc_context *ctx, zc_row *row, size_t width);
 
+// Works out the cells of the row's nodes from `begin` up to `end`.
+typedef void zc_row_filler(const zc_table *table, const zc_row *row, zc_node begin, zc_node end);
+
+// Runs `fill` over the whole row, a piece at a time and on all threads.
+void zc_fill_row(zc_context *ctx, const zc_table *table, const zc_row *row, zc_row_filler *fill);
+
 // Frees the cells that no row after `done` needs. Those of the terminals and the root stay.
 void zc_table_release(zc_context *ctx, zc_table *table, const zc_row *done);
 
