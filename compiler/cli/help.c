@@ -33,8 +33,8 @@ static void print_wrapped(const char *text, FILE *stream) {
 }
 
 static void print_option(zc_context *ctx, const zc_option *option, FILE *stream) {
-    int column = option->letter ? fprintf(stream, "  -%c, %s", option->letter, option->name)
-                                : fprintf(stream, "      %s", option->name);
+    int column = option->short_name ? fprintf(stream, "  %s, %s", option->short_name, option->name)
+                                    : fprintf(stream, "      %s", option->name);
     if (option->value_name)
         column += fprintf(stream, " %s", option->value_name);
     fprintf(stream, "%*s", ZC_MAX(HELP_COLUMN - column, 2), "");

@@ -16,8 +16,8 @@ typedef enum zc_option_kind {
 } zc_option_kind;
 
 typedef struct zc_option {
-    const char *name; // with its dashes
-    char letter;      // 0 if it has no short form
+    const char *name;       // with its dashes
+    const char *short_name; // the same, or NULL
     const char *value_name;
     const char *help;
     zc_option_kind kind;

@@ -45,7 +45,8 @@ static const zc_command *find_command(zc_context *ctx, const char *word) {
 static zc_option_id find_option(zc_context *ctx, const char *spelling, const char *word) {
     zc_suggestion suggestion = {.wanted = word[1] == '-' ? spelling : word};
     for (zc_option_id id = 0; id < ZC_OPTION_COUNT; id++) {
-        if (strcmp(spelling, zc_options[id].name) == 0 || spelling[1] == zc_options[id].letter)
+        const char *name = word[1] == '-' ? zc_options[id].name : zc_options[id].short_name;
+        if (name && strcmp(spelling, name) == 0)
             return id;
         zc_suggest(&suggestion, zc_options[id].name);
     }
@@ -83,19 +84,16 @@ static void take_word(zc_context *ctx, zc_request *request, const char *word) {
         request->command = find_command(ctx, word);
 }
 
-static const char *usual_spelling(zc_context *ctx, const zc_option *option) {
-    return option->letter ? zc_format(ctx, "-%c", option->letter) : option->name;
-}
-
 static void check_against_command(zc_context *ctx, const zc_request *request) {
     const zc_command *command = request->command;
     const char *fault = NULL;
     for (zc_option_id id = 0; id < ZC_OPTION_COUNT && !fault; id++) {
         const zc_option *option = &zc_options[id];
+        const char *name = option->short_name ? option->short_name : option->name;
         if ((request->given & ~(command->options | ZC_COMMON_OPTIONS)) >> id & 1)
-            fault = zc_format(ctx, "has no option %s", usual_spelling(ctx, option));
+            fault = zc_format(ctx, "has no option %s", name);
         else if ((command->required & ~request->given) >> id & 1)
-            fault = zc_format(ctx, "needs %s %s", usual_spelling(ctx, option), option->value_name);
+            fault = zc_format(ctx, "needs %s %s", name, option->value_name);
     }
     if (!fault && request->operands.count < command->min_operands)
         fault = "needs more arguments";
