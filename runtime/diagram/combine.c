@@ -28,7 +28,7 @@ typedef struct frame {
 } frame;
 
 struct zc_combiner {
-    zc_pool *pool;
+    zc_node_pool *pool;
     zc_memo memo;
     ZC_ARRAY(frame) frames;
     ZC_ARRAY(piece) pieces;
@@ -36,7 +36,7 @@ struct zc_combiner {
     zc_task wanted; // what the last step that failed needs
 };
 
-zc_combiner *zc_combiner_new(zc_context *ctx, zc_pool *pool) {
+zc_combiner *zc_combiner_new(zc_context *ctx, zc_node_pool *pool) {
     zc_combiner *combiner = ZC_NEW(ctx, zc_combiner, 1);
     combiner->pool = pool;
     ZC_RESERVE(ctx, combiner->made, 1);
@@ -54,7 +54,8 @@ void zc_combiner_free(zc_context *ctx, zc_combiner *combiner) {
 }
 
 // The result where it takes no recursion, or else ZC_NONE.
-static zc_node trivial_result(const zc_pool *pool, zc_operation operation, zc_node a, zc_node b) {
+static zc_node trivial_result(const zc_node_pool *pool, zc_operation operation, zc_node a,
+                              zc_node b) {
     if (a == b)
         return operation == ZC_DIFFERENCE ? ZC_BOTTOM : a;
     if (a == ZC_BOTTOM)
@@ -84,7 +85,7 @@ static bool recall(zc_combiner *combiner, zc_operation operation, zc_node a, zc_
     return *result != ZC_NONE;
 }
 
-static zc_branch as_branch(const zc_pool *pool, zc_node node, uint32_t vnode) {
+static zc_branch as_branch(const zc_node_pool *pool, zc_node node, uint32_t vnode) {
     const zc_pooled *pooled = &pool->nodes.data[node];
     if (pooled->vnode == vnode)
         return pooled->branch;
@@ -100,7 +101,7 @@ static zc_node combine_branches(zc_context *ctx, zc_combiner *combiner, const fr
     if (!recall(combiner, top->task.operation, a.low, b.low, &result.low) ||
         !recall(combiner, top->task.operation, a.high, b.high, &result.high))
         return ZC_NONE;
-    return zc_pool_branch(ctx, combiner->pool, top->vnode, result);
+    return zc_node_pool_branch(ctx, combiner->pool, top->vnode, result);
 }
 
 // The rest of a piece after `common` has met another prime. A rest that will not be kept need not
@@ -196,7 +197,7 @@ static zc_node compress(zc_context *ctx, zc_combiner *combiner, frame *top) {
             top->i += 1 + pairs;
         }
         if (top->k == count)
-            return zc_pool_node(ctx, combiner->pool, top->vnode, elements, count);
+            return zc_node_pool_decision(ctx, combiner->pool, top->vnode, elements, count);
         combiner->made.count = top->first_made + top->k;
     }
 }
@@ -223,7 +224,7 @@ static zc_node resume(zc_context *ctx, zc_combiner *combiner, frame *top) {
 static uint32_t push_pieces(zc_context *ctx, zc_combiner *combiner, zc_node node, uint32_t vnode) {
     zc_element room[2];
     const zc_element *elements = NULL;
-    uint32_t count = zc_pool_elements(combiner->pool, node, vnode, room, &elements);
+    uint32_t count = zc_node_pool_elements(combiner->pool, node, vnode, room, &elements);
     for (uint32_t i = 0; i < count; i++)
         ZC_PUSH(ctx, combiner->pieces,
                 (piece){elements[i].prime, elements[i].sub, elements[i].prime});
@@ -231,7 +232,7 @@ static uint32_t push_pieces(zc_context *ctx, zc_combiner *combiner, zc_node node
 }
 
 static void push_wanted(zc_context *ctx, zc_combiner *combiner) {
-    const zc_pool *pool = combiner->pool;
+    const zc_node_pool *pool = combiner->pool;
     frame next = {.task = combiner->wanted, .first_made = combiner->made.count};
     next.vnode = zc_common_vnode(pool->vtree, pool->nodes.data[next.task.a].vnode,
                                  pool->nodes.data[next.task.b].vnode);
@@ -261,7 +262,8 @@ static zc_node run(zc_context *ctx, zc_combiner *combiner) {
     }
 }
 
-zc_node zc_combine(zc_context *ctx, zc_pool *pool, zc_operation operation, zc_node a, zc_node b) {
+zc_node zc_combine(zc_context *ctx, zc_node_pool *pool, zc_operation operation, zc_node a,
+                   zc_node b) {
     zc_node result = ZC_NONE;
     if (recall(pool->combiner, operation, a, b, &result))
         return result;
@@ -269,14 +271,14 @@ zc_node zc_combine(zc_context *ctx, zc_pool *pool, zc_operation operation, zc_no
     return run(ctx, pool->combiner);
 }
 
-zc_node zc_unite(zc_context *ctx, zc_pool *pool, zc_node *nodes, size_t count) {
+zc_node zc_unite(zc_context *ctx, zc_node_pool *pool, zc_node *nodes, size_t count) {
     for (size_t stride = 1; stride < count; stride *= 2)
         for (size_t i = 0; i + stride < count; i += 2 * stride)
             nodes[i] = zc_combine(ctx, pool, ZC_UNION, nodes[i], nodes[i + stride]);
     return count ? nodes[0] : ZC_BOTTOM;
 }
 
-zc_node zc_compress(zc_context *ctx, zc_pool *pool, uint32_t vnode, const zc_element *elements,
+zc_node zc_compress(zc_context *ctx, zc_node_pool *pool, uint32_t vnode, const zc_element *elements,
                     size_t count) {
     zc_combiner *combiner = pool->combiner;
     for (size_t i = 0; i < count; i++)

@@ -4,7 +4,7 @@
 #include "runtime/diagram/combine.h"
 
 typedef struct importer {
-    zc_pool *pool;
+    zc_node_pool *pool;
     const zc_diagram *diagram;
     uint32_t *vnode_for; // the pool's vnode for each of the diagram's; ZC_NONE if it is gone
     zc_node *node_for;
@@ -72,7 +72,7 @@ static zc_node unite_elements(zc_context *ctx, importer *work, uint32_t vnode) {
     work->operands.count = 0;
     for (size_t i = 0; i < work->elements.count; i++)
         ZC_PUSH(ctx, work->operands,
-                zc_pool_node(ctx, work->pool, vnode, &work->elements.data[i], 1));
+                zc_node_pool_decision(ctx, work->pool, vnode, &work->elements.data[i], 1));
     return zc_unite(ctx, work->pool, work->operands.data, work->operands.count);
 }
 
@@ -82,7 +82,7 @@ static zc_node import_node(zc_context *ctx, importer *work, const zc_layer *laye
     if (apart && layer->branches) {
         zc_branch branch = layer->branches[node - layer->first];
         branch = (zc_branch){work->node_for[branch.low], work->node_for[branch.high]};
-        return zc_pool_branch(ctx, work->pool, vnode, branch);
+        return zc_node_pool_branch(ctx, work->pool, vnode, branch);
     }
     zc_element room[2];
     const zc_element *elements = NULL;
@@ -95,7 +95,7 @@ static zc_node import_node(zc_context *ctx, importer *work, const zc_layer *laye
                  : unite_elements(ctx, work, vnode);
 }
 
-zc_node zc_pool_import(zc_context *ctx, zc_pool *pool, const zc_diagram *diagram) {
+zc_node zc_node_pool_import(zc_context *ctx, zc_node_pool *pool, const zc_diagram *diagram) {
     zc_begin_stage(ctx, "compression", diagram->layers.count);
     uint32_t kept_count = pool->vtree->item_count;
     importer work = {.pool = pool,

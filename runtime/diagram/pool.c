@@ -7,17 +7,17 @@
 #include <string.h>
 
 typedef struct sought_node {
-    const zc_pool *pool;
+    const zc_node_pool *pool;
     zc_pooled node;
     const zc_element *elements; // NULL for a branch
 } sought_node;
 
-static zc_node terminal_end(const zc_pool *pool) {
+static zc_node terminal_end(const zc_node_pool *pool) {
     return zc_literal(pool->vtree->item_count);
 }
 
-zc_pool *zc_pool_new(zc_context *ctx, const zc_vtree *vtree) {
-    zc_pool *pool = ZC_NEW(ctx, zc_pool, 1);
+zc_node_pool *zc_node_pool_new(zc_context *ctx, const zc_vtree *vtree) {
+    zc_node_pool *pool = ZC_NEW(ctx, zc_node_pool, 1);
     pool->vtree = vtree;
     for (zc_node node = 0; node < terminal_end(pool); node++) {
         uint32_t leaf = node <= ZC_EPSILON ? ZC_NONE : vtree->leaf_of[zc_terminal_item(node)];
@@ -27,7 +27,7 @@ zc_pool *zc_pool_new(zc_context *ctx, const zc_vtree *vtree) {
     return pool;
 }
 
-void zc_pool_free(zc_context *ctx, zc_pool *pool) {
+void zc_node_pool_free(zc_context *ctx, zc_node_pool *pool) {
     zc_combiner_free(ctx, pool->combiner);
     zc_free(ctx, pool->unique.slots);
     zc_free(ctx, pool->nodes.data);
@@ -47,7 +47,8 @@ static bool is_sought(const void *argument, uint32_t index) {
                   node->count * sizeof(zc_element)) == 0;
 }
 
-static zc_node share(zc_context *ctx, zc_pool *pool, uint64_t hash, const sought_node *sought) {
+static zc_node share(zc_context *ctx, zc_node_pool *pool, uint64_t hash,
+                     const sought_node *sought) {
     uint32_t fresh = (uint32_t)pool->nodes.count - terminal_end(pool);
     uint32_t index = zc_unique_enter(ctx, &pool->unique, zc_mix(hash + sought->node.vnode), fresh,
                                      is_sought, sought);
@@ -60,7 +61,7 @@ static zc_node share(zc_context *ctx, zc_pool *pool, uint64_t hash, const sought
     return terminal_end(pool) + index;
 }
 
-zc_node zc_pool_branch(zc_context *ctx, zc_pool *pool, uint32_t vnode, zc_branch branch) {
+zc_node zc_node_pool_branch(zc_context *ctx, zc_node_pool *pool, uint32_t vnode, zc_branch branch) {
     zc_node trimmed = zc_trim_branch(branch, zc_decided_item(pool->vtree, vnode));
     if (trimmed != ZC_NONE)
         return trimmed;
@@ -68,15 +69,15 @@ zc_node zc_pool_branch(zc_context *ctx, zc_pool *pool, uint32_t vnode, zc_branch
     return share(ctx, pool, zc_mix(zc_branch_key(branch)), &sought);
 }
 
-zc_node zc_pool_node(zc_context *ctx, zc_pool *pool, uint32_t vnode, zc_element *elements,
-                     size_t count) {
+zc_node zc_node_pool_decision(zc_context *ctx, zc_node_pool *pool, uint32_t vnode,
+                              zc_element *elements, size_t count) {
     zc_node trimmed = zc_trim_elements(elements, &count);
     if (trimmed != ZC_NONE)
         return trimmed;
     if (zc_decides_item(pool->vtree, vnode)) {
         zc_branch branch;
         zc_gather_branch(elements, count, &branch);
-        return zc_pool_branch(ctx, pool, vnode, branch);
+        return zc_node_pool_branch(ctx, pool, vnode, branch);
     }
     if (pool->elements.count + count >= ZC_NONE)
         zc_fail(ctx, ZC_OVER_LIMIT, "Apply passed the limit of 2^32 elements");
@@ -86,8 +87,8 @@ zc_node zc_pool_node(zc_context *ctx, zc_pool *pool, uint32_t vnode, zc_element 
                  &(sought_node){pool, node, elements});
 }
 
-uint32_t zc_pool_elements(const zc_pool *pool, zc_node node, uint32_t vnode, zc_element room[2],
-                          const zc_element **elements) {
+uint32_t zc_node_pool_elements(const zc_node_pool *pool, zc_node node, uint32_t vnode,
+                               zc_element room[2], const zc_element **elements) {
     const zc_pooled *pooled = &pool->nodes.data[node];
     if (pooled->vnode != vnode) {
         room[0] = zc_lift(pool->vtree, vnode, node, pooled->vnode);
@@ -102,8 +103,8 @@ uint32_t zc_pool_elements(const zc_pool *pool, zc_node node, uint32_t vnode, zc_
 
 // Returns, by node, the place among its vnode's nodes of each one that the root reaches, and else
 // ZC_NONE. Sizes a layer for each vnode.
-static uint32_t *place_nodes(zc_context *ctx, const zc_pool *pool, zc_node root, zc_layer *layers,
-                             uint32_t *element_counts) {
+static uint32_t *place_nodes(zc_context *ctx, const zc_node_pool *pool, zc_node root,
+                             zc_layer *layers, uint32_t *element_counts) {
     uint32_t *places = ZC_NEW_UNSET(ctx, uint32_t, pool->nodes.count);
     memset(places, 0xff, pool->nodes.count * sizeof *places);
     places[root] = 0;
@@ -113,7 +114,7 @@ static uint32_t *place_nodes(zc_context *ctx, const zc_pool *pool, zc_node root,
         uint32_t vnode = pool->nodes.data[node].vnode;
         zc_element room[2];
         const zc_element *elements = NULL;
-        uint32_t count = zc_pool_elements(pool, node, vnode, room, &elements);
+        uint32_t count = zc_node_pool_elements(pool, node, vnode, room, &elements);
         for (uint32_t i = 0; i < count; i++)
             places[elements[i].prime] = places[elements[i].sub] = 0;
         places[node] = layers[vnode].count++;
@@ -134,7 +135,8 @@ static void add_unfilled_layer(zc_context *ctx, zc_diagram *diagram, zc_layer *l
 }
 
 // Copies the placed nodes into their layers, and turns places into the diagram's numbers.
-static void fill_layers(const zc_pool *pool, zc_node root, zc_layer *layers, uint32_t *places) {
+static void fill_layers(const zc_node_pool *pool, zc_node root, zc_layer *layers,
+                        uint32_t *places) {
     for (zc_node node = 0; node <= root; node++) {
         if (node < terminal_end(pool))
             places[node] = node;
@@ -160,7 +162,7 @@ static void fill_layers(const zc_pool *pool, zc_node root, zc_layer *layers, uin
     }
 }
 
-zc_diagram *zc_pool_finish(zc_context *ctx, zc_pool *pool, zc_node root) {
+zc_diagram *zc_node_pool_finish(zc_context *ctx, zc_node_pool *pool, zc_node root) {
     // The tables go first, to make room for the result.
     zc_combiner_free(ctx, pool->combiner);
     zc_free(ctx, pool->unique.slots);
@@ -182,7 +184,7 @@ zc_diagram *zc_pool_finish(zc_context *ctx, zc_pool *pool, zc_node root) {
     zc_free(ctx, places);
     zc_free(ctx, element_counts);
     zc_free(ctx, layers);
-    zc_pool_free(ctx, pool);
+    zc_node_pool_free(ctx, pool);
     zc_diagram_sort(ctx, diagram);
     return diagram;
 }

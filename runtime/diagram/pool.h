@@ -17,35 +17,35 @@ typedef struct zc_pooled {
     };
 } zc_pooled;
 
-typedef struct zc_pool {
+typedef struct zc_node_pool {
     const zc_vtree *vtree;
     ZC_ARRAY(zc_pooled) nodes;
     ZC_ARRAY(zc_element) elements;
     zc_unique_table unique; // of the decision nodes
     struct zc_combiner *combiner;
-} zc_pool;
+} zc_node_pool;
 
 // The vtree must outlive the pool.
-zc_pool *zc_pool_new(zc_context *ctx, const zc_vtree *vtree);
-void zc_pool_free(zc_context *ctx, zc_pool *pool);
+zc_node_pool *zc_node_pool_new(zc_context *ctx, const zc_vtree *vtree);
+void zc_node_pool_free(zc_context *ctx, zc_node_pool *pool);
 
 // The node of a branch, at a vnode whose left child is a leaf.
-zc_node zc_pool_branch(zc_context *ctx, zc_pool *pool, uint32_t vnode, zc_branch branch);
+zc_node zc_node_pool_branch(zc_context *ctx, zc_node_pool *pool, uint32_t vnode, zc_branch branch);
 
 // The node of elements whose primes share no set and whose subs differ. It reorders them.
-zc_node zc_pool_node(zc_context *ctx, zc_pool *pool, uint32_t vnode, zc_element *elements,
-                     size_t count);
+zc_node zc_node_pool_decision(zc_context *ctx, zc_node_pool *pool, uint32_t vnode,
+                              zc_element *elements, size_t count);
 
 // A node at or below an inner vnode as elements of that vnode, in the manner of zc_elements.
 // They are valid until the next node is made.
-uint32_t zc_pool_elements(const zc_pool *pool, zc_node node, uint32_t vnode, zc_element room[2],
-                          const zc_element **elements);
+uint32_t zc_node_pool_elements(const zc_node_pool *pool, zc_node node, uint32_t vnode,
+                               zc_element room[2], const zc_element **elements);
 
 // The node of a diagram's family. The pool's vtree must be the diagram's, or that less the leaves
 // of its last items, which are then left out of every set.
-zc_node zc_pool_import(zc_context *ctx, zc_pool *pool, const zc_diagram *diagram);
+zc_node zc_node_pool_import(zc_context *ctx, zc_node_pool *pool, const zc_diagram *diagram);
 
 // Frees the pool, and returns the sorted diagram of one of its nodes.
-zc_diagram *zc_pool_finish(zc_context *ctx, zc_pool *pool, zc_node root);
+zc_diagram *zc_node_pool_finish(zc_context *ctx, zc_node_pool *pool, zc_node root);
 
 #endif

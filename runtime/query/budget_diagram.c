@@ -151,6 +151,8 @@ zc_diagram *zc_diagram_within(zc_context *ctx, const zc_diagram *diagram, const 
     restricter work = {.source = diagram,
                        .first_of = ZC_NEW(ctx, uint32_t, layer_count),
                        .block_of = ZC_NEW(ctx, size_t, layer_count)};
+    ZC_RESERVE(ctx, work.states, layer_count);
+    ZC_RESERVE(ctx, work.elements, layer_count);
     reference root = expand(ctx, &work, weights, bounds);
     for (size_t i = 0; i < layer_count; i++) {
         zc_advance(ctx, layer_count + i, work.states.count);
