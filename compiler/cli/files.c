@@ -1,6 +1,7 @@
 // The commands that write diagrams to files: compile, apply and export.
 #include "compiler/cli/problem.h"
 
+#include "compiler/draw/pictures.h"
 #include "compiler/export/export.h"
 #include "compiler/write/output.h"
 #include "runtime/diagram/apply.h"
@@ -83,10 +84,15 @@ static zc_exit_status export(zc_context *ctx, const zc_request *request) {
     zc_output output = zc_output_open(ctx, request->output_path);
     if (request->export_format == ZC_EXPORT_ZDD && !request->vtree)
         problem->options.vtree_kind = ZC_VTREE_INPUT;
-    const zc_diagram *diagram = zc_problem_diagram(ctx, problem);
+    zc_problem_diagram(ctx, problem);
+    zc_saved *family = &problem->family;
+    zc_drop_indicators(ctx, family);
     zc_hide_progress(ctx);
-    zc_export(ctx, diagram, problem->family.universe.named_count, request->export_format,
-              output.stream);
+    if (request->export_format == EXPORT_DOT)
+        zc_write_diagram_dot(ctx, family->diagram, &family->universe, output.stream);
+    else
+        zc_export(ctx, family->diagram, family->universe.named_count, request->export_format,
+                  output.stream);
     zc_output_commit(ctx, output);
     return ZC_EXIT_DONE;
 }
