@@ -1,0 +1,228 @@
+// Turns bounds on a term into a formula. The term is first brought into the form
+//
+//     offset + unit * S,
+//
+// where S is a sum with positive integer factors that runs from 0 to `most`. Bounds on the term
+// then become whole bounds on S, and those a counter.
+#include "compiler/expand/expander.h"
+
+// The addends of S lie on the stack from `base` on.
+typedef struct whole_sum {
+    size_t base;
+    zc_value offset, unit, most;
+    bool counts_components; // S is the number of components less 1, and has no addends
+} whole_sum;
+
+static bool take_components(zc_expander *ex, whole_sum *sum) {
+    zc_value constant = zc_integer_value(0);
+    zc_value factor = zc_integer_value(0);
+    for (size_t i = sum->base; i < ex->addends.count; i++) {
+        zc_term_addend addend = ex->addends.data[i];
+        if (addend.operand != ZC_TRUE && addend.operand != ZC_COMPONENT_COUNT)
+            return false;
+        zc_value *total = addend.operand == ZC_TRUE ? &constant : &factor;
+        *total = zc_plus(ex, *total, addend.factor);
+    }
+    if (!zc_sign(factor))
+        return false;
+    uint32_t vertices = ex->program->model.universe.graph->vertex_count;
+    *sum = (whole_sum){sum->base, zc_plus(ex, constant, factor), factor,
+                       zc_integer_value(vertices - 1), true};
+    ex->addends.count = sum->base;
+    return true;
+}
+
+// Works on the addends from `base` on. The unit is negative only for a number of components.
+static whole_sum make_whole(zc_expander *ex, size_t base) {
+    const zc_value zero = zc_integer_value(0);
+    whole_sum sum = {base, zero, zero, zero, false};
+    ex->bounds.count = 0;
+    if (take_components(ex, &sum))
+        return sum;
+    zc_spell_out_components(ex, base);
+    size_t kept = base;
+    for (size_t i = base; i < ex->addends.count; i++) {
+        zc_term_addend addend = ex->addends.data[i];
+        bool is_negative = zc_sign(addend.factor) < 0;
+        if (addend.operand == ZC_TRUE || is_negative)
+            sum.offset = zc_plus(ex, sum.offset, addend.factor);
+        if (addend.operand == ZC_TRUE)
+            continue;
+        if (is_negative)
+            addend = (zc_term_addend){zc_not(addend.operand), zc_negative(ex, addend.factor)};
+        sum.unit = zc_common_measure(ex, sum.unit, addend.factor);
+        ex->addends.data[kept++] = addend;
+    }
+    ex->addends.count = kept;
+    for (size_t i = base; i < kept; i++) {
+        zc_value *factor = &ex->addends.data[i].factor;
+        *factor = zc_quotient(ex, *factor, sum.unit);
+        sum.most = zc_plus(ex, sum.most, *factor);
+    }
+    if (kept == base)
+        sum.unit = zc_integer_value(1);
+    return sum;
+}
+
+static whole_sum whole_sum_of(zc_expander *ex, zc_value term) {
+    size_t base = ex->addends.count;
+    zc_push_scaled(ex, term, zc_integer_value(1));
+    return make_whole(ex, base);
+}
+
+// What S is, whole or not, when the term has the value.
+static zc_value sum_at(zc_expander *ex, const whole_sum *sum, zc_value value) {
+    return zc_quotient(ex, zc_minus(ex, value, sum->offset), sum->unit);
+}
+
+static zc_value term_at(zc_expander *ex, const whole_sum *sum, zc_value value) {
+    return zc_plus(ex, sum->offset, zc_times(ex, sum->unit, value));
+}
+
+static zc_value larger(zc_value a, zc_value b) {
+    return zc_number_order(a, b) > 0 ? a : b;
+}
+
+static zc_value smaller(zc_value a, zc_value b) {
+    return zc_number_order(a, b) < 0 ? a : b;
+}
+
+// Lets S lie between two numbers.
+static void allow(zc_expander *ex, const whole_sum *sum, zc_value low, zc_value high) {
+    zc_bounds bounds = {larger(zc_ceiling(ex, low), zc_integer_value(0)),
+                        smaller(zc_floor(ex, high), sum->most)};
+    if (zc_number_order(bounds.low, bounds.high) <= 0)
+        ZC_PUSH(ex->ctx, ex->bounds, bounds);
+}
+
+static void allow_value(zc_expander *ex, const whole_sum *sum, zc_value value) {
+    zc_value at = sum_at(ex, sum, value);
+    allow(ex, sum, at, at);
+}
+
+static zc_formula wide_formula(zc_expander *ex, const whole_sum *sum) {
+    const zc_term_addend *addends = ex->addends.data + sum->base;
+    size_t count = ex->addends.count - sum->base;
+    size_t base = ex->stack.count;
+    for (size_t i = 0; i < ex->bounds.count; i++) {
+        zc_bounds bounds = ex->bounds.data[i];
+        zc_value beyond = zc_plus(ex, bounds.high, zc_integer_value(1));
+        zc_formula sides[2];
+        sides[0] = zc_wide_at_least(ex, addends, count, bounds.low);
+        sides[1] = zc_not(zc_wide_at_least(ex, addends, count, beyond));
+        zc_push_value(ex, zc_truth_value(zc_all(ex->ctx, ex->program->model.formulas, sides, 2)));
+    }
+    return zc_pop_junction(ex, base, false).formula;
+}
+
+static zc_formula components_formula(zc_expander *ex, const whole_sum *sum) {
+    zc_interval *allowed = ex->intervals.data;
+    size_t count = zc_merge_intervals(allowed, ex->intervals.count);
+    if (count == 0 || (allowed->low == 0 && allowed->high == sum->most.integer))
+        return count ? ZC_TRUE : ZC_FALSE;
+    for (size_t i = 0; i < count; i++)
+        allowed[i] = (zc_interval){allowed[i].low + 1, allowed[i].high + 1};
+    zc_formula_node atom = {
+        .kind = ZC_COMPONENTS, .allowed_count = (uint32_t)count, .allowed = allowed};
+    return zc_atom(ex->ctx, ex->program->model.formulas, &atom);
+}
+
+// That S lies within the bounds allowed so far, which are then forgotten.
+static zc_formula formula_of(zc_expander *ex, const whole_sum *sum) {
+    zc_context *ctx = ex->ctx;
+    zc_spend(ex, ex->addends.count - sum->base + ex->bounds.count);
+    bool is_wide = zc_number_order(sum->most, zc_integer_value(ZC_WEIGHT_LIMIT)) >= 0;
+    zc_formula wide = is_wide ? wide_formula(ex, sum) : ZC_FALSE;
+    ex->indexes.count = ex->weights.count = ex->intervals.count = 0;
+    for (size_t i = 0; !is_wide && i < ex->bounds.count; i++) {
+        zc_bounds bounds = ex->bounds.data[i];
+        ZC_PUSH(ctx, ex->intervals, (zc_interval){bounds.low.integer, bounds.high.integer});
+    }
+    ex->bounds.count = 0;
+    if (is_wide)
+        return wide;
+    if (sum->counts_components)
+        return components_formula(ex, sum);
+    for (size_t i = sum->base; i < ex->addends.count; i++) {
+        ZC_PUSH(ctx, ex->indexes, ex->addends.data[i].operand);
+        ZC_PUSH(ctx, ex->weights, ex->addends.data[i].factor.integer);
+    }
+    return zc_counter(ctx, ex->program->model.formulas, ex->indexes.data, ex->weights.data,
+                      ex->indexes.count, ex->intervals.data, ex->intervals.count);
+}
+
+static zc_formula finish(zc_expander *ex, const whole_sum *sum) {
+    zc_formula formula = formula_of(ex, sum);
+    ex->addends.count = sum->base;
+    return formula;
+}
+
+zc_formula zc_relate(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
+    const zc_value one = zc_integer_value(1);
+    size_t base = ex->addends.count;
+    zc_push_scaled(ex, a, one);
+    zc_push_scaled(ex, b, zc_integer_value(-1));
+    whole_sum sum = make_whole(ex, base);
+    zc_value tie = sum_at(ex, &sum, zc_integer_value(0));
+    bool less = relation == ZC_LESS || relation == ZC_AT_MOST || relation == ZC_UNEQUAL;
+    bool greater = relation == ZC_GREATER || relation == ZC_AT_LEAST || relation == ZC_UNEQUAL;
+    bool rises = zc_sign(sum.unit) > 0;
+    bool equal = relation == ZC_EQUAL || relation == ZC_AT_MOST || relation == ZC_AT_LEAST;
+    zc_value below = equal ? tie : zc_minus(ex, zc_ceiling(ex, tie), one);
+    zc_value above = equal ? tie : zc_plus(ex, zc_floor(ex, tie), one);
+    if (rises ? less : greater)
+        allow(ex, &sum, zc_integer_value(0), below);
+    if (rises ? greater : less)
+        allow(ex, &sum, above, sum.most);
+    if (relation == ZC_EQUAL)
+        allow(ex, &sum, tie, tie);
+    return finish(ex, &sum);
+}
+
+static void allow_range(zc_expander *ex, const whole_sum *sum, zc_value low, zc_value high) {
+    if (zc_is_integer(sum->unit) && zc_is_integer(sum->offset)) {
+        bool rises = zc_sign(sum->unit) > 0;
+        allow(ex, sum, sum_at(ex, sum, rises ? low : high), sum_at(ex, sum, rises ? high : low));
+        return;
+    }
+    zc_caution(ex, "a range holds only integers, but this term can be a fraction; "
+                   "for all that lies between, write a <= x <= b");
+    zc_value far_end = term_at(ex, sum, sum->most);
+    low = larger(low, zc_ceiling(ex, smaller(sum->offset, far_end)));
+    high = smaller(high, zc_floor(ex, larger(sum->offset, far_end)));
+    zc_value reached = zc_couple(ex, ZC_VALUE_RANGE, low, high);
+    for (uint32_t i = 0, count = zc_walk_length(ex, reached); i < count; i++)
+        allow_value(ex, sum, zc_entry(ex, reached, i));
+}
+
+zc_formula zc_term_in(zc_expander *ex, zc_value term, zc_value list) {
+    whole_sum sum = whole_sum_of(ex, term);
+    if (list.kind == ZC_VALUE_RANGE)
+        allow_range(ex, &sum, list.sequence->entries[0], list.sequence->entries[1]);
+    else
+        for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++)
+            allow_value(ex, &sum, zc_as_number(ex, zc_entry(ex, list, i)));
+    return finish(ex, &sum);
+}
+
+// The remainder repeats as S grows, so each of its values is a counter of its own.
+zc_value zc_term_remainder(zc_expander *ex, zc_value term, zc_value modulus) {
+    const zc_value one = zc_integer_value(1);
+    whole_sum sum = whole_sum_of(ex, term);
+    zc_value period =
+        zc_quotient(ex, zc_magnitude(ex, modulus), zc_common_measure(ex, modulus, sum.unit));
+    zc_value sums = zc_couple(ex, ZC_VALUE_RANGE, zc_integer_value(0), sum.most);
+    int64_t count = zc_walk_length(ex, sums);
+    int64_t step = smaller(period, zc_plus(ex, sum.most, one)).integer;
+    zc_term_addend *parts = ZC_MAKE(ex, zc_term_addend, (size_t)step);
+    for (int64_t first = 0; first < step; first++) {
+        zc_value remainder = zc_remainder(ex, term_at(ex, &sum, zc_integer_value(first)), modulus);
+        for (int64_t at = first; at < count; at += step)
+            allow(ex, &sum, zc_integer_value(at), zc_integer_value(at));
+        parts[first] = (zc_term_addend){formula_of(ex, &sum), remainder};
+    }
+    ex->addends.count = sum.base;
+    for (int64_t i = 0; i < step; i++)
+        zc_push_addend(ex, parts[i].operand, parts[i].factor);
+    return zc_pop_sum(ex, sum.base);
+}

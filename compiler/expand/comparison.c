@@ -1,0 +1,96 @@
+// Comparisons and `in`. Known values give true or false, and anything unknown a constraint.
+// In a chain such as a <= b < c, each operand is compared with the next.
+#include "compiler/expand/expander.h"
+
+int zc_compare_known(zc_expander *ex, zc_value a, zc_value b) {
+    bool alike = zc_is_numeric(a) ? zc_is_numeric(b)
+                 : zc_is_list(a)  ? zc_is_list(b)
+                 : zc_is_edge(a)  ? zc_is_edge(b)
+                                  : a.kind == b.kind;
+    if (!alike)
+        ZC_FAULT(ex, NULL, "cannot order %s and %s", zc_show_value(ex, a), zc_show_value(ex, b));
+    return zc_value_order(ex, a, b);
+}
+
+// A misspelt `u -- v` would be unequal to every edge, and so pass unnoticed.
+static void check_spelling(zc_expander *ex, zc_value edge, zc_value other) {
+    if (edge.kind != ZC_VALUE_EDGE || other.kind != ZC_VALUE_PAIR)
+        return;
+    zc_need_vertex(ex, edge.network, zc_edge_end(other, 0));
+    zc_need_vertex(ex, edge.network, zc_edge_end(other, 1));
+}
+
+static bool holds_unknown(zc_expander *ex, zc_value list) {
+    for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++)
+        if (zc_is_unknown(list.sequence->entries[i]))
+            return true;
+    return false;
+}
+
+static zc_formula equals_any(zc_expander *ex, zc_value value, zc_value list) {
+    size_t base = ex->stack.count;
+    for (uint32_t i = 0; i < list.count; i++)
+        zc_push_value(ex, zc_truth_value(zc_relate(ex, value, ZC_EQUAL, zc_entry(ex, list, i))));
+    return zc_pop_junction(ex, base, false).formula;
+}
+
+static bool in_range(zc_expander *ex, zc_value value, zc_value range) {
+    if (value.kind == ZC_VALUE_TRUTH)
+        value = zc_as_number(ex, value);
+    const zc_value *ends = range.sequence->entries;
+    return zc_is_integer(value) && zc_number_order(ends[0], value) <= 0 &&
+           zc_number_order(value, ends[1]) <= 0;
+}
+
+static zc_formula membership(zc_expander *ex, zc_value value, zc_value list) {
+    if (!zc_is_list(list) && list.kind != ZC_VALUE_TUPLE && !zc_is_edge(list))
+        zc_expected(ex, "a list after 'in'", list, NULL);
+    if (zc_is_edge(list))
+        list = zc_couple(ex, ZC_VALUE_TUPLE, zc_edge_end(list, 0), zc_edge_end(list, 1));
+    if (list.kind == ZC_VALUE_RANGE && !zc_is_unknown(value))
+        return in_range(ex, value, list) ? ZC_TRUE : ZC_FALSE;
+    // A list that has been put in order holds no unknown.
+    bool is_new = list.kind != ZC_VALUE_RANGE && !list.sequence->order;
+    if (is_new && zc_is_numeric(value) && holds_unknown(ex, list))
+        return equals_any(ex, value, list);
+    if (zc_is_unknown(value))
+        return zc_term_in(ex, value, list);
+    for (uint32_t i = 0; value.kind == ZC_VALUE_EDGE && is_new && i < list.count; i++)
+        check_spelling(ex, value, list.sequence->entries[i]);
+    return zc_list_find(ex, list, value) != ZC_NONE ? ZC_TRUE : ZC_FALSE;
+}
+
+static bool known_relation(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
+    if (relation == ZC_EQUAL || relation == ZC_UNEQUAL) {
+        check_spelling(ex, a, b);
+        check_spelling(ex, b, a);
+        return zc_value_equal(ex, a, b) == (relation == ZC_EQUAL);
+    }
+    int order = zc_compare_known(ex, a, b);
+    return order < 0   ? relation == ZC_LESS || relation == ZC_AT_MOST
+           : order > 0 ? relation == ZC_GREATER || relation == ZC_AT_LEAST
+                       : relation == ZC_AT_MOST || relation == ZC_AT_LEAST;
+}
+
+static zc_formula compare(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
+    if (relation == ZC_IN || relation == ZC_NOT_IN)
+        return membership(ex, a, b) ^ (relation == ZC_NOT_IN);
+    if (zc_is_unknown(a) || zc_is_unknown(b))
+        return zc_relate(ex, a, relation, b);
+    return known_relation(ex, a, relation, b) ? ZC_TRUE : ZC_FALSE;
+}
+
+zc_value zc_evaluate_comparison(zc_expander *ex, const zc_expression *chain) {
+    size_t base = ex->stack.count;
+    zc_value left = zc_evaluate(ex, chain->parts);
+    for (uint32_t i = 1; i < chain->count; i++) {
+        zc_value right = zc_evaluate(ex, &chain->parts[i]);
+        ex->place.start = chain->parts[i - 1].place.start;
+        zc_value link = zc_truth_value(compare(ex, left, chain->parts[i].joiner, right));
+        if (chain->count == 2)
+            return link;
+        zc_push_value(ex, link);
+        left = right;
+    }
+    return zc_pop_junction(ex, base, true);
+}

@@ -1,0 +1,230 @@
+// Evaluates expressions by walking them. Local names live in frames on the value stack, and a list
+// is gathered above the frames before it is copied into the arena.
+#include "compiler/expand/builtins.h"
+
+#include <string.h>
+
+// Keeps a function's locals out of the frame of zc_evaluate, which is on the stack many times over.
+#define APART __attribute__((noinline))
+
+void zc_open_frame(zc_expander *ex, uint32_t size) {
+    ex->frame = ex->stack.count;
+    ZC_RESERVE(ex->ctx, ex->stack, ex->frame + size);
+    ex->stack.count += size;
+}
+
+void zc_bind(zc_expander *ex, const zc_expression *pattern, zc_value value) {
+    if (pattern->kind == ZC_SYNTAX_NAME && pattern->binding) {
+        pattern->binding->value = value;
+        pattern->binding->is_ready = true;
+        return;
+    }
+    if (pattern->kind == ZC_SYNTAX_NAME) {
+        ex->stack.data[ex->frame + pattern->slot] = value;
+        return;
+    }
+    bool is_edge = zc_is_edge(value);
+    bool has_parts = is_edge || zc_is_list(value) || value.kind == ZC_VALUE_TUPLE;
+    ex->place = pattern->place;
+    if (!has_parts || (is_edge ? 2 : zc_walk_length(ex, value)) != pattern->count)
+        ZC_FAULT(ex, NULL, "cannot split %s into %u parts", zc_show_value(ex, value),
+                 pattern->count);
+    for (uint32_t i = 0; i < pattern->count; i++)
+        zc_bind(ex, &pattern->parts[i],
+                is_edge ? zc_edge_end(value, (int)i) : zc_entry(ex, value, i));
+}
+
+static void push_parts(zc_expander *ex, const zc_expression *expression) {
+    for (uint32_t i = 0; i < expression->count; i++)
+        zc_push_value(ex, zc_evaluate(ex, &expression->parts[i]));
+    ex->place = expression->place;
+}
+
+static zc_value evaluate_sequence(zc_expander *ex, const zc_expression *expression) {
+    size_t base = ex->stack.count;
+    push_parts(ex, expression);
+    zc_value value = zc_pop_list(ex, base);
+    value.kind = expression->kind == ZC_SYNTAX_TUPLE ? ZC_VALUE_TUPLE : ZC_VALUE_LIST;
+    return value;
+}
+
+static APART zc_value run_builtin(zc_expander *ex, const zc_expression *expression, size_t base) {
+    const zc_builtin *builtin = expression->binding->builtin;
+    zc_call call = {.expression = expression, .count = expression->count};
+    if (builtin->form == ZC_GATHERS && call.count != 1) {
+        call.arguments[0] = zc_pop_list(ex, base);
+        call.count = 1;
+    } else if (call.count) {
+        memcpy(call.arguments, ex->stack.data + base, call.count * sizeof(zc_value));
+    }
+    ex->stack.count = base;
+    return builtin->run(ex, &call);
+}
+
+static APART zc_value evaluate_call(zc_expander *ex, const zc_expression *call) {
+    const zc_binding *function = call->binding;
+    size_t base = ex->stack.count;
+    push_parts(ex, call);
+    if (function->builtin)
+        return run_builtin(ex, call, base);
+    if (!function->is_ready)
+        zc_abandon(ex);
+    if (ex->calls.count == ZC_RECURSION_LIMIT)
+        zc_past_limit(ex, "'%s' recurses deeper than the limit of %d calls", function->name,
+                      ZC_RECURSION_LIMIT);
+    size_t outer_frame = ex->frame;
+    ZC_PUSH(ex->ctx, ex->calls, call);
+    zc_open_frame(ex, function->frame_size);
+    for (uint32_t i = 0; i < call->count; i++)
+        zc_bind(ex, &function->parameters.parts[i], ex->stack.data[base + i]);
+    zc_value result = zc_evaluate(ex, &function->body);
+    ex->calls.count--;
+    ex->frame = outer_frame;
+    ex->stack.count = base;
+    return result;
+}
+
+static zc_value evaluate_name(zc_expander *ex, const zc_expression *name) {
+    const zc_binding *binding = name->binding;
+    if (!binding)
+        return ex->stack.data[ex->frame + name->slot];
+    ex->place = name->place;
+    if (!binding->is_ready)
+        zc_abandon(ex);
+    return binding->builtin ? run_builtin(ex, name, ex->stack.count) : binding->value;
+}
+
+static bool holds(zc_expander *ex, const zc_expression *condition) {
+    zc_value value = zc_evaluate(ex, condition);
+    if (zc_is_unknown(value))
+        ZC_FAULT(ex, "write 'a implies b' for a constraint that holds only at times",
+                 "the condition of 'if' must be known, but depends on which items are chosen");
+    if (value.kind != ZC_VALUE_TRUTH)
+        zc_expected(ex, "true or false", value, NULL);
+    return value.formula == ZC_TRUE;
+}
+
+static zc_value evaluate_choice(zc_expander *ex, const zc_expression *choice) {
+    uint32_t i = 0;
+    while (i + 1 < choice->count && !holds(ex, &choice->parts[i]))
+        i += 2;
+    return zc_evaluate(ex, &choice->parts[ZC_MIN(i + 1, choice->count - 1)]);
+}
+
+// Where the arena stood before an entry of a comprehension was worked out.
+typedef struct arena_mark {
+    char *next;
+    size_t chunks;
+    uint64_t keepsakes;
+} arena_mark;
+
+// Gives back what was allocated since the mark, unless something may still point to it.
+static void rewind_arena(zc_expander *ex, arena_mark mark, size_t first_result) {
+    if (ex->arena.next == mark.next || ex->arena.chunks.count != mark.chunks ||
+        ex->keepsakes != mark.keepsakes)
+        return;
+    for (size_t i = first_result; i < ex->stack.count; i++) {
+        zc_value_kind kind = ex->stack.data[i].kind;
+        if (kind != ZC_VALUE_INTEGER && kind != ZC_VALUE_TRUTH && kind != ZC_VALUE_EDGE)
+            return;
+    }
+    size_t used = (size_t)(ex->arena.next - mark.next);
+    ex->arena.next = memset(mark.next, 0, used);
+    ex->arena.room += used;
+}
+
+static void descend(zc_expander *ex, zc_place place) {
+    if (++ex->depth <= ZC_EVALUATION_LIMIT)
+        return;
+    ex->place = place;
+    zc_past_limit(ex, "this recursion nests expressions deeper than the limit of %d",
+                  ZC_EVALUATION_LIMIT);
+}
+
+// Pushes the entries that the clauses from `index` on give.
+static APART void gather(zc_expander *ex, const zc_expression *comprehension, uint32_t index,
+                         size_t base) {
+    const zc_expression *clauses = comprehension->parts;
+    for (; index < comprehension->count && clauses[index].kind == ZC_SYNTAX_FILTER; index++)
+        if (!holds(ex, clauses[index].parts))
+            return;
+    if (index == comprehension->count) {
+        zc_push_value(ex, zc_evaluate(ex, &clauses[0]));
+        ex->place = comprehension->place;
+        if (ex->stack.count - base > ZC_LENGTH_LIMIT)
+            zc_pop_list(ex, base); // which reports the limit
+        return;
+    }
+    descend(ex, clauses[index].place);
+    zc_value list = zc_evaluate(ex, &clauses[index].parts[1]);
+    for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++) {
+        arena_mark mark = {ex->arena.next, ex->arena.chunks.count, ex->keepsakes};
+        size_t first_result = ex->stack.count;
+        zc_bind(ex, &clauses[index].parts[0], zc_entry(ex, list, i));
+        gather(ex, comprehension, index + 1, base);
+        rewind_arena(ex, mark, first_result);
+    }
+    ex->depth--;
+}
+
+static APART zc_value evaluate_ends(zc_expander *ex, const zc_expression *expression) {
+    bool is_range = expression->kind == ZC_SYNTAX_RANGE;
+    zc_value ends[2];
+    for (int i = 0; i < 2; i++) {
+        ends[i] = zc_evaluate(ex, &expression->parts[i]);
+        if (!is_range)
+            zc_check_vertex_name(ex, ends[i]);
+        else if (!zc_is_integer(ends[i] = zc_as_number(ex, ends[i])))
+            zc_expected(ex, "an integer", ends[i], "round it with floor(...) or ceil(...)");
+    }
+    return zc_sequence_of(ex, is_range ? ZC_VALUE_RANGE : ZC_VALUE_PAIR, ends, 2);
+}
+
+static zc_value evaluate_compound(zc_expander *ex, const zc_expression *expression) {
+    size_t base = ex->stack.count;
+    switch (expression->kind) {
+    case ZC_SYNTAX_TUPLE:
+    case ZC_SYNTAX_LIST:
+        return evaluate_sequence(ex, expression);
+    case ZC_SYNTAX_COMPREHENSION:
+        gather(ex, expression, 1, base);
+        return zc_pop_list(ex, base);
+    case ZC_SYNTAX_CALL:
+        return evaluate_call(ex, expression);
+    case ZC_SYNTAX_INDEX:
+        return zc_evaluate_index(ex, expression);
+    case ZC_SYNTAX_FIELD: {
+        zc_value owner = zc_evaluate(ex, expression->parts);
+        ex->place = expression->place;
+        return zc_field(ex, owner, expression->field);
+    }
+    case ZC_SYNTAX_IF:
+        return evaluate_choice(ex, expression);
+    case ZC_SYNTAX_NOT:
+        return zc_truth_value(zc_not(zc_as_constraint(ex, zc_evaluate(ex, expression->parts))));
+    case ZC_SYNTAX_MINUS:
+        return zc_scaled(ex, zc_evaluate(ex, expression->parts), zc_integer_value(-1));
+    case ZC_SYNTAX_COMPARISON:
+        return zc_evaluate_comparison(ex, expression);
+    case ZC_SYNTAX_EDGE:
+    case ZC_SYNTAX_RANGE:
+        return evaluate_ends(ex, expression);
+    case ZC_SYNTAX_SUM:
+        return zc_evaluate_sum(ex, expression);
+    case ZC_SYNTAX_PRODUCT:
+        return zc_evaluate_product(ex, expression);
+    default:
+        return zc_evaluate_logic(ex, expression);
+    }
+}
+
+zc_value zc_evaluate(zc_expander *ex, const zc_expression *expression) {
+    zc_spend(ex, 1);
+    descend(ex, expression->place);
+    zc_value value = expression->kind == ZC_SYNTAX_NUMBER ? expression->literal
+                     : expression->kind == ZC_SYNTAX_NAME ? evaluate_name(ex, expression)
+                                                          : evaluate_compound(ex, expression);
+    ex->depth--;
+    ex->place = expression->place;
+    return value;
+}

@@ -1,0 +1,127 @@
+// Orders and searches known values. Numbers come first, then strings, tuples, lists and edges.
+#include "compiler/expand/expander.h"
+
+#include <string.h>
+
+enum { LONGEST_PLAIN_SEARCH = 16, SEARCHES_BEFORE_SORTING = 8, BYTES_PER_STEP = 64 };
+
+// Values of different kinds may be equal: true and 1, a range and a list, a pair and an edge.
+static zc_value_kind class_of(zc_expander *ex, zc_value value) {
+    if (zc_is_unknown(value) || value.kind == ZC_VALUE_GRAPH || value.kind == ZC_VALUE_BOARD)
+        ZC_FAULT(ex, NULL, "cannot compare %s here", zc_show_value(ex, value));
+    if (value.kind <= ZC_VALUE_TRUTH)
+        return ZC_VALUE_INTEGER;
+    return zc_is_list(value) ? ZC_VALUE_LIST : zc_is_edge(value) ? ZC_VALUE_PAIR : value.kind;
+}
+
+static int compare(zc_expander *ex, zc_value a, zc_value b, bool parallels_tie);
+
+static int compare_sequences(zc_expander *ex, zc_value a, zc_value b, bool parallels_tie) {
+    zc_value a_length = zc_exact_length(ex, a);
+    zc_value b_length = zc_exact_length(ex, b);
+    int by_length = zc_number_order(a_length, b_length);
+    zc_value shorter = by_length < 0 ? a_length : b_length;
+    bool both_ranges = a.kind == ZC_VALUE_RANGE && b.kind == ZC_VALUE_RANGE;
+    int64_t count = both_ranges ? zc_sign(shorter) : shorter.integer;
+    for (uint32_t i = 0; i < count; i++) {
+        int order = compare(ex, zc_entry(ex, a, i), zc_entry(ex, b, i), parallels_tie);
+        if (order)
+            return order;
+    }
+    return by_length;
+}
+
+static int compare_edges(zc_expander *ex, zc_value a, zc_value b, bool parallels_tie) {
+    if (!parallels_tie && a.kind == ZC_VALUE_EDGE && b.kind == a.kind && a.network == b.network)
+        return (a.count > b.count) - (a.count < b.count);
+    int a_low = zc_value_order(ex, zc_edge_end(a, 0), zc_edge_end(a, 1)) > 0;
+    int b_low = zc_value_order(ex, zc_edge_end(b, 0), zc_edge_end(b, 1)) > 0;
+    int order = zc_value_order(ex, zc_edge_end(a, a_low), zc_edge_end(b, b_low));
+    return order ? order : zc_value_order(ex, zc_edge_end(a, !a_low), zc_edge_end(b, !b_low));
+}
+
+static int compare(zc_expander *ex, zc_value a, zc_value b, bool parallels_tie) {
+    zc_spend(ex, 1);
+    if (zc_is_number(a) && zc_is_number(b))
+        return zc_number_order(a, b);
+    zc_value_kind a_class = class_of(ex, a);
+    zc_value_kind b_class = class_of(ex, b);
+    if (a_class != b_class)
+        return a_class < b_class ? -1 : 1;
+    switch (a_class) {
+    case ZC_VALUE_INTEGER:
+        return zc_number_order(zc_as_number(ex, a), zc_as_number(ex, b));
+    case ZC_VALUE_STRING:
+        zc_spend(ex, strlen(a.text) / BYTES_PER_STEP);
+        return strcmp(a.text, b.text);
+    case ZC_VALUE_PAIR:
+        return compare_edges(ex, a, b, parallels_tie);
+    default:
+        return compare_sequences(ex, a, b, parallels_tie);
+    }
+}
+
+int zc_value_order(zc_expander *ex, zc_value a, zc_value b) {
+    return compare(ex, a, b, true);
+}
+
+bool zc_value_equal(zc_expander *ex, zc_value a, zc_value b) {
+    return compare(ex, a, b, false) == 0;
+}
+
+// A merge sort of our own, since a comparison may jump out, and qsort would then leak.
+static void sort(zc_expander *ex, const zc_value *values, uint32_t *order, uint32_t *spare,
+                 uint32_t count) {
+    if (count < 2)
+        return;
+    uint32_t half = count / 2;
+    sort(ex, values, order, spare, half);
+    sort(ex, values, order + half, spare, count - half);
+    if (zc_value_order(ex, values[order[half - 1]], values[order[half]]) <= 0)
+        return;
+    memcpy(spare, order, half * sizeof *order);
+    for (uint32_t left = 0, right = half, out = 0; left < half; out++) {
+        bool from_right =
+            right < count && zc_value_order(ex, values[order[right]], values[spare[left]]) < 0;
+        order[out] = from_right ? order[right++] : spare[left++];
+    }
+}
+
+const uint32_t *zc_list_order(zc_expander *ex, zc_value list) {
+    if (!list.sequence->order) {
+        uint32_t *order = ZC_MAKE(ex, uint32_t, list.count);
+        for (uint32_t i = 0; i < list.count; i++)
+            order[i] = i;
+        ZC_RESERVE(ex->ctx, ex->indexes, list.count);
+        sort(ex, list.sequence->entries, order, ex->indexes.data, list.count);
+        list.sequence->order = order;
+        zc_keep(ex);
+    }
+    return list.sequence->order;
+}
+
+static uint32_t find_in_order(zc_expander *ex, zc_value list, zc_value wanted) {
+    const uint32_t *order = zc_list_order(ex, list);
+    const zc_value *entries = list.sequence->entries;
+    uint32_t first = 0;
+    for (uint32_t end = list.count; first < end;) {
+        uint32_t middle = first + (end - first) / 2;
+        if (zc_value_order(ex, entries[order[middle]], wanted) < 0)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    for (; first < list.count && zc_value_order(ex, entries[order[first]], wanted) == 0; first++)
+        if (zc_value_equal(ex, entries[order[first]], wanted))
+            return order[first];
+    return ZC_NONE;
+}
+
+uint32_t zc_list_find(zc_expander *ex, zc_value list, zc_value wanted) {
+    if (list.count > LONGEST_PLAIN_SEARCH && ++list.sequence->searches > SEARCHES_BEFORE_SORTING)
+        return find_in_order(ex, list, wanted);
+    for (uint32_t i = 0; i < list.count; i++)
+        if (zc_value_equal(ex, list.sequence->entries[i], wanted))
+            return i;
+    return ZC_NONE;
+}
