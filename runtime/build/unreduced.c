@@ -37,8 +37,7 @@ static void follow_branches(zc_context *ctx, void *argument, size_t task, unsign
 
 static void remember_nodes(const reduction *r, const zc_node *nodes) {
     const zc_level *level = r->level;
-    const uint32_t *starts =
-level->shard_starts;
+    const uint32_t *starts = level->shard_starts;
     for (uint32_t shard = 0; shard < 1U << level->shard_bits; shard++)
         for (uint32_t i = starts[shard]; i < starts[shard + 1]; i++)
             r->reduced[level->base + ((i - starts[shard]) << level->shard_bits | shard)] = nodes[i];

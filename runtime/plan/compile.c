@@ -147,8 +147,9 @@ static const zc_trace *trace_for_builders(zc_context *ctx, compilation *c) {
 static void prepare(zc_context *ctx, compilation *c, bool count_only) {
     lower(ctx, c, count_only);
     ready_members(ctx, c->spec);
-    c->choice = zc_make_choice(ctx, c->model, c->spec, &c->options, count_only);
-    const zc_candidate *chosen = &c->choice.candidates.data[0];
+    zc_choice choice = zc_make_choice(ctx, c->model, c->spec, &c->options, count_only);
+    const zc_candidate *chosen = &choice.candidates.data[0];
+    c->choice = choice;
     c->report.vtree_kind = chosen->kind;
     c->report.width = chosen->width;
     zc_set_width(ctx, chosen->width);

@@ -110,7 +110,9 @@ void zc_add_tables(zc_context *ctx, zc_machine *machine, const zc_formula *formu
                 ZC_MAX(widths[track], zc_bits_for(table_at(tables, track, i)->class_count));
 
     tables_part *part = ZC_ARENA_NEW(ctx, arena, tables_part, 1);
-    *part = (tables_part){.formulas = formulas, .tables = tables, .widths = widths};
+    part->formulas = formulas;
+    part->tables = tables;
+    part->widths = widths;
     part->tracks = zc_tracks_new(ctx, arena, &machine->ancestry,
                                  (zc_track_request){.items = items, .widths = widths});
     const zc_lists *meeting = &part->tracks.meeting;
