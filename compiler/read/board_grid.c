@@ -214,7 +214,7 @@ static void fill(const grid *board, uint32_t first_line) {
     }
     zc_board *filled =
         zc_add_board(draft, board->kind, first_line, (uint32_t)board->rows.count, board->width);
-    for (uint32_t row = 0; row < filled->rows; row++)
+    for (uint32_t row = 0; row < board->rows.count; row++)
         fill_row(board, &draft->lines.data[board->rows.data[row]], zc_board_cell(filled, row, 0));
 }
 

@@ -2,6 +2,7 @@
 // can be seen: a mark for a missing value, a word among numbers, a name cut at a space within curly
 // quotes, and two names that look alike. Each kind gets one warning.
 #include "compiler/read/graph_draft.h"
+#include "compiler/read/unicode.h"
 
 // Shorter names, such as "a" and "A", often differ on purpose.
 enum { SHORTEST_WORD = 3, NUMBERS_PER_STRAY = 3 };
@@ -43,26 +44,28 @@ static void find_stray_word(const zc_graph_draft *draft) {
         remark(draft, stray, "every other vertex is an integer");
 }
 
-// The name in small letters, without spaces or the punctuation at its end.
-static zc_span likeness(zc_graph_draft *draft, zc_span name) {
+// The folded name, without spaces or the punctuation at its end.
+static zc_span likeness(zc_graph_draft *draft, zc_span name, zc_code_points *room) {
+    name = zc_fold(draft->ctx, name, room);
     while (name.length && zc_is_among(name.data[name.length - 1], ".,;:"))
         name.length--;
     ZC_RESERVE(draft->ctx, draft->scratch, name.length + 1);
     size_t length = 0;
     for (size_t i = 0; i < name.length; i++)
         if (name.data[i] != ' ')
-            draft->scratch.data[length++] = (char)zc_lower(name.data[i]);
+            draft->scratch.data[length++] = name.data[i];
     return (zc_span){draft->scratch.data, length};
 }
 
 static void find_lookalikes(zc_graph_draft *draft) {
+    zc_code_points room = {0};
     zc_interner seen = {0};
     zc_indexes spellings = {0}; // by likeness
     for (uint32_t i = 0; i < draft->mentions.count; i++) {
         zc_span name = zc_draft_spelling(draft, i);
         if (name.length < SHORTEST_WORD || zc_span_is_integer(name))
             continue;
-        zc_span like = likeness(draft, name);
+        zc_span like = likeness(draft, name, &room);
         uint32_t number = zc_intern(draft->ctx, &seen, like.data, like.length);
         if (number < spellings.count) {
             ZC_REMARK(draft, draft->mentions.data[i].line,
@@ -72,6 +75,7 @@ static void find_lookalikes(zc_graph_draft *draft) {
         }
         ZC_PUSH(draft->ctx, spellings, i);
     }
+    zc_free(draft->ctx, room.data);
     zc_free(draft->ctx, spellings.data);
     zc_interner_free(draft->ctx, &seen);
 }

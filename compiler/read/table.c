@@ -178,9 +178,20 @@ uint32_t zc_filled_cells(const zc_text_table *table, const zc_text_row *row) {
     return filled;
 }
 
-// Whether the row is really cut by spaces, and the delimiter is a stray tab or a decimal comma.
+// Whether a quote opens a word of the cell and is not closed in it.
+static bool ends_within_quotes(zc_span cell) {
+    size_t quotes = 0;
+    for (size_t i = 0; i < cell.length; i++)
+        quotes += cell.data[i] == '"';
+    return quotes % 2 && (cell.data[0] == '"' || zc_span_has(cell, " \""));
+}
+
+// Whether the row is really cut by spaces, and the delimiter is a stray tab, a decimal comma or
+// part of a quoted name.
 static bool is_spaced(const zc_text_table *table, const zc_text_row *row) {
     zc_span rest = zc_table_cell(table, row, 0);
+    if (ends_within_quotes(rest))
+        return true;
     zc_span first = zc_next_word(&rest);
     zc_span second = zc_next_word(&rest);
     zc_span third = zc_next_word(&rest);

@@ -178,7 +178,7 @@ static bool is_header(const zc_text_table *table, size_t index, bool is_first,
     if (layout->target == ZC_NONE || has_number(table, row))
         return false;
     bool has_weight = layout->weight != ZC_NONE && zc_filled_cells(table, row) > 2;
-    if (named >= BY_NAME && has_weight)
+    if (named != UNNAMED && has_weight)
         return true;
     if ((!is_first && named < BY_USUAL_NAME && !has_weight) || ends_recur(table, row, layout))
         return false;

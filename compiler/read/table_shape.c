@@ -48,7 +48,7 @@ static bool is_pair_of_counts(const zc_text_table *table, numbering ends) {
         return true;
     }
     if (edges != table->rows.count - 1) {
-        if (vertices == ends.needed && edges > vertices)
+        if (vertices == ends.needed && edges > vertices && table->rows.count > 2)
             ZC_REMARK(table, line,
                       "this line is read as an edge; if it is the counts, it announces %u edges, "
                       "but %zu follow",

@@ -2,7 +2,7 @@
 // UTF-8 is taken for UTF-8, and the rest is what an XML declaration says or else Windows-1252.
 #include "compiler/read/text.h"
 
-#include "compiler/read/scan.h"
+#include "compiler/read/unicode.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -277,6 +277,7 @@ zc_text zc_text_decode(zc_context *ctx, const char *name, const void *bytes, siz
     if (zero)
         zc_reject(ctx, name, zc_line_of(text.data, zero),
                   "a zero byte: this is binary data, not text");
+    zc_compose_accents(ctx, &text);
     text.data = zc_resize(ctx, text.data, text.length + 1, 1);
     return text;
 }

@@ -143,6 +143,8 @@ Test(edge_table, other_programs_tables_are_understood) {
         {"from to weight\n---- -- ------\na b 1.5\nb c 2", ROADS},
         {"a -- b 1.5;\nb -- c 2 ;", ROADS},
         {"=\"a\",=\"b\",1.5\nb,c,2", ROADS},
+        {"node1,node2,weight\nnode1,node3,2", "node1 node3 | node1-node3:2"},
+        {"a \"Paris, TX\"", "a Paris, TX | a-Paris, TX"},
         {"parent,child\na,b", "a b | a-b"},
         {"from,to,distance_km\na,b,3", "a b | a-b:3{distance_km=3}"},
         {"1E+00,2E+00", "1 2 | 1-2"},

@@ -5,6 +5,8 @@ Test(name_check, a_likely_slip_gets_a_warning) {
         {"Bonn,Rome\nRome,BONN", "warning: t:2: 'BONN' and 'Bonn' are spelled differently, so they "
                                  "are two vertices\nBonn Rome BONN | Bonn-Rome Rome-BONN"},
         {"Bonn,Rome\nRome.,Bonn", "warning: t:2: 'Rome.' and 'Rome' are spelled differently*"},
+        {"Köln,a\na,KÖLN", "warning: t:2: 'KÖLN' and 'Köln' are spelled differently*"},
+        {"Bonn,a\na,Ｂｏｎｎ", "warning: t:2: 'Ｂｏｎｎ' and 'Bonn' are spelled differently*"},
         {"New York,a\na,New  York", "warning: t:2: 'New  York' and 'New York' are spelled*"},
         {"a,b\n#N/A,b",
          "warning: t:2: '#N/A' is read as a vertex, but looks like a missing value*"},

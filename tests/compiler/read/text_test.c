@@ -52,6 +52,11 @@ Test(text, what_pasting_adds_is_removed) {
     CHECK_BYTES("{\\rtf1 a b}", "error: t: this is not plain text but rich text*");
 }
 
+Test(text, accents_are_composed) {
+    CHECK_BYTES("a\nKo\u0308ln,\u30ab\u3099\n\u1100\u1161", "a\nK\u00f6ln,\u30ac\n\uac00");
+    CHECK_BYTES("\ufa19\ne\u0301\n", "\ufa19\n\u00e9\n");
+}
+
 Test(text, damaged_and_binary_files_are_refused) {
     CHECK_BYTES("\xef\xbb\xbf\n\xf6", "error: t:2: the file is not valid UTF-8 from here on");
     CHECK_BYTES("\xff\xfe\n\0a", "error: t:2: the file is not valid UTF-16LE from here on");
