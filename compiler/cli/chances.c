@@ -42,8 +42,8 @@ static mpq_srcptr chances_of(zc_context *ctx, const zc_universe *universe, mpq_s
             zc_fail(ctx, ZC_BAD_INPUT, "the item %s has no p attribute: give its chance with --p",
                     item_name(ctx, universe, item));
         if (own && (mpq_sgn(own) < 0 || mpq_cmp_ui(own, 1, 1) > 0))
-            zc_fail(ctx, ZC_BAD_INPUT, "the p attribute of %s is %s, which is not from 0 to 1",
-                    item_name(ctx, universe, item), zc_rational_text(ctx, own));
+            zc_fail(ctx, ZC_BAD_INPUT, "the p attribute of %s is not a number from 0 to 1",
+                    item_name(ctx, universe, item));
         mpq_set(chances + item, own ? own : usual);
         usual_used |= !own;
     }

@@ -125,6 +125,9 @@ class OtherFamiliesTest(ZcTest):
         words = ("probability", "-e", "require connected(vertices)", *graph)
         self.assertEqual(self.out(*words, "--p", "0.2"), "1/10\n")
         self.assertIn('"b" -- "c" has no p', self.error(*words))
+        for wrong in ("1.5", "-0.5", "often"):
+            self.write("net.csv", f"from,to,p\na,b,{wrong}\n")
+            self.assertIn("not a number from 0 to 1", self.error(*words, "--p", "0.2"))
 
     def test_apply(self):
         self.out("compile", "-o", "a.zcd", "-e", "choose 1..4; require count(items) == 2")
