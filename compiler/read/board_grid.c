@@ -33,7 +33,7 @@ static size_t sample_rows(const zc_board_draft *draft, size_t from, zc_span *sam
 
 // Finds the notation, and the commonest width, of the rows from line `from` on.
 static void survey(grid *board, size_t from) {
-    zc_span sample[SAMPLE_ROWS];
+    zc_span sample[SAMPLE_ROWS] = {0};
     uint32_t widths[SAMPLE_ROWS];
     size_t count = sample_rows(board->draft, from, sample);
     board->notation = zc_find_notation(sample, count);
