@@ -10,7 +10,7 @@
 #include "runtime/query/count.h"
 
 typedef struct tallied {
-    zc_tally *inner, *outer;
+    zc_weight_tally *inner, *outer;
     zc_interval rest; // the weights that the rest of a set around this node can have
     uint32_t uses;    // by parents that neither sweep has passed
 } tallied;
@@ -94,11 +94,11 @@ static size_t sweep_up(zc_context *ctx, counter *work, const zc_layer *layer, si
     return terms;
 }
 
-static size_t pass_down(zc_context *ctx, counter *work, const zc_tally *outer, zc_element element,
-                        const zc_tally *unit) {
+static size_t pass_down(zc_context *ctx, counter *work, const zc_weight_tally *outer,
+                        zc_element element, const zc_weight_tally *unit) {
     tallied *sub = &work->nodes[element.sub];
     ZC_PUSH(ctx, work->tallier.products, (zc_factors){outer, work->nodes[element.prime].inner});
-    zc_tally *earlier = sub->outer;
+    zc_weight_tally *earlier = sub->outer;
     if (earlier)
         ZC_PUSH(ctx, work->tallier.products, (zc_factors){earlier, unit});
     zc_window window = zc_window_for(work->bounds, sub->rest, work->ranges[element.sub]);
@@ -109,7 +109,7 @@ static size_t pass_down(zc_context *ctx, counter *work, const zc_tally *outer, z
 }
 
 static size_t sweep_down(zc_context *ctx, counter *work, const zc_layer *layer,
-                         const zc_tally *unit) {
+                         const zc_weight_tally *unit) {
     size_t terms = 0;
     for (zc_node node = layer->first; node < layer->first + layer->count; node++) {
         zc_poll(ctx);
@@ -141,7 +141,7 @@ static bool is_on_spine(const zc_diagram *diagram, size_t layer) {
 
 static void sweep(zc_context *ctx, counter *work, const size_t *widths) {
     const zc_diagram *diagram = work->diagram;
-    zc_tally *unit = zc_tally_of_terminal(ctx, ZC_EPSILON, work->ranges[ZC_EPSILON]);
+    zc_weight_tally *unit = zc_tally_of_terminal(ctx, ZC_EPSILON, work->ranges[ZC_EPSILON]);
     size_t inner_terms = 0;
     size_t outer_terms = 0;
     size_t spine = diagram->layers.count;

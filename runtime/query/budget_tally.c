@@ -16,11 +16,11 @@ static int64_t weight_of(const mp_limb_t *term) {
     return weight;
 }
 
-static const mp_limb_t *term_at(const zc_tally *tally, size_t index) {
+static const mp_limb_t *term_at(const zc_weight_tally *tally, size_t index) {
     return tally->terms + index * (WEIGHT_LIMBS + tally->width);
 }
 
-static zc_limbs count_of(const zc_tally *tally, const mp_limb_t *term) {
+static zc_limbs count_of(const zc_weight_tally *tally, const mp_limb_t *term) {
     return (zc_limbs){term + WEIGHT_LIMBS, tally->width};
 }
 
@@ -30,9 +30,10 @@ static void copy_limbs(mp_limb_t *to, const mp_limb_t *from, size_t count) {
         to[i] = from[i];
 }
 
-static zc_tally *new_tally(zc_context *ctx, const mp_limb_t *terms, size_t limbs, size_t width) {
-    zc_tally *tally = zc_resize(ctx, NULL, 1, sizeof *tally + limbs * sizeof *terms);
-    *tally = (zc_tally){limbs / (WEIGHT_LIMBS + width), width};
+static zc_weight_tally *new_tally(zc_context *ctx, const mp_limb_t *terms, size_t limbs,
+                                  size_t width) {
+    zc_weight_tally *tally = zc_resize(ctx, NULL, 1, sizeof *tally + limbs * sizeof *terms);
+    *tally = (zc_weight_tally){limbs / (WEIGHT_LIMBS + width), width};
     copy_limbs(tally->terms, terms, limbs);
     return tally;
 }
@@ -50,7 +51,7 @@ zc_window zc_window_for(zc_interval bounds, zc_interval part, zc_interval rest) 
         {ZC_MAX(part.low, bounds.low - rest.low), ZC_MIN(part.high, bounds.high - rest.high)}};
 }
 
-zc_tally *zc_tally_of_terminal(zc_context *ctx, zc_node terminal, zc_interval range) {
+zc_weight_tally *zc_tally_of_terminal(zc_context *ctx, zc_node terminal, zc_interval range) {
     enum { TERM = WEIGHT_LIMBS + 1 };
     mp_limb_t terms[2 * TERM] = {[TERM - 1] = 1, [2 * TERM - 1] = 1};
     memcpy(terms, &range.low, sizeof range.low);
@@ -61,7 +62,7 @@ zc_tally *zc_tally_of_terminal(zc_context *ctx, zc_node terminal, zc_interval ra
 }
 
 // The number of terms that weigh less than `weight`.
-static size_t terms_below(const zc_tally *tally, int64_t weight) {
+static size_t terms_below(const zc_weight_tally *tally, int64_t weight) {
     size_t begin = 0;
     for (size_t end = tally->length; begin < end;) {
         size_t middle = begin + (end - begin) / 2;
@@ -103,7 +104,7 @@ static void merge_last_runs(zc_context *ctx, zc_tallier *tallier, size_t width) 
 
 // The terms of `b` that stay live when one term of the other factor is added to them.
 typedef struct shifted {
-    const zc_tally *b;
+    const zc_weight_tally *b;
     size_t begin, end;
     int64_t shift;
     zc_limbs factor;
@@ -145,8 +146,8 @@ static void add_to_runs(zc_context *ctx, zc_tallier *tallier, shifted run, zc_wi
 // Adds to the array if there is one, and else to the runs.
 static void add_product(zc_context *ctx, zc_tallier *tallier, mp_limb_t *array, zc_factors factors,
                         zc_window window, size_t width) {
-    const zc_tally *a = factors.a->length <= factors.b->length ? factors.a : factors.b;
-    const zc_tally *b = factors.a->length <= factors.b->length ? factors.b : factors.a;
+    const zc_weight_tally *a = factors.a->length <= factors.b->length ? factors.a : factors.b;
+    const zc_weight_tally *b = factors.a->length <= factors.b->length ? factors.b : factors.a;
     for (size_t i = 0; i < a->length; i++) {
         int64_t shift = weight_of(term_at(a, i));
         shifted run = {b, terms_below(b, window.live.low - shift),
@@ -174,7 +175,8 @@ static void read_array(zc_context *ctx, zc_tallier *tallier, zc_interval live, s
     }
 }
 
-zc_tally *zc_tally_products(zc_context *ctx, zc_tallier *tallier, zc_window window, size_t width) {
+zc_weight_tally *zc_tally_products(zc_context *ctx, zc_tallier *tallier, zc_window window,
+                                   size_t width) {
     size_t product_count = window.live.low <= window.live.high ? tallier->products.count : 0;
     const zc_factors *products = tallier->products.data;
     tallier->products.count = tallier->terms.count = tallier->runs.count = 0;
@@ -198,7 +200,7 @@ zc_tally *zc_tally_products(zc_context *ctx, zc_tallier *tallier, zc_window wind
 // As the weight from `a` falls, the stretch of `b` that suits it slides upwards.
 void zc_tally_pairs(zc_context *ctx, zc_factors factors, zc_interval bounds, mp_limb_t *total,
                     size_t width) {
-    const zc_tally *b = factors.b;
+    const zc_weight_tally *b = factors.b;
     mp_limb_t *suited = ZC_NEW(ctx, mp_limb_t, b->width);
     size_t begin = 0;
     size_t end = 0;

@@ -6,11 +6,11 @@
 #include "runtime/query/limbs.h"
 
 // One block. A term is a weight followed by a count that is not 0, and the weights ascend.
-typedef struct zc_tally {
+typedef struct zc_weight_tally {
     size_t length; // terms
     size_t width;  // limbs in a count
     mp_limb_t terms[];
-} zc_tally;
+} zc_weight_tally;
 
 // What matters about the weight of a part of a set. Outside `live`, the whole set is sure to miss
 // the budget. Within `safe` it is sure to meet it, so all those weights count as the least.
@@ -19,7 +19,7 @@ typedef struct zc_window {
 } zc_window;
 
 typedef struct zc_factors {
-    const zc_tally *a, *b;
+    const zc_weight_tally *a, *b;
 } zc_factors;
 
 // Room for making tallies. Empty when zeroed.
@@ -35,11 +35,12 @@ void zc_tallier_free(zc_context *ctx, zc_tallier *tallier);
 zc_window zc_window_for(zc_interval bounds, zc_interval part, zc_interval rest);
 
 // One set for each end of the range, or one in all if the ends are those of the same set.
-zc_tally *zc_tally_of_terminal(zc_context *ctx, zc_node terminal, zc_interval range);
+zc_weight_tally *zc_tally_of_terminal(zc_context *ctx, zc_node terminal, zc_interval range);
 
 // The sum of the listed products, seen through the window. Empties the list. `width` must hold
 // the total of the counts.
-zc_tally *zc_tally_products(zc_context *ctx, zc_tallier *tallier, zc_window window, size_t width);
+zc_weight_tally *zc_tally_products(zc_context *ctx, zc_tallier *tallier, zc_window window,
+                                   size_t width);
 
 // Adds to `total` the number of pairs, one set from each tally, that weigh within the bounds.
 void zc_tally_pairs(zc_context *ctx, zc_factors factors, zc_interval bounds, mp_limb_t *total,
