@@ -31,6 +31,8 @@ typedef struct zc_command {
 // In the order of the help, and ending with NULL.
 extern const zc_command *const zc_commands[];
 
+#define ZC_PRINTING_STAGE "printing solutions"
+
 // Takes the progress line off the terminal. Call it before printing; the line returns with the
 // next stage.
 void zc_hide_progress(zc_context *ctx);

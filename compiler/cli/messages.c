@@ -20,7 +20,7 @@ static double seconds_now(void) {
 
 // Such as "frontier search (42% done, vtree width 14, 1200 states)".
 static void describe(const zc_progress *progress, char *text, size_t size) {
-    char done[32] = "", width[32] = "no vtree yet", states[32] = "";
+    char done[32] = "", width[32] = "width unknown", states[32] = "";
     if (progress->total)
         snprintf(done, sizeof done, "%d%% done, ",
                  (int)(100 * (double)progress->done / (double)progress->total));
@@ -90,6 +90,10 @@ static void advise(const zc_request *request, zc_failure failure, const zc_progr
         fputs("  try a higher --max-memory, if the machine has more\n", stderr);
     if (failure == ZC_OUT_OF_TIME)
         fputs("  try a longer --timeout\n", stderr);
+    if (strcmp(progress->stage, ZC_PRINTING_STAGE) == 0) {
+        fputs("  try fewer solutions, with -n\n", stderr);
+        return;
+    }
     if (!progress->width) {
         fputs("  try a smaller problem\n", stderr);
         return;

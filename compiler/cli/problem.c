@@ -4,6 +4,7 @@
 #include "runtime/diagram/apply.h"
 
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 zc_expand_options zc_request_expansion(zc_context *ctx, const zc_request *request) {
@@ -79,6 +80,16 @@ bool zc_holds_saved(const char *path, const void *bytes, size_t size) {
     return zc_zcd_recognise(bytes, size) || (extension && strcmp(extension, ".zcd") == 0);
 }
 
+static bool is_named_as_graph(const char *path) {
+    static const char *const extensions[] = {".graphml", ".gml", ".dot", ".gv",       ".col",
+                                             ".gr",      ".csv", ".tsv", ".edgelist", ".dimacs"};
+    const char *extension = strrchr(path, '.');
+    for (size_t i = 0; extension && i < ZC_LENGTH(extensions); i++)
+        if (strcasecmp(extension, extensions[i]) == 0)
+            return true;
+    return false;
+}
+
 // A pipe can be read only once, so the bytes are read before it is known what they are.
 static zc_problem *open_file(zc_context *ctx, const zc_request *request,
                              const zc_expand_options *expansion) {
@@ -105,6 +116,9 @@ static zc_problem *open_file(zc_context *ctx, const zc_request *request,
 
 zc_problem *zc_problem_open(zc_context *ctx, const zc_request *request) {
     zc_expand_options expansion = zc_request_expansion(ctx, request);
+    if (request->operands.count && is_named_as_graph(request->operands.data[0]))
+        zc_fail(ctx, ZC_BAD_INPUT, "a graph file is not a program: give it as -g %s",
+                request->operands.data[0]);
     if (request->operands.count && request->program_text)
         zc_fail(ctx, ZC_BAD_INPUT, "there are two programs, -e and '%s'; a graph file takes -g",
                 request->operands.data[0]);

@@ -35,7 +35,7 @@ static bool print_solutions(zc_context *ctx, const zc_request *request, zc_probl
     zc_solutions solutions = zc_solutions_of(ctx, &problem->family, order, seed_of(request));
     zc_item_writer *writer = new_writer(ctx, request, problem);
     uint64_t most = request->given & ZC_OPTION(HOW_MANY) ? request->how_many : usual;
-    zc_begin_stage(ctx, "printing solutions", 0);
+    zc_begin_stage(ctx, ZC_PRINTING_STAGE, 0);
     zc_hide_progress(ctx);
     for (uint64_t i = 0; i < most && !ferror(stdout) && zc_solutions_next(ctx, &solutions); i++) {
         zc_poll(ctx);

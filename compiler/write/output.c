@@ -69,6 +69,12 @@ static int open_draft(destination *file) {
     return descriptor >= 0 ? descriptor : name_draft(file, NULL);
 }
 
+// Such a path may lead to a regular file, which the shell has opened and others may write to.
+static bool names_descriptor(const char *path) {
+    return strncmp(path, "/dev/std", strlen("/dev/std")) == 0 ||
+           strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0;
+}
+
 zc_output zc_output_open(zc_context *ctx, const char *path) {
     if (!path || strcmp(path, "-") == 0)
         return (zc_output){stdout, NULL};
@@ -78,12 +84,12 @@ zc_output zc_output_open(zc_context *ctx, const char *path) {
 
     struct stat old;
     bool exists = stat(path, &old) == 0;
-    file->direct = exists && !S_ISREG(old.st_mode);
+    file->direct = exists && (!S_ISREG(old.st_mode) || names_descriptor(path));
     if (exists && access(path, W_OK) != 0)
         fail_to_write(ctx, file);
     if (!file->direct)
         locate(ctx, file);
-    int descriptor = file->direct ? open(path, O_WRONLY | O_CLOEXEC) : open_draft(file);
+    int descriptor = file->direct ? open(path, O_WRONLY | O_APPEND | O_CLOEXEC) : open_draft(file);
     if (descriptor < 0)
         fail_to_write(ctx, file);
     if (exists && !file->direct)

@@ -28,7 +28,8 @@ class LimitsTest(ZcTest):
         self.assertIn("--vtree auto", err)
 
     def test_hopeless_work_is_warned_of(self):
-        err = self.error("stats", "--vtree", "input", "--max-memory", "30M", "-e", HOPELESS, status=3)
+        program = "graph complete(40); require cycle()"
+        err = self.error("stats", "--vtree", "input", "--max-memory", "30M", "-e", program, status=3)
         self.assertTrue(err.startswith("zc: warning: "), err)
 
     def test_memory_in_numbers(self):

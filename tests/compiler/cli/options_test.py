@@ -73,6 +73,7 @@ class OptionsTest(ZcTest):
             "count walks.zc --max-memory 4Q": "such as 500M",
             "count walks.zc --timeout nan": "seconds",
             "count walks.zc --timeout -1": "seconds",
+            "count roads.CSV": "give it as -g roads.CSV",
             "count none.zc": "none.zc",
             "count - -g -": "both be standard input",
             "list walks.zc -n -1": "whole number",

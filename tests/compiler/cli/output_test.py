@@ -52,6 +52,12 @@ class OutputTest(ZcTest):
         self.assertEqual(self.out("count", "pipe"), "12\n")
         self.assertEqual(writer.wait(HUNG_SECONDS), 0)
 
+    def test_a_file_behind_standard_output_is_not_replaced(self):
+        log = self.folder / self.write("log", "earlier\n")
+        with log.open("a") as stream:
+            self.out("export", "--to", "vtree", "-e", WALKS, "-o", "/dev/stdout", stdout=stream)
+        self.assertRegex(log.read_text(), r"(?s)\Aearlier\n.*vtree 23")
+
     def test_an_input_is_not_overwritten(self):
         self.write("walks.zc", WALKS)
         self.write("net.dot", "graph { a -- b }")
