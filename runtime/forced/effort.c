@@ -16,35 +16,34 @@ enum {
     MOST_EFFORT = 1 << 20,
 };
 
-// The share of the items' bits that the constraints take away. Paths and Hamiltonian cycles on a
-// grid have 0.6 and 0.71; published Slitherlinks and Masyu have about 1.
+// The share of a random set's bits that the constraints take away. On a grid it is 0.7 for
+// Hamiltonian cycles, less for other cycles, and about 1 for published Slitherlinks and Masyu.
 static const double TIGHT = 0.8;
-static const double SLIGHTLY_TIGHT = 0.65;
+static const double SLIGHTLY_TIGHT = 0.6;
 
-// What is known of a node: its chance of holding for a random set, and its value for two others.
-typedef struct estimate {
-    float chance;
-    bool if_empty, if_full;
-} estimate;
+// Each item's chance of being in the random set. Loose families show at the first few.
+static const float DENSITIES[] = {0x1p-3F, 0x1p-5F, 0.5F, 0.25F, 0.75F, 0x1p-8F, 1 - 0x1p-5F};
 
-static estimate estimate_of(const estimate *estimates, zc_formula formula) {
-    estimate e = estimates[zc_node_index(formula)];
-    return zc_is_negated(formula) ? (estimate){1 - e.chance, !e.if_empty, !e.if_full} : e;
+// `chances` holds, for each node, its chance of holding for the random set.
+static float chance_of(const float *chances, zc_formula formula) {
+    float chance = chances[zc_node_index(formula)];
+    return zc_is_negated(formula) ? 1 - chance : chance;
 }
 
-static float gate_chance(const estimate *estimates, const zc_formula_node *gate) {
+static float gate_chance(const float *chances, const zc_formula_node *gate) {
     float chance = 1;
     if (gate->kind == ZC_ALL) {
         for (uint32_t i = 0; i < gate->count; i++)
-            chance *= estimate_of(estimates, gate->operands[i]).chance;
+            chance *= chance_of(chances, gate->operands[i]);
         return chance;
     }
     float of_sum[LONGEST_SUM + 1] = {1};
     int64_t total = 0;
     for (uint32_t i = 0; i < gate->count; i++) {
         int64_t weight = gate->weights[i];
-        float p = estimate_of(estimates, gate->operands[i]).chance;
-        if ((total += weight) > LONGEST_SUM)
+        float p = chance_of(chances, gate->operands[i]);
+        total += weight;
+        if (total > LONGEST_SUM)
             return 0.5F;
         for (int64_t sum = total; sum >= 0; sum--)
             of_sum[sum] = of_sum[sum] * (1 - p) + (sum >= weight ? of_sum[sum - weight] * p : 0);
@@ -56,30 +55,10 @@ static float gate_chance(const estimate *estimates, const zc_formula_node *gate)
     return chance;
 }
 
-static estimate estimate_node(const estimate *estimates, const zc_formula_node *node) {
-    if (!zc_is_gate(node)) {
-        bool is_lenient = node->kind != ZC_CHOSEN && node->kind != ZC_PATHS &&
-                          node->kind != ZC_ANY_PATH && node->kind != ZC_CYCLE;
-        return (estimate){0.5F, is_lenient && node->kind != ZC_JOINED,
-                          node->kind == ZC_CHOSEN || node->kind == ZC_JOINED ||
-                              node->kind == ZC_CONNECTED};
-    }
-    int64_t if_empty = 0;
-    int64_t if_full = 0;
-    for (uint32_t i = 0; i < node->count; i++) {
-        estimate operand = estimate_of(estimates, node->operands[i]);
-        if_empty += operand.if_empty * zc_operand_weight(node, i);
-        if_full += operand.if_full * zc_operand_weight(node, i);
-    }
-    return (estimate){gate_chance(estimates, node),
-                      zc_gate_truth(node, if_empty, if_empty) == ZC_HOLDS,
-                      zc_gate_truth(node, if_full, if_full) == ZC_HOLDS};
-}
-
 // How many bits the conjuncts take away. Counters on the same operands, such as two rules for one
 // degree, are far from independent: only the strictest counts.
-static double bits_of_conjuncts(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
-                                const estimate *estimates) {
+static double bits_taken(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
+                         const float *chances) {
     uint32_t count = 0;
     const zc_formula *conjuncts = zc_conjuncts(formulas, &root, &count);
     float *strictest = ZC_NEW(ctx, float, count);
@@ -89,7 +68,7 @@ static double bits_of_conjuncts(zc_context *ctx, const zc_formulas *formulas, zc
         const zc_formula_node *node = zc_node_of(formulas, conjuncts[i]);
         if (!zc_is_gate(node))
             continue;
-        float bits = -log2f(fmaxf(estimate_of(estimates, conjuncts[i]).chance, 0x1p-64F));
+        float bits = -log2f(fmaxf(chance_of(chances, conjuncts[i]), 0x1p-64F));
         uint32_t scope = zc_intern(ctx, &scopes, node->operands, node->count * sizeof(zc_formula));
         total += fmaxf(0, bits - strictest[scope]);
         strictest[scope] = fmaxf(strictest[scope], bits);
@@ -99,17 +78,25 @@ static double bits_of_conjuncts(zc_context *ctx, const zc_formulas *formulas, zc
     return total;
 }
 
-// Packings and covers, which the empty or the full set satisfies, are loose whatever their bits.
-static double bits_taken(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
-                         const zc_indexes *nodes) {
-    estimate *estimates = ZC_NEW(ctx, estimate, zc_node_index(root) + 1);
-    for (size_t n = 0; n < nodes->count; n++)
-        estimates[nodes->data[n]] = estimate_node(estimates, &formulas->nodes.data[nodes->data[n]]);
-    estimate whole = estimate_of(estimates, root);
-    double bits =
-        whole.if_empty || whole.if_full ? 0 : bits_of_conjuncts(ctx, formulas, root, estimates);
-    zc_free(ctx, estimates);
-    return bits;
+// The least share over the densities: packings are loose among sparse sets, covers among dense.
+static double tightness_of(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
+                           const zc_indexes *nodes, uint32_t free_items) {
+    float *chances = ZC_NEW(ctx, float, zc_node_index(root) + 1);
+    double least = INFINITY;
+    for (size_t d = 0; d < ZC_LENGTH(DENSITIES) && least >= SLIGHTLY_TIGHT; d++) {
+        float p = DENSITIES[d];
+        for (size_t n = 0; n < nodes->count; n++) {
+            const zc_formula_node *node = &formulas->nodes.data[nodes->data[n]];
+            chances[nodes->data[n]] = zc_is_gate(node)          ? gate_chance(chances, node)
+                                      : node->kind == ZC_CHOSEN ? p
+                                                                : 0.5F;
+        }
+        double bits_per_item = -p * log2f(p) - (1 - p) * log2f(1 - p);
+        least = fmin(least, bits_taken(ctx, formulas, root, chances) / bits_per_item / free_items);
+        zc_poll(ctx);
+    }
+    zc_free(ctx, chances);
+    return least;
 }
 
 // Links each local gate with its operands, both ways.
@@ -169,7 +156,7 @@ uint64_t zc_effort_worth(zc_context *ctx, const zc_model *model, zc_formula root
     if (free_items <= NARROW || free_items > MOST_ITEMS)
         return 0;
     zc_indexes nodes = zc_nodes_below(ctx, model->formulas, root);
-    double tightness = bits_taken(ctx, model->formulas, root, &nodes) / free_items;
+    double tightness = tightness_of(ctx, model->formulas, root, &nodes, free_items);
     uint32_t width =
         tightness < SLIGHTLY_TIGHT ? 0 : sweep_width(ctx, model->formulas, root, &nodes);
     zc_free(ctx, nodes.data);

@@ -161,24 +161,42 @@ static uint64_t effort_for(zc_context *ctx, const zc_model *model) {
     return zc_effort_worth(ctx, model, zc_with_degrees(ctx, model), free_domains(ctx, model));
 }
 
-Test(forced, searches_only_where_it_can_pay) {
-    enum { SIDE = 30 };
-    zc_context *ctx = zc_context_new(NULL);
+// The cycles of a grid, or of the complete graph on its vertices.
+static zc_model cycles(zc_context *ctx, uint32_t side, bool complete) {
     ZC_ARRAY(zc_edge) edges = {0};
-    for (uint32_t v = 0; v < SIDE * SIDE; v++) {
-        if (v % SIDE < SIDE - 1)
-            ZC_PUSH(ctx, edges, (zc_edge){v, v + 1});
-        if (v / SIDE < SIDE - 1)
-            ZC_PUSH(ctx, edges, (zc_edge){v, v + SIDE});
+    for (uint32_t u = 0; u < side * side; u++)
+        for (uint32_t v = u + 1; v < side * side; v++)
+            if (complete || v == u + side || (v == u + 1 && v % side != 0))
+                ZC_PUSH(ctx, edges, (zc_edge){u, v});
+    zc_model model = plain_model(ctx, (uint32_t)edges.count);
+    model.universe.kind = ZC_ITEMS_EDGES;
+    model.universe.graph = zc_graph_new(ctx, side * side, edges.data, (uint32_t)edges.count);
+    model.constraint = zc_atom(ctx, model.formulas, &(zc_formula_node){.kind = ZC_CYCLE});
+    return model;
+}
+
+// As many parity constraints as items, each on three of them.
+static zc_model parities(zc_context *ctx, uint32_t count) {
+    zc_model model = plain_model(ctx, count);
+    zc_random random = {1};
+    for (uint32_t i = 0; i < count; i++) {
+        zc_formula odd = zc_chosen(ctx, model.formulas, i);
+        for (int more = 0; more < 2; more++)
+            odd = zc_iff(ctx, model.formulas, odd,
+                         zc_chosen(ctx, model.formulas, zc_random_below(&random, count)));
+        zc_formula parts[] = {model.constraint, odd ^ i % 2};
+        model.constraint = zc_all(ctx, model.formulas, parts, 2);
     }
-    zc_model cycles = plain_model(ctx, (uint32_t)edges.count);
-    cycles.universe.kind = ZC_ITEMS_EDGES;
-    cycles.universe.graph = zc_graph_new(ctx, SIDE * SIDE, edges.data, (uint32_t)edges.count);
-    cycles.constraint = zc_atom(ctx, cycles.formulas, &(zc_formula_node){.kind = ZC_CYCLE});
-    cr_assert_eq(effort_for(ctx, &cycles), 0, "wide, but loose");
-    zc_model few = pigeons(ctx, 3);
-    cr_assert_eq(effort_for(ctx, &few), 0, "tight, but narrow");
-    zc_model many = pigeons(ctx, 10);
-    cr_assert_gt(effort_for(ctx, &many), 0);
+    return model;
+}
+
+Test(forced, searches_only_where_it_can_pay) {
+    zc_context *ctx = zc_context_new(NULL);
+    const zc_model models[] = {cycles(ctx, 30, false), cycles(ctx, 6, true), parities(ctx, 16),
+                               parities(ctx, 200)};
+    cr_assert_eq(effort_for(ctx, &models[0]), 0, "wide, but loose");
+    cr_assert_eq(effort_for(ctx, &models[1]), 0, "loose among sparse sets");
+    cr_assert_eq(effort_for(ctx, &models[2]), 0, "tight, but narrow");
+    cr_assert_gt(effort_for(ctx, &models[3]), 0);
     zc_context_free(ctx);
 }
