@@ -2,6 +2,7 @@
 #include "libzc/zc.h"
 
 #include <criterion/criterion.h>
+#include <criterion/redirect.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -112,6 +113,19 @@ Test(libzc, returns_errors_and_goes_on) {
     expect_count(family, "12");
     cr_expect_str_empty(zc_family_message(family));
     zc_family_free(family);
+}
+
+Test(libzc, keeps_warnings_and_prints_nothing) {
+    cr_redirect_stdout();
+    cr_redirect_stderr();
+    zc_family *family = zc_family_new(0, 1);
+    cr_expect_eq(zc_family_compile(family, "graph (", NULL), ZC_ERROR_INPUT);
+    cr_expect_eq(zc_family_compile(family, "graph [1 -- 1, 1 -- 2]", NULL), ZC_OK);
+    cr_expect_not_null(strstr(zc_family_message(family), "warning: "));
+    zc_family_free(family);
+    fflush(NULL);
+    cr_expect_stdout_eq_str("");
+    cr_expect_stderr_eq_str("");
 }
 
 // Whichever allocation fails, the call returns.

@@ -53,13 +53,10 @@ class InstallTest(unittest.TestCase):
         self.assertEqual(run.stdout, "4 trees\nthe cheapest costs 6.5\n[2, 3]\n[3, 4]\n[1, 4]\n")
         self.assertEqual(run.stderr, "")
 
-    def symbols(self, which):
-        listing = shell(f'nm -D --{which}-only "$SO"', self.folder, SO=self.installed("libzc.so"))
-        return {line.split()[-1].split("@")[0] for line in listing.stdout.splitlines()}
-
     def test_the_library_exports_only_what_its_header_declares(self):
         declared = set(re.findall(r"\b(zc_\w+)\(", self.installed("zc.h").read_text()))
-        self.assertEqual(self.symbols("defined"), declared)
+        exported = shell('nm -D --defined-only -j "$SO"', self.folder, SO=self.installed("libzc.so"))
+        self.assertEqual(set(exported.stdout.split()), declared)
         self.assertEqual(len(list(self.stage.rglob("*.h"))), 1)
 
     def test_every_linked_library_has_its_licence_checked(self):
