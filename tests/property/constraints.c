@@ -1,0 +1,239 @@
+// Grows random constraints and terms. Each gets its text as it is made.
+#include "tests/property/problem.h"
+
+enum { LARGE_FACTOR = 1000003 };
+
+typedef struct author {
+    zc_context *ctx;
+    tape *tape;
+    problem *problem;
+    const world *world;
+    bool may_use_members;
+    bool gentle; // keeps sums few, where there are too many sets to tell all apart
+} author;
+
+static const constraint *random_constraint(author *a, uint32_t depth);
+
+static constraint *new_constraint(author *a, connective kind) {
+    constraint *c = ZC_NEW(a->ctx, constraint, 1);
+    c->connective = kind;
+    return c;
+}
+
+// The text of a list of the numbers in `set`, each plus `offset` and between the two texts.
+static const char *list_of(author *a, mask set, const char *before, int offset, const char *after) {
+    const char *list = "";
+    for (; set; set &= set - 1)
+        list = append(a->ctx, list, ", ",
+                      zc_format(a->ctx, "%s%u%s", before, lowest(set) + offset, after));
+    return zc_format(a->ctx, "[%s]", list);
+}
+
+static const constraint *random_item(author *a) {
+    if (a->world->item_count == 0) {
+        constraint *c = new_constraint(a, one_in(a->tape, 2) ? OR : AND);
+        c->text = c->connective == OR ? "false" : "true";
+        return c;
+    }
+    constraint *c = new_constraint(a, CHOSEN);
+    c->number = choose(a->tape, a->world->item_count);
+    c->text = zc_format(a->ctx, "chosen(items[%u])", c->number + 1);
+    return c;
+}
+
+static const char *pick_vertices(author *a, constraint *c, uint32_t count) {
+    const char *text = "";
+    for (mask taken = 0; c->count < count; c->count++) {
+        uint32_t v = choose(a->tape, a->world->vertex_count);
+        while (taken & bit(v))
+            v = (v + 1) % a->world->vertex_count;
+        taken |= bit(v);
+        c->vertices[c->count] = v;
+        bool paired = c->rule->arguments == PAIRS;
+        text = append(a->ctx, text, ", ",
+                      zc_format(a->ctx, "%s%u%s", paired && c->count % 2 == 0 ? "(" : "", v + 1,
+                                paired && c->count % 2 ? ")" : ""));
+    }
+    return c->rule->arguments == ENDS ? text : zc_format(a->ctx, "[%s]", text);
+}
+
+static const char *pick_arguments(author *a, constraint *c) {
+    uint32_t most = ZC_MIN(a->world->vertex_count, MOST_PARTS);
+    switch (c->rule->arguments) {
+    case NUMBER:
+        c->number = choose(a->tape, 4);
+        return zc_format(a->ctx, "%u", c->number);
+    case NUMBERS:
+        c->number = 1 + choose(a->tape, 31);
+        return list_of(a, c->number, "", 0, "");
+    case ENDS:
+        return pick_vertices(a, c, 2);
+    case PAIRS:
+        return pick_vertices(a, c, 2 + 2 * choose(a->tape, most / 2));
+    case VERTICES:
+        return pick_vertices(a, c, 1 + choose(a->tape, ZC_MIN(most, 4)));
+    default:
+        return "";
+    }
+}
+
+static const constraint *random_rule(author *a) {
+    uint32_t count = 0;
+    const rule *rules = rules_for(a->world->kind, &count);
+    const rule *picked = count ? &rules[choose(a->tape, count)] : NULL;
+    if (!picked ||
+        (a->world->vertex_count < 2 && (picked->arguments == ENDS || picked->arguments == PAIRS)))
+        return random_item(a);
+    constraint *c = new_constraint(a, RULE);
+    c->rule = picked;
+    c->text = zc_format(a->ctx, "%s%s%s", picked->before, pick_arguments(a, c), picked->after);
+    return c;
+}
+
+static mask random_set(author *a) {
+    zc_random random = {choose(a->tape, 1000)};
+    mask set = zc_random_word(&random);
+    if (a->gentle || one_in(a->tape, 2))
+        set &= zc_random_word(&random);
+    return set & (bit(a->world->item_count) - 1);
+}
+
+static int64_t random_factor(author *a, measure kind) {
+    int64_t size = 1 + choose(a->tape, 5);
+    int64_t large = size * LARGE_FACTOR + choose(a->tape, 3);
+    const int64_t tenths[] = {10, 10, 10 * size, size, large, large * LARGE_FACTOR};
+    int64_t factor = tenths[choose(a->tape, a->gentle ? 3 : kind == WEIGHT ? 5 : 6)];
+    return one_in(a->tape, 4) ? -factor : factor;
+}
+
+static const char *random_addend(author *a, addend *added, uint32_t depth) {
+    const world *w = a->world;
+    uint32_t shape = choose(a->tape, 6);
+    if (shape >= 4) {
+        *added = (addend){.measure = TRUTH, .inner = random_constraint(a, depth)};
+        return zc_format(a->ctx, "(%s)", added->inner->text);
+    }
+    if (shape == 3 && w->kind == ZC_ITEMS_EDGES) {
+        uint32_t v = choose(a->tape, w->vertex_count);
+        *added = (addend){.measure = COUNT, .items = w->incident[v]};
+        return zc_format(a->ctx, "degree(%u)", v + 1);
+    }
+    bool weighs = w->kind == ZC_ITEMS_EDGES && one_in(a->tape, 2);
+    *added = (addend){.measure = weighs ? WEIGHT : COUNT,
+                      .items = shape < 2 ? bit(w->item_count) - 1 : random_set(a)};
+    return zc_format(a->ctx, "%s(%s)", weighs ? "weight" : "count",
+                     shape < 2 ? "items" : list_of(a, added->items, "items[", 1, "]"));
+}
+
+static term random_term(author *a, uint32_t depth) {
+    term t = {.count = one_in(a->tape, 2) ? 2 + choose(a->tape, a->gentle ? 1 : 4) : 1, .text = ""};
+    for (addend *added = t.addends; added < t.addends + t.count; added++) {
+        const char *text = random_addend(a, added, depth);
+        added->factor = random_factor(a, added->measure);
+        if (added->factor != 10)
+            text = zc_format(a->ctx, "%s * %s", decimal(a->ctx, 10 * added->factor), text);
+        t.text = append(a->ctx, t.text, " + ", text);
+    }
+    if (one_in(a->tape, 8)) {
+        t.constant = choose(a->tape, 500);
+        t.text = append(a->ctx, t.text, " + ", decimal(a->ctx, t.constant));
+    }
+    return t;
+}
+
+// The bounds lie at or next to values that the term takes.
+static const constraint *random_comparison(author *a, uint32_t depth) {
+    const char *const signs[] = {"<=", ">=", "==", "!=", "<", ">", "in"};
+    const relation relations[] = {AT_MOST, AT_MOST, AT_LEAST, EQUAL, UNEQUAL, LESS, GREATER, AMONG};
+    const int64_t offsets[] = {0, 0, 0, 0, 100, -100, 1, -1};
+    constraint *c = new_constraint(a, COMPARISON);
+    if (a->world->kind == ZC_ITEMS_EDGES && one_in(a->tape, 6))
+        c->term = (term){1, {{.measure = COMPONENTS, .factor = 10}}, 0, "components()"};
+    else
+        c->term = random_term(a, depth);
+    c->relation = relations[choose(a->tape, ZC_LENGTH(relations))];
+    c->count = c->relation == AMONG ? 1 + choose(a->tape, 4) : 1;
+    const char *bounds = "";
+    for (uint32_t i = 0; i < c->count; i++) {
+        c->bounds[i] = value_of(a->world, &c->term, random_set(a));
+        c->bounds[i] += offsets[choose(a->tape, ZC_LENGTH(offsets))];
+        bounds = append(a->ctx, bounds, ", ", decimal(a->ctx, c->bounds[i]));
+    }
+    if (c->relation == AMONG)
+        bounds = zc_format(a->ctx, "[%s]", bounds);
+    c->text = zc_format(a->ctx, "(%s %s %s)", c->term.text, signs[c->relation], bounds);
+    return c;
+}
+
+static const constraint *random_member(author *a) {
+    problem *p = a->problem;
+    uint32_t index = choose(a->tape, ZC_MIN(p->member_count + 1, MOST_MEMBERS));
+    if (index == p->member_count) {
+        a->may_use_members = false;
+        p->members[p->member_count++] = random_constraint(a, 1);
+        a->may_use_members = true;
+    }
+    constraint *c = new_constraint(a, AND);
+    c->parts[c->count++] = p->members[index];
+    c->text = zc_format(a->ctx, "member(\"%u.zcd\")", index);
+    return c;
+}
+
+static const constraint *random_combination(author *a, uint32_t depth) {
+    const char *const words[] = {
+        [AND] = " and ", [OR] = " or ", [IMPLIES] = " implies ", [IFF] = " iff "};
+    constraint *c = new_constraint(a, (connective)(NOT + choose(a->tape, IFF - NOT + 1)));
+    bool as_call = (c->connective == AND || c->connective == OR) && one_in(a->tape, 3);
+    c->count = as_call ? choose(a->tape, 5) : c->connective == NOT ? 1 : 2;
+    const char *text = "";
+    for (uint32_t i = 0; i < c->count; i++) {
+        c->parts[i] = random_constraint(a, depth);
+        text = append(a->ctx, text, as_call ? ", " : words[c->connective], c->parts[i]->text);
+    }
+    c->text = as_call ? zc_format(a->ctx, "%s([%s])", c->connective == AND ? "all" : "any", text)
+                      : zc_format(a->ctx, "(%s%s)", c->connective == NOT ? "not " : "", text);
+    return c;
+}
+
+static const constraint *random_constraint(author *a, uint32_t depth) {
+    if (a->may_use_members && one_in(a->tape, 3))
+        return random_member(a);
+    uint32_t shape = choose(a->tape, depth > 0 ? 10 : 3);
+    if (shape == 0)
+        return random_item(a);
+    if (shape < 4)
+        return random_rule(a);
+    return shape < 7 ? random_comparison(a, depth - 1) : random_combination(a, depth - 1);
+}
+
+static bool has_solution(const problem *p) {
+    for (mask set = 0; set < bit(p->world.item_count); set++)
+        if (is_solution(p, set))
+            return true;
+    return false;
+}
+
+problem small_problem(zc_context *ctx, tape tapes[TAPE_COUNT]) {
+    problem p = {.world = small_world(ctx, &tapes[GRAPH_TAPE])};
+    author a = {ctx, &tapes[PROGRAM_TAPE], &p, &p.world, false, false};
+    a.may_use_members = one_in(a.tape, 8);
+    // Left to chance, most families would be empty.
+    bool may_be_empty = !choose(a.tape, 5);
+    for (uint32_t tries = 1 + choose(a.tape, 4); tries > 0; tries--) {
+        p.required[p.count++] = random_constraint(&a, choose(a.tape, 4));
+        p.count -= !may_be_empty && !has_solution(&p);
+    }
+    p.objective = random_term(&a, choose(a.tape, 2));
+    return p;
+}
+
+problem medium_problem(zc_context *ctx, tape tapes[TAPE_COUNT]) {
+    problem p = {.world = medium_world(ctx, &tapes[GRAPH_TAPE])};
+    author a = {ctx, &tapes[PROGRAM_TAPE], &p, &p.world, false, true};
+    p.required[p.count++] = random_rule(&a);
+    for (uint32_t more = choose(a.tape, 3); more > 0; more--)
+        p.required[p.count++] =
+            one_in(a.tape, 2) ? random_comparison(&a, 0) : random_constraint(&a, 1);
+    p.objective = random_term(&a, 0);
+    return p;
+}
