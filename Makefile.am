@@ -44,3 +44,4 @@ include packaging/local.am
 include tests/local.am
 include tests/property/local.am
 include tests/bench/local.am
+include tests/fuzz/local.am
