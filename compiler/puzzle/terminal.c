@@ -29,6 +29,10 @@ static const char *const JOINTS[] = {"·", "╵", "╶", "└", "╷", "│", "�
 static const char *const HEAVY_JOINTS[] = {"·", "╹", "╺", "┗", "╻", "┃", "┏", "┣",
                                            "╸", "┛", "━", "┻", "┓", "┫", "┳", "╋"};
 
+// By the direction of the plain edge, then of the added one: up, right, down, left.
+static const char *const MIXED_JOINTS[4][4] = {
+    {"", "┕", "╽", "┙"}, {"┖", "", "┎", "╾"}, {"╿", "┍", "", "┑"}, {"┚", "╼", "┒", ""}};
+
 typedef struct printer {
     zc_context *ctx;
     const zc_sheet *sheet;
@@ -113,6 +117,8 @@ static void put_spot(printer *p, uint32_t row, uint32_t col) {
         put(p, p->label.data, 1, spot->path ? color_of(spot, ZC_PLAIN_STROKE) : BOLD);
     else if (added && added == drawn)
         put(p, HEAVY_JOINTS[drawn], 1, CHANGED);
+    else if (added)
+        put(p, MIXED_JOINTS[__builtin_ctz(drawn & ~added)][__builtin_ctz(added)], 1, CHANGED);
     else
         put(p, JOINTS[drawn], 1, drawn ? color_of(spot, ZC_PLAIN_STROKE) : FAINT);
     put_across(p, spot, spare - spare / 2);

@@ -21,8 +21,8 @@ def run(kind, text, *options):
 
 
 def board_text(rows, cols, clues):
-    return "".join("".join(str(clues.get((r, c), ".")) for c in range(1, cols + 1)) + "\n"
-                   for r in range(1, rows + 1))
+    lines = (" ".join(str(clues.get((r, c), ".")) for c in range(1, cols + 1)) for r in range(1, rows + 1))
+    return f"{rows}x{cols}\n" + "\n".join(lines) + "\n"
 
 
 def cells_of(rows, cols):
@@ -136,7 +136,7 @@ class AgainstBruteForce(unittest.TestCase):
         for fill, touch in [(True, True), (True, False), (False, True), (False, False)]:
             rng = random.Random(3)
             # Few random boards can be filled by paths that do not touch.
-            cases = [("A..A\nB..B\n", 2, 4, [((1, 1), (1, 4)), ((2, 1), (2, 4))])]
+            cases = [("2x4\nA . . A\nB . . B\n", 2, 4, [((1, 1), (1, 4)), ((2, 1), (2, 4))])]
             for _ in range(40):
                 rows, cols = rng.randint(2, 4), rng.randint(3, 4)
                 ends = rng.sample(cells_of(rows, cols), 2 * rng.randint(1, 3))
