@@ -52,8 +52,6 @@ AS_IF([test -z "$PYTHON"], [missing_for_tests="$missing_for_tests python3"])
 AC_CHECK_PROG([DOT], [dot], [dot])
 AS_IF([test -z "$DOT"], [missing_for_tests="$missing_for_tests graphviz"])
 AC_SUBST([missing_for_tests])
-AS_IF([test -n "$missing_for_tests"],
-      [AC_MSG_WARN([the tests need more. On Debian: apt-get install $missing_for_tests])])
 
 AC_CONFIG_FILES([Makefile libzc/zc.pc])
 AC_OUTPUT
