@@ -8,6 +8,8 @@
 #include "runtime/diagram/writer.h"
 #include "runtime/query/budget_gaps.h"
 
+#include <stdlib.h>
+
 // A terminal, or the first decision node plus the index of a state.
 typedef uint32_t reference;
 
@@ -85,8 +87,36 @@ static void split(zc_context *ctx, restricter *work, zc_element element, zc_inte
     }
 }
 
+static int compare_states(const void *a, const void *b) {
+    const state *first = a;
+    const state *second = b;
+    if (first->node != second->node)
+        return first->node < second->node ? -1 : 1;
+    if (first->allowed.high != second->allowed.high)
+        return first->allowed.high < second->allowed.high ? -1 : 1;
+    return (first->allowed.low > second->allowed.low) - (first->allowed.low < second->allowed.low);
+}
+
+// Neighbours in this order ask for the same gaps and states, which are then in the cache.
+static void order_layer(zc_context *ctx, restricter *work, size_t index) {
+    ZC_ARRAY(state) copies = {0}; // each with its own place as `next`
+    state *states = work->states.data;
+    for (uint32_t at = work->first_of[index]; at; at = states[at - 1].next)
+        ZC_PUSH(ctx, copies, (state){states[at - 1].allowed, states[at - 1].node, at});
+    if (copies.count > 1)
+        qsort(copies.data, copies.count, sizeof(state), compare_states);
+    uint32_t *link = &work->first_of[index];
+    for (size_t i = 0; i < copies.count; i++) {
+        *link = copies.data[i].next;
+        link = &states[*link - 1].next;
+    }
+    *link = 0;
+    zc_free(ctx, copies.data);
+}
+
 static void expand_layer(zc_context *ctx, restricter *work, size_t index) {
     const zc_layer *layer = &work->source->layers.data[index];
+    order_layer(ctx, work, index);
     work->block_of[index] = work->elements.count;
     for (uint32_t at = work->first_of[index]; at; at = work->states.data[at - 1].next) {
         zc_poll(ctx);

@@ -7,7 +7,8 @@
 
 enum {
     WEIGHT_LIMBS = sizeof(int64_t) / sizeof(mp_limb_t),
-    DENSE_SPREAD = 3, // an array may have this many entries for each pair of terms
+    DENSE_SPREAD = 3,      // an array may have this many entries for each pair of terms
+    DENSE_LIMIT = 1 << 24, // and so many in all
 };
 
 static int64_t weight_of(const mp_limb_t *term) {
@@ -184,7 +185,8 @@ zc_weight_tally *zc_tally_products(zc_context *ctx, zc_tallier *tallier, zc_wind
     for (size_t i = 0; i < product_count; i++)
         pairs += (double)products[i].a->length * (double)products[i].b->length;
     mp_limb_t *array = NULL;
-    if (product_count && (double)(window.live.high - window.live.low) < DENSE_SPREAD * pairs) {
+    double span = product_count ? (double)(window.live.high - window.live.low) : DENSE_LIMIT;
+    if (span < ZC_MIN(DENSE_SPREAD * pairs, DENSE_LIMIT)) {
         size_t limbs = (size_t)(window.live.high - window.live.low + 1) * width;
         array = memset(ZC_RESERVE(ctx, tallier->spare, limbs), 0, limbs * sizeof *array);
     }
