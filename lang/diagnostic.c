@@ -51,8 +51,8 @@ static bool is_control(uint32_t code) {
 static int columns_of(uint32_t code) {
     if (code >= 0x300 && code < 0x370)
         return 0;
-    bool wide = (code >= 0x2E80 && code <= 0xD7A3) || (code >= 0xFF01 && code <= 0xFF60) ||
-                code >= 0x1F300;
+    bool wide =
+        (code >= 0x2E80 && code <= 0xD7A3) || (code >= 0xFF01 && code <= 0xFF60) || code >= 0x1F300;
     return wide ? 2 : 1;
 }
 

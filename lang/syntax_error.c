@@ -93,7 +93,8 @@ static const char *advice(zc_parser *parser, zc_token token, const char *expecte
         return "a comprehension stands in [...], or alone in a call such as all(...)";
     if (token.kind == ZC_TOKEN_IF && !strstr(expected, "a name"))
         return "a choice is written 'if a then b else c'";
-    if (token.kind == ZC_TOKEN_NAME || !islower((unsigned char)parser->source->text[token.place.start]))
+    if (token.kind == ZC_TOKEN_NAME ||
+        !islower((unsigned char)parser->source->text[token.place.start]))
         return NULL;
     if (strstr(expected, "the end"))
         return keyword_like(token) ? "a statement starts on a new line, or after ';'" : NULL;

@@ -83,7 +83,8 @@ static bool find_edge_field(zc_expander *ex, zc_value edge, const char *field, z
         *value = zc_edge_weight(ex, network, number);
         return true;
     }
-    return network->file && find_attribute(ex, &network->file->edge_attributes, number, field, value);
+    return network->file &&
+           find_attribute(ex, &network->file->edge_attributes, number, field, value);
 }
 
 static bool find_vertex_field(zc_expander *ex, zc_value name, const char *field, zc_value *value) {
@@ -154,7 +155,8 @@ static const char *advice_on_field(zc_expander *ex, zc_value owner, const char *
         const char *name = ex->stack.data[i].text;
         zc_suggest(&suggestion, name);
         if (i - base < MOST_LISTED)
-            list = ZC_WORDS(ex, "%s%s", list ? ZC_WORDS(ex, "%s, ", list) : "its fields are ", name);
+            list =
+                ZC_WORDS(ex, "%s%s", list ? ZC_WORDS(ex, "%s, ", list) : "its fields are ", name);
     }
     if (suggestion.best && suggestion.distance == 0)
         return ZC_WORDS(ex, "others do: test with has(x, \"%s\")", field);

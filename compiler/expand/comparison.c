@@ -27,11 +27,11 @@ static bool holds_unknown(zc_expander *ex, zc_value list) {
     return false;
 }
 
-static zc_formula equals_any(zc_expander *ex, zc_value value, zc_value list) {
+static zc_value equals_any(zc_expander *ex, zc_value value, zc_value list) {
     size_t base = ex->stack.count;
     for (uint32_t i = 0; i < list.count; i++)
-        zc_push_value(ex, zc_truth_value(zc_relate(ex, value, ZC_EQUAL, zc_entry(ex, list, i))));
-    return zc_pop_junction(ex, base, false).formula;
+        zc_push_value(ex, zc_constraint_value(zc_relate(ex, value, ZC_EQUAL, zc_entry(ex, list, i))));
+    return zc_pop_junction(ex, base, false);
 }
 
 static bool in_range(zc_expander *ex, zc_value value, zc_value range) {
@@ -42,22 +42,22 @@ static bool in_range(zc_expander *ex, zc_value value, zc_value range) {
            zc_number_order(value, ends[1]) <= 0;
 }
 
-static zc_formula membership(zc_expander *ex, zc_value value, zc_value list) {
+static zc_value membership(zc_expander *ex, zc_value value, zc_value list) {
     if (!zc_is_list(list) && list.kind != ZC_VALUE_TUPLE && !zc_is_edge(list))
         zc_expected(ex, "a list after 'in'", list, NULL);
     if (zc_is_edge(list))
         list = zc_couple(ex, ZC_VALUE_TUPLE, zc_edge_end(list, 0), zc_edge_end(list, 1));
     if (list.kind == ZC_VALUE_RANGE && !zc_is_unknown(value))
-        return in_range(ex, value, list) ? ZC_TRUE : ZC_FALSE;
+        return zc_boolean_value(in_range(ex, value, list));
     // A list that has been put in order holds no unknown.
     bool is_new = list.kind != ZC_VALUE_RANGE && !list.sequence->order;
     if (is_new && zc_is_numeric(value) && holds_unknown(ex, list))
         return equals_any(ex, value, list);
     if (zc_is_unknown(value))
-        return zc_term_in(ex, value, list);
+        return zc_constraint_value(zc_term_in(ex, value, list));
     for (uint32_t i = 0; value.kind == ZC_VALUE_EDGE && is_new && i < list.count; i++)
         check_spelling(ex, value, list.sequence->entries[i]);
-    return zc_list_find(ex, list, value) != ZC_NONE ? ZC_TRUE : ZC_FALSE;
+    return zc_boolean_value(zc_list_find(ex, list, value) != ZC_NONE);
 }
 
 static bool known_relation(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
@@ -72,12 +72,14 @@ static bool known_relation(zc_expander *ex, zc_value a, zc_operator relation, zc
                        : relation == ZC_AT_MOST || relation == ZC_AT_LEAST;
 }
 
-static zc_formula compare(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
-    if (relation == ZC_IN || relation == ZC_NOT_IN)
-        return membership(ex, a, b) ^ (relation == ZC_NOT_IN);
+static zc_value compare(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
+    if (relation == ZC_IN)
+        return membership(ex, a, b);
+    if (relation == ZC_NOT_IN)
+        return zc_negation(ex, membership(ex, a, b));
     if (zc_is_unknown(a) || zc_is_unknown(b))
-        return zc_relate(ex, a, relation, b);
-    return known_relation(ex, a, relation, b) ? ZC_TRUE : ZC_FALSE;
+        return zc_constraint_value(zc_relate(ex, a, relation, b));
+    return zc_boolean_value(known_relation(ex, a, relation, b));
 }
 
 zc_value zc_evaluate_comparison(zc_expander *ex, const zc_expression *chain) {
@@ -86,7 +88,7 @@ zc_value zc_evaluate_comparison(zc_expander *ex, const zc_expression *chain) {
     for (uint32_t i = 1; i < chain->count; i++) {
         zc_value right = zc_evaluate(ex, &chain->parts[i]);
         ex->place.start = chain->parts[i - 1].place.start;
-        zc_value link = zc_truth_value(compare(ex, left, chain->parts[i].joiner, right));
+        zc_value link = compare(ex, left, chain->parts[i].joiner, right);
         if (chain->count == 2)
             return link;
         zc_push_value(ex, link);

@@ -3,7 +3,7 @@
 #include "compiler/expand/builtins.h"
 
 static zc_value run_chosen(zc_expander *ex, const zc_call *call) {
-    return zc_truth_value(zc_item_chosen(ex, zc_argument(ex, call, 0)));
+    return zc_constraint_value(zc_item_chosen(ex, zc_argument(ex, call, 0)));
 }
 
 static zc_value junction(zc_expander *ex, const zc_call *call, bool is_conjunction) {
@@ -55,12 +55,9 @@ static zc_value run_count(zc_expander *ex, const zc_call *call) {
 }
 
 // A file's lengths often go by another name, and then every weight is 1.
-static void warn_if_unweighted(zc_expander *ex, bool of_edges) {
-    const zc_graph_file *file = ex->network ? ex->network->file : NULL;
-    if (!file)
-        return;
-    const zc_attributes *attributes = of_edges ? &file->edge_attributes : &file->vertex_attributes;
-    if (zc_attribute_key(attributes, "weight") != ZC_NONE || !of_edges)
+static void warn_if_unweighted(zc_expander *ex, const zc_graph_file *file) {
+    const zc_attributes *attributes = &file->edge_attributes;
+    if (zc_attribute_key(attributes, "weight") != ZC_NONE)
         return;
     for (uint32_t e = 0; e < file->graph->edge_count; e++)
         if (mpq_cmp_ui(file->weights[e], 1, 1) != 0)
@@ -78,17 +75,17 @@ static void warn_if_unweighted(zc_expander *ex, bool of_edges) {
 
 static zc_value run_weight(zc_expander *ex, const zc_call *call) {
     zc_value list = item_list(ex, call);
-    zc_item_kind kind = zc_need_items(ex)->kind;
-    if (ex->network && !ex->network->weights_were_used) {
-        ex->network->weights_were_used = true;
-        warn_if_unweighted(ex, kind == ZC_ITEMS_EDGES);
+    zc_network *network = zc_need_items(ex)->kind == ZC_ITEMS_EDGES ? ex->network : NULL;
+    if (network && network->file && !network->weights_were_used) {
+        network->weights_were_used = true;
+        warn_if_unweighted(ex, network->file);
     }
     size_t base = ex->addends.count;
     for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++) {
         zc_value item = zc_entry(ex, list, i);
         zc_formula chosen = zc_item_chosen(ex, item);
-        bool has_weight = ex->network && (zc_is_edge(item) ||
-                                          zc_find_vertex(ex, ex->network, item) != ZC_NONE);
+        bool has_weight =
+            ex->network && (zc_is_edge(item) || zc_find_vertex(ex, ex->network, item) != ZC_NONE);
         zc_value weight = has_weight ? zc_field(ex, item, "weight") : zc_integer_value(1);
         if (!zc_is_number(weight))
             ZC_FAULT(ex, NULL, "the weight of %s is %s, which is not a number",
@@ -122,7 +119,7 @@ static zc_value degree_of(zc_expander *ex, const zc_graph *graph, uint32_t verte
         zc_push_addend(ex, zc_chosen(ex->ctx, ex->program->model.formulas, edge),
                        zc_integer_value(1));
     }
-    return zc_pop_sum(ex, base);
+    return zc_pop_term(ex, base);
 }
 
 static zc_value run_degree(zc_expander *ex, const zc_call *call) {
@@ -133,7 +130,7 @@ static zc_value run_degree(zc_expander *ex, const zc_call *call) {
 static zc_value atom(zc_expander *ex, zc_formula_kind kind, const uint32_t *vertices,
                      size_t count) {
     zc_formula_node node = {.kind = kind, .count = (uint32_t)count, .vertices = vertices};
-    return zc_truth_value(zc_atom(ex->ctx, ex->program->model.formulas, &node));
+    return zc_constraint_value(zc_atom(ex->ctx, ex->program->model.formulas, &node));
 }
 
 // A constraint on a set of vertices, which holds of fewer than two.
@@ -147,7 +144,7 @@ static zc_value on_vertex_set(zc_expander *ex, const zc_call *call, zc_formula_k
     for (uint32_t i = 0; i < count; i++)
         vertices[i] = zc_need_vertex(ex, ex->network, zc_entry(ex, list, i));
     size_t distinct = zc_sort_distinct(vertices, count);
-    return distinct < 2 ? zc_boolean_value(true) : atom(ex, kind, vertices, distinct);
+    return distinct < 2 ? zc_constraint_value(ZC_TRUE) : atom(ex, kind, vertices, distinct);
 }
 
 static zc_value run_connected(zc_expander *ex, const zc_call *call) {
@@ -167,7 +164,7 @@ static zc_value run_components(zc_expander *ex, const zc_call *call) {
         return zc_integer_value(0);
     size_t base = ex->addends.count;
     zc_push_addend(ex, ZC_COMPONENT_COUNT, zc_integer_value(1));
-    return zc_pop_sum(ex, base);
+    return zc_pop_term(ex, base);
 }
 
 static zc_value run_acyclic(zc_expander *ex, const zc_call *call) {
@@ -185,7 +182,7 @@ static zc_value no_edge(zc_expander *ex, const zc_graph *graph) {
     zc_spend(ex, graph->edge_count);
     for (uint32_t e = 0; e < graph->edge_count; e++)
         zc_push_value(ex,
-                      zc_truth_value(zc_not(zc_chosen(ex->ctx, ex->program->model.formulas, e))));
+                      zc_constraint_value(zc_not(zc_chosen(ex->ctx, ex->program->model.formulas, e))));
     return zc_pop_junction(ex, base, true);
 }
 
@@ -202,7 +199,7 @@ static zc_value disjoint_paths(zc_expander *ex, const zc_graph *graph, uint32_t 
                                size_t pairs) {
     if (share_an_end(ex, ends, pairs)) {
         zc_caution(ex, "two of these paths share an end, so they cannot be disjoint");
-        return zc_boolean_value(false);
+        return zc_constraint_value(ZC_FALSE);
     }
     size_t base = ex->stack.count;
     size_t kept = 0;
@@ -211,7 +208,7 @@ static zc_value disjoint_paths(zc_expander *ex, const zc_graph *graph, uint32_t 
         uint32_t to = ends[2 * i + 1];
         if (from == to) {
             zc_value degree = degree_of(ex, graph, from);
-            zc_push_value(ex, zc_truth_value(zc_relate(ex, degree, ZC_EQUAL, zc_integer_value(0))));
+            zc_push_value(ex, zc_constraint_value(zc_relate(ex, degree, ZC_EQUAL, zc_integer_value(0))));
         } else {
             ends[kept++] = ZC_MIN(from, to);
             ends[kept++] = ZC_MAX(from, to);

@@ -151,8 +151,7 @@ static APART void gather(zc_expander *ex, const zc_expression *comprehension, ui
     if (index == comprehension->count) {
         zc_push_value(ex, zc_evaluate(ex, &clauses[0]));
         ex->place = comprehension->place;
-        if (ex->stack.count - base > ZC_LENGTH_LIMIT)
-            zc_pop_list(ex, base); // which reports the limit
+        zc_check_length(ex, ex->stack.count - base);
         return;
     }
     descend(ex, clauses[index].place);
@@ -201,7 +200,7 @@ static zc_value evaluate_compound(zc_expander *ex, const zc_expression *expressi
     case ZC_SYNTAX_IF:
         return evaluate_choice(ex, expression);
     case ZC_SYNTAX_NOT:
-        return zc_truth_value(zc_not(zc_as_constraint(ex, zc_evaluate(ex, expression->parts))));
+        return zc_negation(ex, zc_evaluate(ex, expression->parts));
     case ZC_SYNTAX_MINUS:
         return zc_scaled(ex, zc_evaluate(ex, expression->parts), zc_integer_value(-1));
     case ZC_SYNTAX_COMPARISON:

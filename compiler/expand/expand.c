@@ -133,11 +133,11 @@ void zc_program_free(zc_context *ctx, zc_program *program) {
         zc_graph_free(ctx, ex->chosen_graph);
     zc_interner_free(ctx, &ex->item_names);
     zc_interner_free(ctx, &ex->warned);
-    const void *arrays[] = {
-        ex->modules.data,      ex->scopes.data, ex->statements.data, ex->locals.data,
-        ex->requirements.data, ex->stack.data,  ex->calls.data,      ex->addends.data,
-        ex->bounds.data,       ex->key.data,    ex->indexes.data,    ex->weights.data,
-        ex->intervals.data,    ex->networks.data};
+    const void *arrays[] = {ex->modules.data,   ex->scopes.data,       ex->statements.data,
+                            ex->locals.data,    ex->requirements.data, ex->stack.data,
+                            ex->calls.data,     ex->addends.data,      ex->bounds.data,
+                            ex->key.data,       ex->indexes.data,      ex->weights.data,
+                            ex->intervals.data, ex->networks.data};
     for (size_t i = 0; i < ZC_LENGTH(arrays); i++)
         zc_free(ctx, arrays[i]);
     zc_arena_free(ctx, &ex->arena);

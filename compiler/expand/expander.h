@@ -29,8 +29,8 @@ enum {
 typedef enum zc_readiness { ZC_PENDING, ZC_READY, ZC_FAILED } zc_readiness;
 
 typedef struct zc_module {
-    zc_source source; // first, so that a place leads to its module
-    uint32_t number;  // from 1
+    zc_source source;     // first, so that a place leads to its module
+    uint32_t number;      // from 1
     const char *identity; // the same however the module was named; NULL for a bare text
     zc_scope *scope;
     bool is_loading;
@@ -44,7 +44,7 @@ struct zc_expander {
     uint64_t keepsakes; // see zc_keep
 
     // The code.
-    ZC_ARRAY(zc_module *) modules; 
+    ZC_ARRAY(zc_module *) modules;
     ZC_ARRAY(zc_scope *) scopes;
     zc_scope *prelude, *main, *params;
     ZC_ARRAY(zc_statement *) statements;
@@ -54,7 +54,7 @@ struct zc_expander {
 
     // The graph and the items.
     zc_readiness graph_state, items_state;
-    const zc_statement *graph_statement, *choose_statement, *goal_statement;
+    zc_statement *graph_statement, *choose_statement, *goal_statement;
     zc_network *network;
     zc_value items;
     zc_interner item_names; // of plain items
@@ -158,6 +158,8 @@ void zc_open_frame(zc_expander *ex, uint32_t size);
 // ---- operators.c, comparison.c and access.c ----
 
 zc_formula zc_as_constraint(zc_expander *ex, zc_value value);
+
+zc_value zc_negation(zc_expander *ex, zc_value value);
 
 // The conjunction or disjunction of the constraints on the stack from `base` on, which it pops.
 zc_value zc_pop_junction(zc_expander *ex, size_t base, bool is_conjunction);

@@ -42,7 +42,8 @@ static void read_diagram(zc_context *ctx, void *argument) {
     file->saved = zc_zcd_load(ctx, file->path);
 }
 
-static void run_reader(zc_expander *ex, void (*reader)(zc_context *, void *), zc_loaded_file *file) {
+static void run_reader(zc_expander *ex, void (*reader)(zc_context *, void *),
+                       zc_loaded_file *file) {
     zc_failure failure = zc_try(ex->ctx, reader, file);
     if (failure == ZC_BAD_INPUT)
         ZC_FAULT(ex, NULL, "%s", zc_failure_message(ex->ctx));
@@ -132,7 +133,7 @@ zc_value zc_family_from_file(zc_expander *ex, const char *path) {
         file->projection = zc_project(ex->ctx, saved->diagram, universe->named_count);
     zc_formula_node atom = {.kind = ZC_MEMBER,
                             .diagram = file->projection ? file->projection : saved->diagram};
-    return remember(ex, file, zc_truth_value(zc_atom(ex->ctx, ex->program->model.formulas, &atom)));
+    return remember(ex, file, zc_constraint_value(zc_atom(ex->ctx, ex->program->model.formulas, &atom)));
 }
 
 void zc_free_files(zc_expander *ex) {

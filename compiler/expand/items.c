@@ -9,7 +9,8 @@ zc_network *zc_need_graph(zc_expander *ex) {
     if (ex->graph_statement)
         ZC_FAULT(ex, "the 'graph' statement must come first", "the graph is not known yet");
     ex->graph_state = ZC_FAILED;
-    ZC_FAULT(ex, "add a 'graph' statement, or give -g FILE", "this needs a graph, but there is none");
+    ZC_FAULT(ex, "add a 'graph' statement, or give -g FILE",
+             "this needs a graph, but there is none");
 }
 
 const zc_universe *zc_need_items(zc_expander *ex) {
@@ -114,6 +115,11 @@ static bool is_same_list(zc_value a, zc_value b) {
     return a.kind == b.kind && a.sequence == b.sequence;
 }
 
+static bool lists_the_vertices(zc_expander *ex, zc_value list) {
+    zc_value vertices = ex->network->vertices;
+    return is_same_list(list, vertices) || (vertices.count && zc_value_equal(ex, list, vertices));
+}
+
 static bool holds_only_edges(zc_value list) {
     for (uint32_t i = 0; i < list.count; i++)
         if (!zc_is_edge(list.sequence->entries[i]))
@@ -123,8 +129,10 @@ static bool holds_only_edges(zc_value list) {
 
 static zc_universe universe_of(zc_expander *ex, zc_value list) {
     zc_network *network = ex->network;
-    if (network && is_same_list(list, network->vertices))
+    if (network && lists_the_vertices(ex, list)) {
+        ex->items = network->vertices;
         return universe_on_graph(ex, ZC_ITEMS_VERTICES, network->graph);
+    }
     if (network && is_same_list(list, network->edges))
         return universe_on_graph(ex, ZC_ITEMS_EDGES, network->graph);
     if (network && holds_only_edges(list))

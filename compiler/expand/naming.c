@@ -20,8 +20,9 @@ static void add_bytes(zc_expander *ex, const void *bytes, size_t count) {
 
 // Spells the value out so that only equal names get equal keys. Returns false if it is no name.
 static bool add_key(zc_expander *ex, zc_value value) {
-    char kind = (char)(zc_is_edge(value) ? ZC_VALUE_PAIR : zc_is_list(value) ? ZC_VALUE_LIST
-                                                                             : value.kind);
+    char kind = (char)(zc_is_edge(value)   ? ZC_VALUE_PAIR
+                       : zc_is_list(value) ? ZC_VALUE_LIST
+                                           : value.kind);
     add_bytes(ex, &kind, 1);
     switch (kind) {
     case ZC_VALUE_INTEGER:

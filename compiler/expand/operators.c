@@ -17,7 +17,19 @@ zc_formula zc_as_constraint(zc_expander *ex, zc_value value) {
     zc_expected(ex, "a constraint", value, hint);
 }
 
+zc_value zc_negation(zc_expander *ex, zc_value value) {
+    value.formula = zc_not(zc_as_constraint(ex, value));
+    return value;
+}
+
+// Whether a known operand decides a conjunction or a disjunction by itself.
+static bool settles(zc_value operand, bool is_conjunction) {
+    return !zc_is_unknown(operand) && operand.formula == (is_conjunction ? ZC_FALSE : ZC_TRUE);
+}
+
 zc_value zc_pop_junction(zc_expander *ex, size_t base, bool is_conjunction) {
+    bool is_settled = false;
+    bool has_unknown = false;
     zc_formulas *formulas = ex->program->model.formulas;
     ex->indexes.count = 0;
     for (size_t i = base; i < ex->stack.count; i++) {
@@ -26,19 +38,25 @@ zc_value zc_pop_junction(zc_expander *ex, size_t base, bool is_conjunction) {
         if (node->kind == ZC_ALL && zc_is_negated(operand) != is_conjunction)
             zc_spend(ex, node->count); // it will be flattened
         ZC_PUSH(ex->ctx, ex->indexes, operand);
+        is_settled |= settles(ex->stack.data[i], is_conjunction);
+        has_unknown |= zc_is_unknown(ex->stack.data[i]);
     }
     ex->stack.count = base;
-    return zc_truth_value(
+    if (is_settled || !has_unknown)
+        return zc_boolean_value(is_settled != is_conjunction);
+    return zc_constraint_value(
         (is_conjunction ? zc_all : zc_any)(ex->ctx, formulas, ex->indexes.data, ex->indexes.count));
 }
 
 static zc_value evaluate_iff(zc_expander *ex, const zc_expression *chain) {
-    zc_formula result = zc_as_constraint(ex, zc_evaluate(ex, chain->parts));
-    for (uint32_t i = 1; i < chain->count; i++) {
-        zc_formula next = zc_as_constraint(ex, zc_evaluate(ex, &chain->parts[i]));
-        result = zc_iff(ex->ctx, ex->program->model.formulas, result, next);
+    zc_formula result = ZC_TRUE;
+    bool has_unknown = false;
+    for (uint32_t i = 0; i < chain->count; i++) {
+        zc_value next = zc_evaluate(ex, &chain->parts[i]);
+        result = zc_iff(ex->ctx, ex->program->model.formulas, result, zc_as_constraint(ex, next));
+        has_unknown |= zc_is_unknown(next);
     }
-    return zc_truth_value(result);
+    return has_unknown ? zc_constraint_value(result) : zc_boolean_value(result == ZC_TRUE);
 }
 
 // An operand that settles the result guards those after it: they are not evaluated.
@@ -48,11 +66,12 @@ zc_value zc_evaluate_logic(zc_expander *ex, const zc_expression *chain) {
     bool is_conjunction = chain->kind == ZC_SYNTAX_AND;
     size_t base = ex->stack.count;
     for (uint32_t i = 0; i < chain->count; i++) {
-        zc_formula operand = zc_as_constraint(ex, zc_evaluate(ex, &chain->parts[i]));
+        zc_value operand = zc_evaluate(ex, &chain->parts[i]);
+        zc_as_constraint(ex, operand);
         if (chain->kind == ZC_SYNTAX_IMPLIES && i + 1 < chain->count)
-            operand = zc_not(operand);
-        zc_push_value(ex, zc_truth_value(operand));
-        if (operand == (is_conjunction ? ZC_FALSE : ZC_TRUE))
+            operand = zc_negation(ex, operand);
+        zc_push_value(ex, operand);
+        if (settles(operand, is_conjunction))
             break;
     }
     return zc_pop_junction(ex, base, is_conjunction);
@@ -82,17 +101,20 @@ static zc_value concatenate(zc_expander *ex, const zc_expression *chain, zc_valu
     for (uint32_t i = 0; i < chain->count; i++) {
         zc_value part = i ? zc_evaluate(ex, &chain->parts[i]) : first;
         if (i && chain->parts[i].joiner == ZC_MINUS)
-            ZC_FAULT(ex,
-                     of_strings ? "an edge is written u -- v" : "write [x for x in a if x not in b]",
-                     "cannot subtract from %s", of_strings ? "a string" : "a list");
+            ZC_FAULT(
+                ex, of_strings ? "an edge is written u -- v" : "write [x for x in a if x not in b]",
+                "cannot subtract from %s", of_strings ? "a string" : "a list");
         if (of_strings ? part.kind != ZC_VALUE_STRING : !zc_is_list(part))
             zc_expected(ex, of_strings ? "a string" : "a list", part,
                         of_strings ? "str(...) makes one" : "write [...] around one entry");
-        if (of_strings)
+        if (of_strings) {
             zc_push_value(ex, part);
-        else
-            for (uint32_t k = 0, count = zc_walk_length(ex, part); k < count; k++)
-                zc_push_value(ex, zc_entry(ex, part, k));
+            continue;
+        }
+        uint32_t count = zc_walk_length(ex, part);
+        zc_check_length(ex, ex->stack.count - base + count);
+        for (uint32_t k = 0; k < count; k++)
+            zc_push_value(ex, zc_entry(ex, part, k));
     }
     return of_strings ? pop_string(ex, base) : zc_pop_list(ex, base);
 }

@@ -92,18 +92,34 @@ static void run_statement(zc_expander *ex, void *argument) {
     }
 }
 
-static void run_statements(zc_expander *ex, bool constraints) {
+static void run(zc_expander *ex, zc_statement *statement) {
+    ex->statement = statement;
+    if (!statement->is_faulty && zc_attempt(ex, run_statement, statement))
+        return;
+    if (statement == ex->graph_statement && ex->graph_state == ZC_PENDING)
+        ex->graph_state = ZC_FAILED;
+    if (statement == ex->choose_statement)
+        ex->items_state = ZC_FAILED;
+}
+
+// `choose vertices` and `choose edges` need nothing but the graph.
+static bool follows_graph(const zc_expander *ex, const zc_statement *statement) {
+    return statement && statement == ex->choose_statement && ex->graph_statement &&
+           !statement->is_faulty && statement->value->kind == ZC_SYNTAX_NAME &&
+           statement->value->binding->builtin;
+}
+
+static void run_statements(zc_expander *ex) {
     for (size_t i = 0; i < ex->statements.count; i++) {
-        zc_statement *statement = ex->statement = ex->statements.data[i];
-        if ((statement->kind >= ZC_SYNTAX_REQUIRE) != constraints)
-            continue;
-        if (!statement->is_faulty && zc_attempt(ex, run_statement, statement))
-            continue;
-        if (statement == ex->graph_statement && ex->graph_state == ZC_PENDING)
-            ex->graph_state = ZC_FAILED;
-        if (statement == ex->choose_statement)
-            ex->items_state = ZC_FAILED;
+        zc_statement *statement = ex->statements.data[i];
+        if (statement->kind < ZC_SYNTAX_REQUIRE && !follows_graph(ex, statement))
+            run(ex, statement);
+        if (statement == ex->graph_statement && follows_graph(ex, ex->choose_statement))
+            run(ex, ex->choose_statement);
     }
+    for (size_t i = 0; i < ex->statements.count; i++)
+        if (ex->statements.data[i]->kind >= ZC_SYNTAX_REQUIRE)
+            run(ex, ex->statements.data[i]);
 }
 
 static void complain_of_second(zc_expander *ex, zc_place first, const char *what) {
@@ -114,7 +130,7 @@ static void complain_of_second(zc_expander *ex, zc_place first, const char *what
     zc_free(ex->ctx, where.data);
 }
 
-static void note_only(zc_expander *ex, const zc_statement **only, const char *what) {
+static void note_only(zc_expander *ex, zc_statement **only, const char *what) {
     if (!*only)
         *only = ex->statement;
     else if (!ex->statement->is_faulty)
@@ -167,8 +183,8 @@ static void apply_options(zc_expander *ex, void *argument) {
         if (!strchr(definition, '='))
             zc_complain(ex, ex->place, "write -D name=value", "'%s' is given no value", name);
         else if (!zc_scope_value(ex->params, name) && !ex->main->is_incomplete)
-            zc_complain(ex, ex->place, advice_on_params(ex, name),
-                        "the program has no param '%s'", name);
+            zc_complain(ex, ex->place, advice_on_params(ex, name), "the program has no param '%s'",
+                        name);
     }
     if (ex->options.graph_path) {
         ex->graph_state = ZC_FAILED;
@@ -195,8 +211,7 @@ void zc_run_program(zc_expander *ex) {
         ex->graph_state = ZC_FAILED;
     ex->statement = opening;
     zc_attempt(ex, apply_options, NULL);
-    run_statements(ex, false);
-    run_statements(ex, true);
+    run_statements(ex);
     ex->statement = opening;
     if (!ex->program->failure)
         zc_attempt(ex, complete_model, NULL);

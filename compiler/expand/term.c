@@ -40,6 +40,14 @@ void zc_push_scaled(zc_expander *ex, zc_value value, zc_value factor) {
     }
 }
 
+zc_value zc_pop_term(zc_expander *ex, size_t base) {
+    zc_value term = {.kind = ZC_VALUE_TERM, .count = (uint32_t)(ex->addends.count - base)};
+    term.addends = zc_arena_copy(ex->ctx, &ex->arena, ex->addends.data + base, term.count,
+                                 sizeof *term.addends);
+    ex->addends.count = base;
+    return term;
+}
+
 zc_value zc_pop_sum(zc_expander *ex, size_t base) {
     zc_value constant = zc_integer_value(0);
     size_t kept = base;
@@ -54,11 +62,7 @@ zc_value zc_pop_sum(zc_expander *ex, size_t base) {
     if (kept == base)
         return constant;
     zc_push_addend(ex, ZC_TRUE, constant);
-    zc_value term = {.kind = ZC_VALUE_TERM, .count = (uint32_t)(ex->addends.count - base)};
-    term.addends = zc_arena_copy(ex->ctx, &ex->arena, ex->addends.data + base, term.count,
-                                 sizeof *term.addends);
-    ex->addends.count = base;
-    return term;
+    return zc_pop_term(ex, base);
 }
 
 zc_value zc_scaled(zc_expander *ex, zc_value value, zc_value factor) {

@@ -33,7 +33,8 @@ zc_value zc_as_number(zc_expander *ex, zc_value value);
 void zc_push_addend(zc_expander *ex, zc_formula operand, zc_value factor);
 void zc_push_scaled(zc_expander *ex, zc_value value, zc_value factor);
 
-// The sum of the addends from `base` on, which it pops. It is a number if it has no unknown.
+// The sum of the addends from `base` on, which they pop. zc_pop_sum gives a number where it can.
+zc_value zc_pop_term(zc_expander *ex, size_t base);
 zc_value zc_pop_sum(zc_expander *ex, size_t base);
 
 zc_value zc_scaled(zc_expander *ex, zc_value value, zc_value factor);

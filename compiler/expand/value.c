@@ -1,14 +1,14 @@
 // Makes sequences and reads their entries. A range keeps only its ends.
 #include "compiler/expand/expander.h"
 
-static void check_length(zc_expander *ex, zc_value length) {
-    if (length.kind != ZC_VALUE_INTEGER || length.integer > ZC_LENGTH_LIMIT)
+void zc_check_length(zc_expander *ex, size_t length) {
+    if (length > ZC_LENGTH_LIMIT)
         zc_past_limit(ex, "this list is longer than the limit of %d entries", ZC_LENGTH_LIMIT);
 }
 
 zc_value zc_sequence_of(zc_expander *ex, zc_value_kind kind, const zc_value *entries,
                         size_t count) {
-    check_length(ex, zc_integer_value((int64_t)count));
+    zc_check_length(ex, count);
     zc_value value = {.kind = kind, .depth = 1, .count = (uint32_t)count};
     value.sequence =
         zc_arena_alloc(ex->ctx, &ex->arena, 1, sizeof(zc_sequence) + count * sizeof(zc_value));
@@ -27,7 +27,8 @@ zc_value zc_couple(zc_expander *ex, zc_value_kind kind, zc_value first, zc_value
 }
 
 zc_value zc_pop_list(zc_expander *ex, size_t base) {
-    zc_value list = zc_sequence_of(ex, ZC_VALUE_LIST, ex->stack.data + base, ex->stack.count - base);
+    zc_value list =
+        zc_sequence_of(ex, ZC_VALUE_LIST, ex->stack.data + base, ex->stack.count - base);
     ex->stack.count = base;
     return list;
 }
@@ -48,7 +49,7 @@ uint32_t zc_walk_length(zc_expander *ex, zc_value list) {
     if (!zc_is_list(list) && list.kind != ZC_VALUE_TUPLE)
         zc_expected(ex, "a list", list, NULL);
     zc_value length = zc_exact_length(ex, list);
-    check_length(ex, length);
+    zc_check_length(ex, length.kind == ZC_VALUE_INTEGER ? (size_t)length.integer : SIZE_MAX);
     zc_spend(ex, (uint64_t)length.integer);
     return (uint32_t)length.integer;
 }

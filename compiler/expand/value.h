@@ -10,7 +10,7 @@ typedef struct zc_expander zc_expander;
 typedef enum zc_value_kind {
     ZC_VALUE_INTEGER,  // one that fits in `integer`
     ZC_VALUE_RATIONAL, // any other number
-    ZC_VALUE_TRUTH,    // a constraint; true and false are the constant ones
+    ZC_VALUE_TRUTH, // true or false; or, if `count` is 1, a constraint
     ZC_VALUE_STRING,   // `count` is the number of the module that it was written in, or 0
     ZC_VALUE_TUPLE,
     ZC_VALUE_LIST,
@@ -48,12 +48,14 @@ static inline zc_value zc_integer_value(int64_t integer) {
     return (zc_value){.kind = ZC_VALUE_INTEGER, .integer = integer};
 }
 
-static inline zc_value zc_truth_value(zc_formula formula) {
-    return (zc_value){.kind = ZC_VALUE_TRUTH, .formula = formula};
+// It stays a constraint even if its formula has folded to a constant, so that what a program may
+// write, and which of its faults are found, does not depend on that folding.
+static inline zc_value zc_constraint_value(zc_formula formula) {
+    return (zc_value){.kind = ZC_VALUE_TRUTH, .count = 1, .formula = formula};
 }
 
 static inline zc_value zc_boolean_value(bool holds) {
-    return zc_truth_value(holds ? ZC_TRUE : ZC_FALSE);
+    return (zc_value){.kind = ZC_VALUE_TRUTH, .formula = holds ? ZC_TRUE : ZC_FALSE};
 }
 
 // As a path, it is relative to the working directory.
@@ -76,10 +78,13 @@ static inline bool zc_is_edge(zc_value value) {
 // Whether the value depends on which items are chosen.
 static inline bool zc_is_unknown(zc_value value) {
     return value.kind == ZC_VALUE_TERM ||
-           (value.kind == ZC_VALUE_TRUTH && value.formula > ZC_FALSE);
+           (value.kind == ZC_VALUE_TRUTH && value.count);
 }
 
 // ---- value.c ----
+
+// Fails if a list may not be so long.
+void zc_check_length(zc_expander *ex, size_t length);
 
 // A tuple, list, range or pair of copies of the entries.
 zc_value zc_sequence_of(zc_expander *ex, zc_value_kind kind, const zc_value *entries, size_t count);
