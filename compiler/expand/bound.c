@@ -110,7 +110,8 @@ static zc_formula wide_formula(zc_expander *ex, const whole_sum *sum) {
         zc_formula sides[2];
         sides[0] = zc_wide_at_least(ex, addends, count, bounds.low);
         sides[1] = zc_not(zc_wide_at_least(ex, addends, count, beyond));
-        zc_push_value(ex, zc_constraint_value(zc_all(ex->ctx, ex->program->model.formulas, sides, 2)));
+        zc_push_value(ex,
+                      zc_constraint_value(zc_all(ex->ctx, ex->program->model.formulas, sides, 2)));
     }
     return zc_pop_junction(ex, base, false).formula;
 }

@@ -30,7 +30,8 @@ static bool holds_unknown(zc_expander *ex, zc_value list) {
 static zc_value equals_any(zc_expander *ex, zc_value value, zc_value list) {
     size_t base = ex->stack.count;
     for (uint32_t i = 0; i < list.count; i++)
-        zc_push_value(ex, zc_constraint_value(zc_relate(ex, value, ZC_EQUAL, zc_entry(ex, list, i))));
+        zc_push_value(ex,
+                      zc_constraint_value(zc_relate(ex, value, ZC_EQUAL, zc_entry(ex, list, i))));
     return zc_pop_junction(ex, base, false);
 }
 

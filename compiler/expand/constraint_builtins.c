@@ -181,8 +181,8 @@ static zc_value no_edge(zc_expander *ex, const zc_graph *graph) {
     size_t base = ex->stack.count;
     zc_spend(ex, graph->edge_count);
     for (uint32_t e = 0; e < graph->edge_count; e++)
-        zc_push_value(ex,
-                      zc_constraint_value(zc_not(zc_chosen(ex->ctx, ex->program->model.formulas, e))));
+        zc_push_value(
+            ex, zc_constraint_value(zc_not(zc_chosen(ex->ctx, ex->program->model.formulas, e))));
     return zc_pop_junction(ex, base, true);
 }
 
@@ -208,7 +208,8 @@ static zc_value disjoint_paths(zc_expander *ex, const zc_graph *graph, uint32_t 
         uint32_t to = ends[2 * i + 1];
         if (from == to) {
             zc_value degree = degree_of(ex, graph, from);
-            zc_push_value(ex, zc_constraint_value(zc_relate(ex, degree, ZC_EQUAL, zc_integer_value(0))));
+            zc_push_value(
+                ex, zc_constraint_value(zc_relate(ex, degree, ZC_EQUAL, zc_integer_value(0))));
         } else {
             ends[kept++] = ZC_MIN(from, to);
             ends[kept++] = ZC_MAX(from, to);

@@ -133,7 +133,8 @@ zc_value zc_family_from_file(zc_expander *ex, const char *path) {
         file->projection = zc_project(ex->ctx, saved->diagram, universe->named_count);
     zc_formula_node atom = {.kind = ZC_MEMBER,
                             .diagram = file->projection ? file->projection : saved->diagram};
-    return remember(ex, file, zc_constraint_value(zc_atom(ex->ctx, ex->program->model.formulas, &atom)));
+    return remember(ex, file,
+                    zc_constraint_value(zc_atom(ex->ctx, ex->program->model.formulas, &atom)));
 }
 
 void zc_free_files(zc_expander *ex) {

@@ -10,7 +10,7 @@ typedef struct zc_expander zc_expander;
 typedef enum zc_value_kind {
     ZC_VALUE_INTEGER,  // one that fits in `integer`
     ZC_VALUE_RATIONAL, // any other number
-    ZC_VALUE_TRUTH, // true or false; or, if `count` is 1, a constraint
+    ZC_VALUE_TRUTH,    // true or false; or, if `count` is 1, a constraint
     ZC_VALUE_STRING,   // `count` is the number of the module that it was written in, or 0
     ZC_VALUE_TUPLE,
     ZC_VALUE_LIST,
@@ -77,8 +77,7 @@ static inline bool zc_is_edge(zc_value value) {
 
 // Whether the value depends on which items are chosen.
 static inline bool zc_is_unknown(zc_value value) {
-    return value.kind == ZC_VALUE_TERM ||
-           (value.kind == ZC_VALUE_TRUTH && value.count);
+    return value.kind == ZC_VALUE_TERM || (value.kind == ZC_VALUE_TRUTH && value.count);
 }
 
 // ---- value.c ----
