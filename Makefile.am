@@ -42,6 +42,8 @@ include compiler/cli/local.am
 include libzc/local.am
 include packaging/local.am
 include tests/local.am
+include tests/docs/local.am
+include tests/editors/local.am
 include tests/property/local.am
 include tests/bench/local.am
 include tests/fuzz/local.am

@@ -2,12 +2,15 @@
 
 #include <math.h>
 
+// Graphviz measures text with one font, and a viewer of SVG may have the other. They are as wide.
+#define FONT "\"DejaVu Sans,Verdana,sans-serif\""
+
 void zc_dot_begin(zc_context *ctx, zc_dot *dot, const char *header) {
     ZC_DOT(ctx, dot,
            "%s {\n"
-           "  graph [fontname=Helvetica, fontsize=11, pad=0.15]\n"
-           "  node [fontname=Helvetica, fontsize=14, style=filled, fillcolor=white]\n"
-           "  edge [fontname=Helvetica, fontsize=14, arrowsize=0.6]\n",
+           "  graph [fontname=" FONT ", fontsize=11, pad=0.15]\n"
+           "  node [fontname=" FONT ", fontsize=14, style=filled, fillcolor=white]\n"
+           "  edge [fontname=" FONT ", fontsize=14, arrowsize=0.6]\n",
            header);
 }
 
@@ -35,7 +38,8 @@ void zc_dot_legend(zc_context *ctx, zc_dot *dot) {
         return;
     const uint32_t columns = (uint32_t)ceil(sqrt(count / 2.0));
     const uint32_t rows = (count + columns - 1) / columns;
-    ZC_DOT(ctx, dot, "  label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"2\">\n");
+    ZC_DOT(ctx, dot, "  label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"2\">\n"
+"    <tr><td height=\"14\"></td></tr>\n");
     for (uint32_t row = 0; row < rows; row++) {
         ZC_DOT(ctx, dot, "    <tr>");
         for (uint32_t item = row; item < count; item += rows) {

@@ -8,7 +8,7 @@
 enum { MOST_NAMED = 200, MOST_MARKED = 100, PLACED_LIMIT = 50000, UNPLACED_LIMIT = 5000 };
 
 // In points.
-enum { DOT_SPACING = 16, NAME_SPACING = 56, CHARACTER_WIDTH = 6, WIDEST_PICTURE = 6000 };
+enum { DOT_SPACING = 16, NAME_SPACING = 56, CHARACTER_WIDTH = 6, MARK_DISTANCE = 11, WIDEST_PICTURE = 6000 };
 
 // How many vertices are asked for their nearest neighbour.
 enum { SAMPLES = 200 };
@@ -98,7 +98,7 @@ static layout lay_out(zc_context *ctx, const zc_captions *captions) {
 
 static const char *engine_for(const layout *l, bool named) {
     if (l->known == l->count)
-        return "layout=nop";
+        return "layout=nop2";
     if (l->known)
         return "layout=neato, inputscale=72";
     return named ? "layout=neato, overlap=false, sep=\"+10\"" : "layout=neato, overlap=true";
@@ -122,7 +122,30 @@ static void write_vertices(zc_context *ctx, zc_dot *dot, const layout *l, const 
     }
 }
 
-static void write_edges(zc_context *ctx, zc_dot *dot, const zc_graph *graph, const bool *chosen) {
+static bool has_parallel(const zc_graph *graph, uint32_t edge) {
+    const zc_edge ends = graph->edges[edge];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < zc_list_length(&graph->incident, ends.u); i++)
+        count += zc_other_end(graph, zc_list(&graph->incident, ends.u)[i], ends.u) == ends.v;
+    return count > 1;
+}
+
+// Beside the middle of the edge. Graphviz accepts a label's place only along with the edge's.
+static void write_mark(zc_context *ctx, zc_dot *dot, const layout *l, const zc_graph *graph,
+                       uint32_t edge) {
+    const zc_point a = l->points[graph->edges[edge].u], b = l->points[graph->edges[edge].v];
+    const double length = hypot(b.x - a.x, b.y - a.y);
+    ZC_DOT(ctx, dot, ", label=\" %s \"", dot->captions->marks[edge]);
+    if (l->known < l->count || length == 0 || has_parallel(graph, edge))
+        return;
+    const double across = MARK_DISTANCE + (dot->captions->lettered ? 0 : CHARACTER_WIDTH);
+    ZC_DOT(ctx, dot, ", pos=\"%.1f,%.1f %.1f,%.1f %.1f,%.1f %.1f,%.1f\"", a.x, a.y, a.x, a.y, b.x, b.y, b.x, b.y);
+    ZC_DOT(ctx, dot, ", lp=\"%.1f,%.1f\"", (a.x + b.x) / 2 + (b.y - a.y) / length * across,
+           (a.y + b.y) / 2 - (b.x - a.x) / length * MARK_DISTANCE);
+}
+
+static void write_edges(zc_context *ctx, zc_dot *dot, const layout *l, const zc_graph *graph,
+                        const bool *chosen) {
     const zc_universe *universe = dot->captions->universe;
     const bool named = zc_names_fit(universe);
     const bool marked =
@@ -132,7 +155,7 @@ static void write_edges(zc_context *ctx, zc_dot *dot, const zc_graph *graph, con
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         ZC_DOT(ctx, dot, "  v%u -- v%u [id=\"edge-%u\"", graph->edges[e].u, graph->edges[e].v, e);
         if (marked)
-            ZC_DOT(ctx, dot, ", label=\" %s \"", dot->captions->marks[e]);
+            write_mark(ctx, dot, l, graph, e);
         if (chosen && chosen[e])
             ZC_DOT(ctx, dot, ", color=" CHOSEN_COLOR ", penwidth=%d", named ? 5 : 3);
         ZC_DOT(ctx, dot, "]\n");
@@ -150,7 +173,7 @@ void zc_draw_graph(zc_context *ctx, zc_dot *dot, const zc_set *solution) {
            engine_for(&l, zc_names_fit(universe)));
     write_vertices(ctx, dot, &l, universe->kind == ZC_ITEMS_EDGES ? NULL : chosen);
     if (universe->graph)
-        write_edges(ctx, dot, universe->graph, universe->kind == ZC_ITEMS_EDGES ? chosen : NULL);
+        write_edges(ctx, dot, &l, universe->graph, universe->kind == ZC_ITEMS_EDGES ? chosen : NULL);
     zc_dot_end(ctx, dot);
     zc_free(ctx, l.points);
     zc_free(ctx, chosen);

@@ -28,8 +28,7 @@ static void spend(void *listener, zc_place place, uint64_t count) {
 
 static void write_figures(zc_context *ctx, zc_string *json, const row *r, const zc_diagram *diagram,
                           const zc_report *report) {
-    // member() may have forced a vtree that branches.
-    if (!diagram || (r->linear && !zc_vtree_is_linear(diagram->vtree))) {
+    if (!diagram) {
         zc_append(ctx, json, "null");
         return;
     }
@@ -47,7 +46,8 @@ static void write_trial(zc_context *ctx, zc_string *json, const row *r, const zc
     allowance spent = {trial->ctx, 0};
     options.observer = &(zc_observer){.trace = {.listener = &spent, .on_states = spend}};
     zc_trial_run(ctx, trial, model, &options);
-    write_figures(ctx, json, r, trial->diagram, &trial->report);
+    const bool as_asked = trial->report.vtree_kind == options.vtree_kind; // member() has its own
+    write_figures(ctx, json, r, as_asked ? trial->diagram : NULL, &trial->report);
     zc_free(ctx, trial);
 }
 
@@ -59,6 +59,7 @@ static void write_row(zc_context *ctx, zc_string *json, const row *r, const zc_e
     options.vtree_kind = same_shape  ? e->report.vtree_kind
                          : r->linear ? ZC_VTREE_LINEAR
                                      : branching;
+    options.vtree = e->diagram->vtree; // in case the kind is ZC_VTREE_GIVEN
     options.form = r->form;
     options.canonical &= r->form == ZC_FORM_ZSDD;
     zc_append_format(ctx, json, "{\"form\": \"%s\", \"vtree\": \"%s\", \"trials\": [", r->name,

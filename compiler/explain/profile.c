@@ -52,10 +52,15 @@ zc_bars zc_profile_bars(zc_context *ctx, const zc_profile *profile, const zc_dia
                         uint32_t most) {
     const zc_vtree *vtree = diagram->vtree;
     zc_bar *all = measure_vnodes(ctx, profile, diagram);
-    zc_bars bars = {.vnodes_per_bar = ZC_MAX((vtree->item_count + most - 1) / most, 1)};
-    // Leaves and inner vnodes take turns from left to right.
-    for (uint32_t i = 0; i < vtree->item_count; i++) {
-        const zc_bar bar = all[ZC_MIN(2 * i + 1, vtree->vnode_count - 1)];
+    uint32_t count = 0;
+    for (uint32_t id = 0; id < vtree->vnode_count; id++) {
+        const bool inner_or_last = id % 2 || id == vtree->vnode_count - 1;
+        if (inner_or_last && all[id].states + all[id].size > 0)
+            all[count++] = all[id];
+    }
+    zc_bars bars = {.vnodes_per_bar = ZC_MAX((count + most - 1) / most, 1)};
+    for (uint32_t i = 0; i < count; i++) {
+        const zc_bar bar = all[i];
         if (i % bars.vnodes_per_bar == 0)
             ZC_PUSH(ctx, bars.list, bar);
         zc_bar *largest = &bars.list.data[bars.list.count - 1];
@@ -68,19 +73,19 @@ zc_bars zc_profile_bars(zc_context *ctx, const zc_profile *profile, const zc_dia
 
 // The vertices through which the items below the vnode meet the rest: those with edges on both
 // sides or, when the items are vertices, their neighbours outside.
-static uint32_t frontier_size(const zc_universe *universe, const zc_vtree *vtree, uint32_t vnode) {
+static uint32_t frontier_size(const zc_universe *universe, const bool *absent, const zc_vtree *vtree, uint32_t vnode) {
     const zc_graph *graph = universe->graph;
     const bool over_edges = universe->kind == ZC_ITEMS_EDGES;
     uint32_t size = 0;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         bool inside = false;
-        bool outside = !over_edges && !zc_vnode_contains(vtree, vnode, vtree->leaf_of[v]);
+        bool outside = !over_edges && !absent[v] && !zc_vnode_contains(vtree, vnode, vtree->leaf_of[v]);
         for (uint32_t i = 0; i < zc_list_length(&graph->incident, v); i++) {
             const uint32_t edge = zc_list(&graph->incident, v)[i];
             const uint32_t item = over_edges ? edge : zc_other_end(graph, edge, v);
             const bool below = zc_vnode_contains(vtree, vnode, vtree->leaf_of[item]);
-            inside |= below;
-            outside |= over_edges && !below;
+            inside |= below && !absent[item];
+            outside |= over_edges && !below && !absent[item];
         }
         size += inside && outside;
     }
@@ -91,7 +96,7 @@ static void say_row(zc_context *ctx, zc_string *text, const zc_captions *caption
                     const zc_profile *profile, const zc_vtree *vtree, const zc_bar *bar) {
     zc_append_format(ctx, text, "  %7u %7u", bar->id, zc_vnode_size(vtree, bar->vnode));
     if (captions->universe->graph)
-        zc_append_format(ctx, text, " %8u", frontier_size(captions->universe, vtree, bar->vnode));
+        zc_append_format(ctx, text, " %8u", frontier_size(captions->universe, profile->absent, vtree, bar->vnode));
     for (size_t p = 0; p < profile->passes.count; p++)
         zc_append_format(ctx, text, " %10" PRIu64, profile->passes.data[p].states[bar->vnode]);
     zc_append_format(ctx, text, " %10" PRIu64 " %10" PRIu64, bar->nodes, bar->size);
@@ -107,6 +112,10 @@ static void say_row(zc_context *ctx, zc_string *text, const zc_captions *caption
 void zc_say_profile(zc_context *ctx, zc_string *text, const zc_captions *captions,
                     const zc_profile *profile, const zc_diagram *diagram) {
     zc_bars bars = zc_profile_bars(ctx, profile, diagram, MOST_ROWS);
+    if (bars.list.count == 0) {
+        zc_append(ctx, text, "  none\n");
+        return;
+    }
     if (bars.vnodes_per_bar > 1)
         zc_append_format(ctx, text, "  each row is the largest of %u neighbouring vnodes\n",
                          bars.vnodes_per_bar);

@@ -11,6 +11,7 @@ typedef struct zc_pass_states {
 } zc_pass_states;
 
 typedef struct zc_profile {
+    bool *absent; // by item: lookahead found it in no solution, so it is on no frontier
     uint32_t vnode_count;            // at least the vtree's
     ZC_ARRAY(zc_pass_states) passes; // those that held any
 } zc_profile;
@@ -30,7 +31,7 @@ typedef struct zc_bars {
     uint32_t vnodes_per_bar; // each bar is the largest of so many neighbours
 } zc_bars;
 
-// At most `most` bars, for the inner vnodes and the last leaf.
+// At most `most` bars, for those of the inner vnodes and the last leaf that hold anything.
 zc_bars zc_profile_bars(zc_context *ctx, const zc_profile *profile, const zc_diagram *diagram,
                         uint32_t most);
 

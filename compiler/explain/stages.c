@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 enum { LINE_BYTES = 72, MOST_LISTED = 100 };
 
@@ -122,7 +123,10 @@ static void list_forced(const narrator *n, zc_string *text, const zc_domain *dom
 
 static void on_forced(void *listener, const zc_domain *domains) {
     narrator *n = listener;
+    const uint32_t item_count = n->told->model->universe.item_count;
     n->pass = 0;
+    for (uint32_t item = 0; item < item_count; item++)
+        n->told->profile.absent[item] = domains[item] == ZC_MAY_SKIP && n->told->rounds == 0;
     if (n->told->rounds++) {
         zc_append(n->ctx, begin_stage(n, "Another round"),
                   "  the program is compiled once with a member() true, and once with it false\n");
@@ -141,6 +145,10 @@ static void on_spec(void *listener, const zc_spec *spec, bool optimized) {
     zc_string *text =
         begin_stage(n, optimized ? "IR after optimisation" : "IR before optimisation");
     zc_say_spec(n->ctx, text, &n->told->captions, spec);
+    if (optimized && strcmp(text->data, n->told->stages.data[n->told->stages.count - 2].text.data) == 0) {
+        text->count = 0;
+        zc_append(n->ctx, text, "  unchanged\n");
+    }
     publish(n);
 }
 
@@ -176,7 +184,13 @@ static void on_vtrees(void *listener, const zc_candidates *candidates, const zc_
 static void on_pass(void *listener, const char *method, const char *reason) {
     narrator *n = listener;
     zc_string *text = n->pass++ ? current_text(n) : begin_stage(n, "Plan");
-    zc_append_format(n->ctx, text, "  pass %u: %s\n    %s\n", n->pass, method, reason);
+    zc_append_format(n->ctx, text, "  pass %u: %s\n", n->pass, method);
+    for (size_t length = 0; *reason; reason += length + (reason[length] == ' ')) {
+        length = strlen(reason);
+        const char *space = length > LINE_BYTES ? memrchr(reason, ' ', LINE_BYTES) : NULL;
+        length = space ? (size_t)(space - reason) : length;
+        zc_append_format(n->ctx, text, "    %.*s\n", (int)length, reason);
+    }
     publish(n);
 }
 
@@ -221,7 +235,7 @@ zc_explanation *zc_explain(zc_context *ctx, const zc_model *model,
     *told = (zc_explanation){.model = model,
                              .options = *options,
                              .captions = zc_captions_of(ctx, &model->universe),
-                             .profile.vnode_count = 2 * model->universe.item_count};
+                             .profile = {.absent = ZC_NEW(ctx, bool, model->universe.item_count), .vnode_count = 2 * model->universe.item_count}};
     narrator n = {.ctx = ctx, .told = told, .print = print};
     tell_items(&n);
     tell_constraints(&n);

@@ -51,12 +51,14 @@ void zc_say_allowed(zc_context *ctx, zc_string *text, const zc_interval *allowed
         zc_append_format(ctx, text, " <= %" PRId64, first.high);
     } else if (count == 1 && first.high >= most) {
         zc_append_format(ctx, text, " >= %" PRId64, first.low);
+    } else if (count == 1) {
+        zc_append_format(ctx, text, " in %" PRId64 "..%" PRId64, first.low, first.high);
     } else {
         zc_append(ctx, text, " in [");
         for (size_t i = 0; i < ZC_MIN(count, ZC_PHRASE_LENGTH); i++) {
             zc_append_format(ctx, text, "%s%" PRId64, i ? ", " : "", allowed[i].low);
             if (allowed[i].high > allowed[i].low)
-                zc_append_format(ctx, text, "..%" PRId64, allowed[i].high);
+                zc_append_format(ctx, text, "%s%" PRId64, allowed[i].high > allowed[i].low + 1 ? ", …, " : ", ", allowed[i].high);
         }
         zc_append(ctx, text, "]");
     }
@@ -172,6 +174,20 @@ static void say_junction(zc_context *ctx, phrase *p, zc_formula formula) {
     zc_append(ctx, p->text, denied ? ")" : "");
 }
 
+// A counter of two operands that tells whether they agree.
+static bool is_equivalence(const zc_formula_node *node) {
+    return node->kind == ZC_COUNTER && node->count == 2 && node->allowed_count == 2 &&
+           node->weights[0] == node->weights[1];
+}
+
+static void say_equivalence(zc_context *ctx, phrase *p, zc_formula formula) {
+    const zc_formula_node *node = zc_node_of(p->wording->formulas, formula);
+    for (uint32_t i = 0; i < 2 && has_room(ctx, p); i++) {
+        zc_append(ctx, p->text, i ? " iff " : "");
+        say_formula(ctx, p, node->operands[i] ^ (i && zc_is_negated(formula)), true);
+    }
+}
+
 static void say_paths(zc_context *ctx, phrase *p, const zc_formula_node *node) {
     zc_append(ctx, p->text, node->count == 2 ? "path" : "paths([");
     for (uint32_t i = 0; i < node->count && has_room(ctx, p); i++) {
@@ -217,6 +233,8 @@ static void say_formula(zc_context *ctx, phrase *p, zc_formula formula, bool nes
     zc_append(ctx, p->text, bracketed ? "(" : "");
     if (node->kind == ZC_CONSTANT)
         zc_append(ctx, p->text, formula == ZC_TRUE ? "true" : "false");
+    else if (is_equivalence(node) && zc_bounded_vertex(p->wording, formula) == ZC_NONE)
+        say_equivalence(ctx, p, formula);
     else if (node->kind == ZC_COUNTER || zc_bounded_vertex(p->wording, formula) != ZC_NONE)
         say_counter(ctx, p, formula);
     else if (node->kind == ZC_ALL)

@@ -65,7 +65,8 @@
  * @property {string} title
  * @property {string} summary
  * @property {"edges" | "vertices" | "items"} kind
- * @property {{name: string, mark: string}[]} items
+ * @property {{name: string, mark: string, absent: boolean}[]} items Lookahead found the absent ones
+ *     in no solution.
  * @property {string[]} vertices
  * @property {[number, number][]} edges
  * @property {Vnode[]} vnodes
@@ -112,17 +113,21 @@ function itemsBelow(vnode) {
 
 /**
  * The vertices through which the items meet all the others: those with edges on both sides, or,
- * when the items are vertices, their neighbours outside.
+ * when the items are vertices, their neighbours outside. Absent items do not count.
  * @param {number[]} items
  */
 function frontierOf(items) {
+    /** @param {number} item */
+    const present = (item) => !page.items[item].absent;
+    /** @param {number[]} edges */
+    const endsOf = (edges) => new Set(edges.filter(present).flatMap((edge) => page.edges[edge]));
     const inside = new Set(items);
     if (page.kind === "edges") {
-        const outer = new Set(itemsOutside(items).flatMap((edge) => page.edges[edge] ?? []));
-        const inner = new Set(items.flatMap((edge) => page.edges[edge] ?? []));
+        const [inner, outer] = [endsOf(items), endsOf(itemsOutside(items))];
         return [...inner].filter((vertex) => outer.has(vertex)).sort((a, b) => a - b);
     }
-    const cut = page.edges.filter(([u, v]) => inside.has(u) !== inside.has(v));
+    const links = page.edges.filter((ends) => ends.every(present));
+    const cut = links.filter(([u, v]) => inside.has(u) !== inside.has(v));
     return [...new Set(cut.map(([u, v]) => (inside.has(u) ? v : u)))].sort((a, b) => a - b);
 }
 
@@ -164,6 +169,28 @@ function someSets(node, most) {
 }
 
 /**
+ * @param {number} node
+ * @returns {number[]} Items that complete any of the node's sets to a solution.
+ */
+function completionOf(node) {
+    for (const parent of range(node + 1, counts.length))
+        for (const [prime, sub] of decisionOf(parent)?.elements ?? [])
+            if (prime === node || sub === node)
+                return [...completionOf(parent), ...setOf(prime === node ? sub : prime, 0n)];
+    return [];
+}
+
+/** @param {number[]} solution The labels of the last search through which it passes. */
+function labelsPassedBy(solution) {
+    const passed = new Set([NONE]);
+    for (const step of steps.filter(({ pass }) => pass === steps[steps.length - 1].pass)) {
+        const agrees = step.item === NONE || step.chosen === solution.includes(step.item);
+        if (agrees && passed.has(step.from) && passed.has(step.with)) passed.add(step.to);
+    }
+    return [...passed].filter((label) => label !== NONE && labels[label].view !== "needs");
+}
+
+/**
  * The items that were taken on the way to a step, following the steps that first made its labels.
  * @param {Step} step
  * @returns {number[]}
@@ -183,5 +210,5 @@ function decidedBy({ view, vnode }) {
 
 /** @param {Step} step */
 function factsOf(step) {
-    return step.facts.map((fact) => page.recording.facts[fact]);
+    return step.facts.map((fact) => page.recording.facts[fact]).sort((a, b) => a.vertex - b.vertex);
 }

@@ -3,6 +3,7 @@
 
 const SETS_SHOWN = 8;
 const LABELS_SHOWN = 4;
+const ITEMS_SHOWN = 26;
 
 const MEANING = {
     context: "all that the items decided so far mean for the rest",
@@ -12,13 +13,14 @@ const MEANING = {
 
 /** @param {number[]} items */
 function setText(items) {
-    return items.length ? `{${items.map((item) => page.items[item].mark).join(", ")}}` : "∅";
+    const marks = items.slice(0, ITEMS_SHOWN).map((item) => page.items[item].mark);
+    return items.length ? `{${marks.join(", ")}${items.length > ITEMS_SHOWN ? ", …" : ""}}` : "∅";
 }
 
 /** @param {number} item */
 function itemText(item) {
     const { name, mark } = page.items[item];
-    return name === mark ? name : `${mark} (${name})`;
+    return name === mark ? name : `${mark} = ${name}`;
 }
 
 /** @param {number} label */
@@ -75,23 +77,33 @@ function vnodeDetails(vnode) {
     const paragraphs = [split];
     if (page.edges.length)
         paragraphs.push(`Frontier (${frontier.length}): ${frontier.join(", ") || "empty"}.`);
+    const fixed = below.filter((item) => page.items[item].absent);
+    if (fixed.length) paragraphs.push(`Faint, as lookahead removed them: ${setText(fixed)}.`);
     if (bar) paragraphs.push(barText(bar));
     return [words(`Vnode ${id}`, ...paragraphs)];
 }
 
 /** @param {number} node */
 function labelsOf(node) {
+    /** @param {number} label */
+    const isHere = (label) => labels[label].vnode === decisionOf(node)?.vnode;
     const origins = page.recording.origins.filter((origin) => origin.node === node);
+    if (!origins.length && page.recording.complete)
+        return labelsPassedBy([...completionOf(node), ...setOf(node, 0n)]).filter(isHere);
     // Trimming makes labels at several vnodes into one node; those at its own come first.
-    const own = decisionOf(node)?.vnode;
     const all = [...new Set(origins.map((origin) => origin.label))];
-    return all.sort((a, b) => Number(labels[b].vnode === own) - Number(labels[a].vnode === own));
+    return all.sort((a, b) => Number(isHere(b)) - Number(isHere(a)));
 }
 
-/** @param {number[]} sources */
-function originText(sources) {
-    if (!sources.length) return "It was made from other nodes, and has no label of its own.";
+/** @param {number} node @param {number[]} sources */
+function originText(node, sources) {
+    const { complete, origins, passes } = page.recording;
+    if (!complete) return "Its label was not recorded.";
+    const later = `The ${passes[passes.length - 1]} pass made it from other nodes`;
+    if (!sources.length) return `${later}, so it has no label of its own.`;
     const meaning = MEANING[labels[sources[0]].view];
+    if (!origins.some((origin) => origin.node === node))
+        return `${later}. Its first set passed through this label, which says ${meaning}.`;
     if (sources.length === 1) return `Its label says ${meaning}.`;
     return `${counted(sources.length, "label")} became this one node. Each says ${meaning}.`;
 }
@@ -99,16 +111,17 @@ function originText(sources) {
 /** @param {number} node @param {(set: number[]) => void} showSet */
 function nodeDetails(node, showSet) {
     const decision = decisionOf(node);
-    if (!decision) return [];
-    const { vnode, elements } = decision;
     const sets = someSets(node, SETS_SHOWN).map((set) => button(setText(set), () => showSet(set)));
+    if (!decision)
+        return [words(`A terminal: ${counted(counts[node], "set")}`, html("p", {}, ...sets))];
+    const { vnode, elements } = decision;
     const sources = labelsOf(node);
     return [
         words(
             `A node at vnode ${page.vnodes[vnode].id}: ${counted(counts[node], "set")} in ` +
                 counted(elements.length, "element"),
             html("p", { id: "sets" }, ...sets, counts[node] > SETS_SHOWN ? " …" : ""),
-            page.recording.complete ? originText(sources) : "Its label was not recorded.",
+            originText(node, sources),
         ),
         ...sources.slice(0, LABELS_SHOWN).map(labelCard),
     ];

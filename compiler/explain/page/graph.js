@@ -34,12 +34,12 @@ function arc(picture, from, to, style) {
 /** @param {Element} picture @param {number} vertex @param {string} text */
 function badge(picture, vertex, text) {
     const { x, y, rx, ry } = outlineOf(picture, vertex);
-    const width = 10 + 8 * text.length;
+    const width = 9 + 6.5 * text.length;
     return svg(
         "g",
-        { class: "badge", transform: `translate(${x + rx * 0.9} ${y - ry * 0.9})` },
-        svg("rect", { x: -width / 2, y: -9, width, height: 18, rx: 9 }),
-        svg("text", { y: 5 }, text),
+        { class: "badge", transform: `translate(${x + rx * 0.9} ${y - ry - 1})` },
+        svg("rect", { x: -width / 2, y: -8, width, height: 16, rx: 8 }),
+        svg("text", { y: 4 }, text),
     );
 }
 
@@ -68,7 +68,8 @@ function markedGraph({ items = {}, frontier = [], facts = [] }) {
     if (!(picture instanceof Element))
         return html("p", { class: "absent" }, "The graph is too large to draw here.");
     const kind = page.kind === "edges" ? "edge" : "vertex";
-    for (const [style, members] of Object.entries(items))
+    const fixed = range(0, page.items.length).filter((item) => page.items[item].absent);
+    for (const [style, members] of Object.entries({ ...items, fixed }))
         for (const item of members)
             picture.querySelector(`[data-${kind}="${item}"]`)?.classList.add(style);
     for (const vertex of frontier) vertexPart(picture, vertex)?.classList.add("frontier");

@@ -45,8 +45,8 @@ function pickBar(index) {
 
 /** @param {number} node */
 function pickNode(node) {
-    const vnode = decisionOf(node)?.vnode ?? 0;
-    const below = itemsBelow(vnode);
+    const vnode = decisionOf(node)?.vnode ?? NONE; // the root may be a terminal
+    const below = vnode === NONE ? [] : itemsBelow(vnode);
     const frontier = frontierOf(below);
     /** @param {number[]} taken */
     const showSet = (taken) => {
@@ -131,7 +131,14 @@ const KEYS = {
     Escape: pickNothing,
 };
 
+/** An address that ends in #step-12 opens at that step, so slides can link to one. */
+function followAddress() {
+    const [, position] = location.hash.match(/^#step-(\d+)$/) ?? [];
+    if (position) goToStep(Number(position));
+}
+
 function listen() {
+    window.addEventListener("hashchange", followAddress);
     document.addEventListener("keydown", (event) => {
         const action = KEYS[event.key];
         if (!action || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey)
@@ -189,6 +196,7 @@ function start() {
     showPictures();
     listen();
     goToStep(0);
+    followAddress();
 }
 
 start();

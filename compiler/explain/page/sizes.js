@@ -5,7 +5,7 @@ const CHART = { width: 1000, height: 300, left: 70, top: 30, bottom: 45 };
 
 /** @param {Trial} trial */
 function trialCells(trial) {
-    if (!trial) return [html("td", { colspan: 4, class: "absent" }, "given up")];
+    if (!trial) return [html("td", { colspan: 4, class: "absent" }, "not built")];
     const figures = [trial.width, trial.peak, trial.nodes, trial.size];
     return figures.map((figure) => html("td", {}, figure.toLocaleString("en")));
 }
