@@ -2,28 +2,12 @@
 #include "runtime/forced/circuit.h"
 
 zc_indexes zc_nodes_below(zc_context *ctx, const zc_formulas *formulas, zc_formula root) {
-    uint32_t end = zc_node_index(root) + 1;
-    bool *reached = ZC_NEW(ctx, bool, end);
-    reached[end - 1] = true;
-    for (uint32_t index = end; index-- > 0;) {
-        const zc_formula_node *node = &formulas->nodes.data[index];
-        for (uint32_t i = 0; reached[index] && zc_is_gate(node) && i < node->count; i++)
-            reached[zc_node_index(node->operands[i])] = true;
-    }
-    zc_indexes nodes = {0};
-    for (uint32_t index = 0; index < end; index++)
-        if (reached[index])
-            ZC_PUSH(ctx, nodes, index);
-    zc_free(ctx, reached);
+    zc_cone cone = {0};
+    zc_find_cone(ctx, &cone, formulas, &root, 1);
+    zc_indexes nodes = cone.nodes;
+    cone.nodes = (zc_indexes){0};
+    zc_cone_free(ctx, &cone);
     return nodes;
-}
-
-const zc_formula *zc_conjuncts(const zc_formulas *formulas, const zc_formula *root,
-                               uint32_t *count) {
-    const zc_formula_node *node = zc_node_of(formulas, *root);
-    bool is_conjunction = node->kind == ZC_ALL && !zc_is_negated(*root);
-    *count = is_conjunction ? node->count : 1;
-    return is_conjunction ? node->operands : root;
 }
 
 zc_truth zc_gate_truth(const zc_formula_node *gate, int64_t low, int64_t high) {

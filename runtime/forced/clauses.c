@@ -11,12 +11,12 @@ typedef struct encoder {
     int64_t sums_left; // how many more variables all unary counters together may take
 } encoder;
 
-static zc_literal literal_of(const encoder *e, zc_formula formula) {
-    zc_literal literal = e->sat->of_node[zc_node_index(formula)];
+static zc_lit literal_of(const encoder *e, zc_formula formula) {
+    zc_lit literal = e->sat->of_node[zc_node_index(formula)];
     return zc_is_negated(formula) ? -literal : literal;
 }
 
-static void encode_conjunction(encoder *e, const zc_formula_node *gate, zc_literal value) {
+static void encode_conjunction(encoder *e, const zc_formula_node *gate, zc_lit value) {
     for (uint32_t i = 0; i < gate->count; i++)
         zc_solver_clause(e->solver, -value, literal_of(e, gate->operands[i]), ZC_NEVER);
     for (uint32_t i = 0; i < gate->count; i++)
@@ -27,11 +27,11 @@ static void encode_conjunction(encoder *e, const zc_formula_node *gate, zc_liter
 
 // Adds a clause if the gate is settled when the operands in the mask `on` hold and those in `off`
 // fail, and is not settled by fewer. `sums` has the weight of each mask.
-static void encode_case(encoder *e, const zc_formula_node *gate, zc_literal value,
-                        const int64_t *sums, unsigned on, unsigned off) {
+static void encode_case(encoder *e, const zc_formula_node *gate, zc_lit value, const int64_t *sums,
+                        unsigned on, unsigned off) {
     unsigned all = (1U << gate->count) - 1;
     zc_truth truth = zc_gate_truth(gate, sums[on], sums[all & ~off]);
-    zc_literal conclusion = truth == ZC_HOLDS ? value : -value;
+    zc_lit conclusion = truth == ZC_HOLDS ? value : -value;
     if (truth == ZC_UNKNOWN || conclusion == ZC_ALWAYS)
         return;
     for (unsigned bit = 1; bit <= all; bit *= 2)
@@ -45,7 +45,7 @@ static void encode_case(encoder *e, const zc_formula_node *gate, zc_literal valu
     zc_solver_end_clause(e->solver);
 }
 
-static void encode_short_counter(encoder *e, const zc_formula_node *gate, zc_literal value) {
+static void encode_short_counter(encoder *e, const zc_formula_node *gate, zc_lit value) {
     unsigned all = (1U << gate->count) - 1;
     int64_t sums[1 << SHORT_COUNTER] = {0};
     for (unsigned mask = 1; mask <= all; mask++)
@@ -59,12 +59,12 @@ static void encode_short_counter(encoder *e, const zc_formula_node *gate, zc_lit
 }
 
 // A literal for "a, or both b and c".
-static zc_literal either_or_both(encoder *e, zc_literal a, zc_literal b, zc_literal c) {
+static zc_lit either_or_both(encoder *e, zc_lit a, zc_lit b, zc_lit c) {
     if (a == ZC_ALWAYS || b == ZC_NEVER || c == ZC_NEVER)
         return a;
     if (a == ZC_NEVER && (b == ZC_ALWAYS || c == ZC_ALWAYS))
         return b == ZC_ALWAYS ? c : b;
-    zc_literal result = zc_solver_variable(e->solver);
+    zc_lit result = zc_solver_variable(e->solver);
     zc_solver_clause(e->solver, -a, result, ZC_NEVER);
     zc_solver_clause(e->solver, -b, -c, result);
     zc_solver_clause(e->solver, -result, a, b);
@@ -80,7 +80,7 @@ static zc_interval thresholds(const zc_formula_node *gate, int64_t total) {
                          last.high < total ? last.high + 1 : last.low};
 }
 
-static void encode_unary_counter(encoder *e, const zc_formula_node *gate, zc_literal value) {
+static void encode_unary_counter(encoder *e, const zc_formula_node *gate, zc_lit value) {
     int64_t total = 0;
     for (uint32_t i = 0; i < gate->count; i++)
         total += gate->weights[i];
@@ -93,7 +93,7 @@ static void encode_unary_counter(encoder *e, const zc_formula_node *gate, zc_lit
     e->sums_left -= sums_per_operand * gate->count;
 
     // Whether the operands so far reach each sum. Sums that can reach no threshold go stale.
-    zc_literal *reaches = ZC_NEW(e->sat->ctx, zc_literal, (size_t)range.high + 1);
+    zc_lit *reaches = ZC_NEW(e->sat->ctx, zc_lit, (size_t)range.high + 1);
     for (int64_t sum = 0; sum <= range.high; sum++)
         reaches[sum] = sum == 0 ? ZC_ALWAYS : ZC_NEVER;
     int64_t seen = 0;
@@ -104,10 +104,10 @@ static void encode_unary_counter(encoder *e, const zc_formula_node *gate, zc_lit
             reaches[sum] = either_or_both(e, reaches[sum], literal_of(e, gate->operands[i]),
                                           reaches[ZC_MAX(0, sum - gate->weights[i])]);
     }
-    zc_literal allowed = ZC_NEVER;
+    zc_lit allowed = ZC_NEVER;
     for (uint32_t i = 0; i < gate->allowed_count; i++) {
         zc_interval interval = gate->allowed[i];
-        zc_literal passes = interval.high < total ? reaches[interval.high + 1] : ZC_NEVER;
+        zc_lit passes = interval.high < total ? reaches[interval.high + 1] : ZC_NEVER;
         allowed = either_or_both(e, allowed, reaches[interval.low], -passes);
     }
     zc_solver_clause(e->solver, -value, allowed, ZC_NEVER);
@@ -115,7 +115,7 @@ static void encode_unary_counter(encoder *e, const zc_formula_node *gate, zc_lit
     zc_free(e->sat->ctx, reaches);
 }
 
-static void encode_node(encoder *e, const zc_formula_node *node, zc_literal *value) {
+static void encode_node(encoder *e, const zc_formula_node *node, zc_lit *value) {
     if (node->kind == ZC_CHOSEN || node->kind == ZC_CONSTANT)
         *value = node->kind == ZC_CHOSEN ? e->sat->of_item[node->item] : ZC_ALWAYS;
     else if (!*value)
@@ -136,7 +136,7 @@ void zc_encode_gates(zc_sat *sat) {
     encoder e = {.sat = sat, .solver = sat->solver, .sums_left = UNARY_SUMS_LIMIT};
     const zc_formulas *formulas = sat->model->formulas;
     uint32_t count = 0;
-    const zc_formula *conjuncts = zc_conjuncts(formulas, &sat->root, &count);
+    const zc_formula *conjuncts = zc_conjuncts_of(formulas, &sat->root, &count);
     assume_required(sat, sat->root);
     for (uint32_t i = 0; i < count; i++)
         assume_required(sat, conjuncts[i]);

@@ -6,7 +6,7 @@ typedef struct cutter {
     zc_sat *sat;
     zc_forest *forest;
     const zc_graph *graph;
-    zc_literal withdrawn;
+    zc_lit withdrawn;
 } cutter;
 
 static void add_item(const cutter *c, uint32_t item) {
@@ -263,7 +263,7 @@ static void cut_claim_that_it_fails(const cutter *c, const zc_formula_node *atom
 
 void zc_add_cuts(zc_sat *sat, uint32_t node) {
     const zc_formula_node *atom = &sat->model->formulas->nodes.data[node];
-    zc_literal claim = sat->claimed[node] ? sat->of_node[node] : -sat->of_node[node];
+    zc_lit claim = sat->claimed[node] ? sat->of_node[node] : -sat->of_node[node];
     cutter c = {sat, sat->forest, sat->forest->graph, -claim};
     if (sat->claimed[node])
         cut_claim_that_it_holds(&c, atom);

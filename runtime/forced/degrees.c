@@ -27,7 +27,7 @@ static void restrict_degrees(zc_context *ctx, const zc_graph *graph, const zc_fo
 static uint8_t *allowed_degrees(zc_context *ctx, const zc_model *model) {
     const zc_graph *graph = model->universe.graph;
     uint32_t count = 0;
-    const zc_formula *conjuncts = zc_conjuncts(model->formulas, &model->constraint, &count);
+    const zc_formula *conjuncts = zc_conjuncts_of(model->formulas, &model->constraint, &count);
     uint8_t *degrees = NULL;
     for (uint32_t i = 0; i < count; i++) {
         const zc_formula_node *node = zc_node_of(model->formulas, conjuncts[i]);

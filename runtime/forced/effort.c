@@ -60,7 +60,7 @@ static float gate_chance(const float *chances, const zc_formula_node *gate) {
 static double bits_taken(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
                          const float *chances) {
     uint32_t count = 0;
-    const zc_formula *conjuncts = zc_conjuncts(formulas, &root, &count);
+    const zc_formula *conjuncts = zc_conjuncts_of(formulas, &root, &count);
     float *strictest = ZC_NEW(ctx, float, count);
     zc_interner scopes = {0};
     double total = 0;

@@ -4,6 +4,7 @@
 #include "runtime/forced/forced.h"
 
 #include "runtime/forced/effort.h"
+#include "runtime/forced/path_labels.h"
 #include "runtime/forced/search.h"
 
 #include <string.h>
@@ -26,7 +27,7 @@ static void fix_unvarying(zc_sat *sat, zc_domain *domains) {
     for (uint32_t item = 0; item < item_count; item++)
         if (domains[item] == ZC_FREE)
             ZC_PUSH(sat->ctx, suspects, item);
-    zc_literal differs = zc_solver_lasting_variable(sat->solver);
+    zc_lit differs = zc_solver_lasting_variable(sat->solver);
     zc_outcome outcome = ZC_FOUND;
     for (size_t few = suspects.count / 4; outcome == ZC_FOUND && suspects.count > few;) {
         zc_solver_add(sat->solver, -differs);
@@ -103,12 +104,14 @@ static zc_outcome search_solution(zc_sat *sat) {
 
 zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
                        zc_indexes *solution) {
-    uint32_t item_count = model->universe.item_count;
     zc_begin_stage(ctx, "search for one solution", effort);
+    zc_model labelled = *model;
+    zc_label_paths(ctx, &labelled);
+    uint32_t item_count = labelled.universe.item_count;
     zc_domain *domains = memset(ZC_NEW_UNSET(ctx, zc_domain, item_count), ZC_FREE, item_count);
-    zc_sat *sat = zc_sat_new(ctx, model, simplify(ctx, model, domains), domains, effort);
+    zc_sat *sat = zc_sat_new(ctx, &labelled, simplify(ctx, &labelled, domains), domains, effort);
     zc_outcome outcome = search_solution(sat);
-    for (uint32_t item = 0; outcome == ZC_FOUND && item < item_count; item++)
+    for (uint32_t item = 0; outcome == ZC_FOUND && item < model->universe.item_count; item++)
         if (sat->chosen[item])
             ZC_PUSH(ctx, *solution, item);
     zc_sat_free(sat);

@@ -2,8 +2,7 @@
 #include "runtime/forced/search.h"
 
 static bool is_graph_constraint(const zc_formula_node *node) {
-    return node->kind != ZC_CONSTANT && node->kind != ZC_CHOSEN && node->kind != ZC_MEMBER &&
-           !zc_is_gate(node);
+    return zc_is_atom(node) && node->kind != ZC_MEMBER;
 }
 
 static const zc_formula_node *node_at(const zc_sat *sat, size_t place) {
@@ -20,8 +19,8 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
         .root = root,
         .nodes = zc_nodes_below(ctx, model->formulas, root),
         .solver = zc_solver_new(ctx, effort),
-        .of_item = ZC_NEW(ctx, zc_literal, model->universe.item_count),
-        .of_node = ZC_NEW(ctx, zc_literal, node_count),
+        .of_item = ZC_NEW(ctx, zc_lit, model->universe.item_count),
+        .of_node = ZC_NEW(ctx, zc_lit, node_count),
         .chosen = ZC_NEW(ctx, bool, model->universe.item_count),
         .claimed = ZC_NEW(ctx, bool, node_count),
         .holds = ZC_NEW(ctx, bool, node_count),
@@ -97,7 +96,7 @@ static bool cut_wrong_claims(zc_sat *sat) {
     return zc_solver_clause_count(sat->solver) > before;
 }
 
-zc_outcome zc_sat_next(zc_sat *sat, zc_literal assumption) {
+zc_outcome zc_sat_next(zc_sat *sat, zc_lit assumption) {
     for (;;) {
         zc_outcome outcome = zc_solver_solve(sat->solver, assumption);
         if (outcome != ZC_FOUND)

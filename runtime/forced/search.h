@@ -13,7 +13,7 @@ typedef struct zc_sat {
     zc_formula root;
     zc_indexes nodes; // below the root
     zc_solver *solver;
-    zc_literal *of_item, *of_node;
+    zc_lit *of_item, *of_node;
     bool lacks_counter; // one was too large for clauses
     bool has_member;    // a diagram's value is left to the solver, and never checked
 
@@ -30,13 +30,13 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
 void zc_sat_free(zc_sat *sat);
 
 // Leaves in `chosen` an assignment where `assumption` holds and that no cut rules out.
-zc_outcome zc_sat_next(zc_sat *sat, zc_literal assumption);
+zc_outcome zc_sat_next(zc_sat *sat, zc_lit assumption);
 
 // Whether that assignment is certainly a solution.
 bool zc_sat_is_solution(const zc_sat *sat);
 
 // The item's literal that is false in the last assignment.
-static inline zc_literal zc_sat_flipped(const zc_sat *sat, uint32_t item) {
+static inline zc_lit zc_sat_flipped(const zc_sat *sat, uint32_t item) {
     return sat->chosen[item] ? -sat->of_item[item] : sat->of_item[item];
 }
 

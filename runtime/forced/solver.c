@@ -17,7 +17,7 @@ enum { CLAUSES_PER_EFFORT = 2048, CLAUSES_PER_POLL = 4096 };
 struct zc_solver {
     zc_context *ctx;
     CCaDiCaL *cadical;
-    ZC_ARRAY(zc_literal) clause;
+    ZC_ARRAY(zc_lit) clause;
     bool clause_is_true;
     int variable_count;
     uint64_t clause_count;
@@ -76,7 +76,7 @@ void zc_solver_free(zc_solver *solver) {
     zc_free(solver->ctx, solver);
 }
 
-zc_literal zc_solver_variable(zc_solver *solver) {
+zc_lit zc_solver_variable(zc_solver *solver) {
     if (solver->variable_count == INT_MAX)
         zc_fail(solver->ctx, ZC_OVER_LIMIT, "the SAT solver passed the limit of 2^31 variables");
     solver->bytes += VARIABLE_BYTES;
@@ -85,13 +85,13 @@ zc_literal zc_solver_variable(zc_solver *solver) {
     return ++solver->variable_count;
 }
 
-zc_literal zc_solver_lasting_variable(zc_solver *solver) {
-    zc_literal variable = zc_solver_variable(solver);
+zc_lit zc_solver_lasting_variable(zc_solver *solver) {
+    zc_lit variable = zc_solver_variable(solver);
     ccadical_freeze(solver->cadical, variable);
     return variable;
 }
 
-void zc_solver_add(zc_solver *solver, zc_literal literal) {
+void zc_solver_add(zc_solver *solver, zc_lit literal) {
     if (literal == ZC_ALWAYS)
         solver->clause_is_true = true;
     else if (literal != ZC_NEVER)
@@ -111,7 +111,7 @@ void zc_solver_end_clause(zc_solver *solver) {
     solver->clause_is_true = false;
 }
 
-void zc_solver_clause(zc_solver *solver, zc_literal a, zc_literal b, zc_literal c) {
+void zc_solver_clause(zc_solver *solver, zc_lit a, zc_lit b, zc_lit c) {
     zc_solver_add(solver, a);
     zc_solver_add(solver, b);
     zc_solver_add(solver, c);
@@ -122,7 +122,7 @@ uint64_t zc_solver_clause_count(const zc_solver *solver) {
     return solver->clause_count;
 }
 
-zc_outcome zc_solver_solve(zc_solver *solver, zc_literal assumption) {
+zc_outcome zc_solver_solve(zc_solver *solver, zc_lit assumption) {
     heed_limits(solver->ctx, solver);
     if (solver->spent >= solver->effort)
         return ZC_GAVE_UP;
@@ -136,11 +136,11 @@ zc_outcome zc_solver_solve(zc_solver *solver, zc_literal assumption) {
     return result == SATISFIABLE ? ZC_FOUND : result == UNSATISFIABLE ? ZC_NO_SOLUTION : ZC_GAVE_UP;
 }
 
-bool zc_solver_holds(const zc_solver *solver, zc_literal literal) {
+bool zc_solver_holds(const zc_solver *solver, zc_lit literal) {
     // Versions differ in the sign that they give for a negative literal.
     return (ccadical_val(solver->cadical, literal < 0 ? -literal : literal) > 0) == (literal > 0);
 }
 
-bool zc_solver_is_fixed(const zc_solver *solver, zc_literal literal) {
+bool zc_solver_is_fixed(const zc_solver *solver, zc_lit literal) {
     return ccadical_fixed(solver->cadical, literal) > 0;
 }
