@@ -61,8 +61,17 @@ static zc_value membership(zc_expander *ex, zc_value value, zc_value list) {
     return zc_boolean_value(zc_list_find(ex, list, value) != ZC_NONE);
 }
 
+// Such a pair is never equal, so the program meant something else: len(xs) == 2, or a - -1 == 2.
+static void check_kinds(zc_expander *ex, zc_value a, zc_value b) {
+    if (zc_is_number(b) && (zc_is_list(a) || zc_is_edge(a)))
+        ZC_FAULT(ex, zc_is_list(a) ? "write len(...) or count(...)" : "'--' makes an edge",
+                 "cannot compare %s with a number", zc_show_value(ex, a));
+}
+
 static bool known_relation(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
     if (relation == ZC_EQUAL || relation == ZC_UNEQUAL) {
+        check_kinds(ex, a, b);
+        check_kinds(ex, b, a);
         check_spelling(ex, a, b);
         check_spelling(ex, b, a);
         return zc_value_equal(ex, a, b) == (relation == ZC_EQUAL);

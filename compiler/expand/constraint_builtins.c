@@ -100,8 +100,8 @@ static const zc_graph *need_edge_items(zc_expander *ex, const zc_call *call) {
     zc_need_graph(ex);
     const zc_universe *universe = zc_need_items(ex);
     if (universe->kind != ZC_ITEMS_EDGES)
-        ZC_FAULT(ex, NULL, "'%s' is about chosen edges, but the items are %s",
-                 call->expression->binding->name,
+        ZC_FAULT(ex, NULL, "%s(%s) is about chosen edges, but the items are %s",
+                 call->expression->binding->name, call->count ? "..." : "",
                  universe->kind == ZC_ITEMS_VERTICES ? "vertices" : "those of a list");
     return universe->graph;
 }

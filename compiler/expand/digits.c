@@ -9,7 +9,7 @@
 typedef struct column {
     zc_formula *operands; // the sum's, then the carry's
     int64_t *digits;
-    size_t count, carry_count;
+    size_t count, carry_count, widest_carry;
     int64_t constant, most;
 } column;
 
@@ -39,8 +39,9 @@ static zc_formula roughly_reaches(zc_expander *ex, column *at, const zc_value *f
     return reaches(ex, at, base.integer);
 }
 
-static zc_formula carries_out(zc_expander *ex, column *at, zc_value *factors, zc_value bound,
+static zc_formula carries_out(zc_expander *ex, column *at, const zc_value *factors, zc_value bound,
                               zc_value base) {
+    zc_value *rests = zc_arena_copy(ex->ctx, &ex->arena, factors, at->count, sizeof *factors);
     zc_value power = base;
     size_t columns = 1;
     for (; zc_number_order(power, bound) <= 0; columns++)
@@ -51,7 +52,7 @@ static zc_formula carries_out(zc_expander *ex, column *at, zc_value *factors, zc
         at->constant = take_digit(ex, &padding, base);
         at->most = at->constant + (int64_t)at->carry_count;
         for (size_t i = 0; i < at->count; i++) {
-            at->digits[i] = take_digit(ex, &factors[i], base);
+            at->digits[i] = take_digit(ex, &rests[i], base);
             at->most += at->digits[i];
         }
         if (--columns == 0)
@@ -60,11 +61,32 @@ static zc_formula carries_out(zc_expander *ex, column *at, zc_value *factors, zc
         for (size_t k = 0; k < carry_count; k++)
             carry[k] = reaches(ex, at, (int64_t)(k + 1) * base.integer);
         at->carry_count = carry_count;
+        at->widest_carry = ZC_MAX(at->widest_carry, carry_count);
         for (size_t k = 0; k < carry_count; k++) {
             at->operands[at->count + k] = carry[k];
             at->digits[at->count + k] = 1;
         }
     }
+}
+
+// A power of 2 or of 10, whichever leaves less to carry: large factors are often round in one.
+static zc_value choose_base(zc_expander *ex, const zc_value *factors, size_t count) {
+    static const int64_t radixes[] = {10, 2};
+    int64_t best = 0;
+    int64_t least_carry = INT64_MAX;
+    for (size_t r = 0; r < ZC_LENGTH(radixes); r++) {
+        int64_t base = 1;
+        while (base <= ZC_WEIGHT_LIMIT / (int64_t)(count + 2) / radixes[r])
+            base *= radixes[r];
+        int64_t digits = 0;
+        for (size_t i = 0; i < count; i++)
+            digits += zc_remainder(ex, factors[i], zc_integer_value(base)).integer;
+        if (digits / base < least_carry) {
+            least_carry = digits / base;
+            best = base;
+        }
+    }
+    return zc_integer_value(best);
 }
 
 zc_formula zc_wide_at_least(zc_expander *ex, const zc_term_addend *addends, size_t count,
@@ -80,15 +102,15 @@ zc_formula zc_wide_at_least(zc_expander *ex, const zc_term_addend *addends, size
         at.operands[i] = addends[i].operand;
         factors[i] = zc_number_order(addends[i].factor, bound) < 0 ? addends[i].factor : bound;
     }
-    zc_value base = zc_integer_value(ZC_WEIGHT_LIMIT / (int64_t)(count + 2));
-    if (zc_number_order(bound, base) < 0)
-        return carries_out(ex, &at, factors, bound, base);
-    zc_formula surely = roughly_reaches(ex, &at, factors, bound, base, zc_floor);
-    zc_formula perhaps = roughly_reaches(ex, &at, factors, bound, base, zc_ceiling);
-    if (surely == perhaps)
-        return surely;
+    zc_value base = choose_base(ex, factors, count);
+    zc_formula exactly = carries_out(ex, &at, factors, bound, base);
+    if (at.widest_carry <= 1)
+        return exactly;
     zc_formulas *formulas = ex->program->model.formulas;
-    const zc_formula either[] = {surely, carries_out(ex, &at, factors, bound, base)};
-    const zc_formula both[] = {perhaps, zc_any(ex->ctx, formulas, either, 2)};
+    at.carry_count = 0;
+    at.constant = 0;
+    const zc_formula either[] = {roughly_reaches(ex, &at, factors, bound, base, zc_floor), exactly};
+    const zc_formula both[] = {roughly_reaches(ex, &at, factors, bound, base, zc_ceiling),
+                               zc_any(ex->ctx, formulas, either, 2)};
     return zc_all(ex->ctx, formulas, both, 2);
 }

@@ -192,15 +192,21 @@ static uint32_t plain_item(zc_expander *ex, zc_value item) {
              "%s is not an item", zc_show_value(ex, item));
 }
 
+static const char *advice_on_edge(zc_value item) {
+    if (zc_is_list(item))
+        return "for a list, write all(chosen(e) for e in ...)";
+    if (item.kind == ZC_VALUE_TUPLE && zc_is_edge(item.sequence->entries[0]))
+        return "a weight stands beside an edge only after 'graph'; use 'items' here";
+    return "an edge is written u -- v";
+}
+
 // ZC_NONE for an edge that `choose` left out.
 static uint32_t edge_item(zc_expander *ex, zc_value item) {
     if (!zc_is_edge(item) && zc_find_vertex(ex, ex->network, item) != ZC_NONE)
         ZC_FAULT(ex, "for sets of vertices, add 'choose vertices'",
                  "%s is a vertex, but the items are edges", zc_show_value(ex, item));
     if (!zc_is_edge(item))
-        zc_expected(ex, "an edge", item,
-                    zc_is_list(item) ? "for a list, write all(chosen(e) for e in ...)"
-                                     : "an edge is written u -- v");
+        zc_expected(ex, "an edge", item, advice_on_edge(item));
     uint32_t edge = zc_need_edge(ex, ex->network, item);
     return ex->item_of_edge ? ex->item_of_edge[edge] : edge;
 }

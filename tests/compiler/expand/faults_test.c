@@ -93,6 +93,8 @@ Test(expand_faults, habits_from_other_languages_get_advice) {
     expect_fault("choose []; let x = [1][0]", "indexes start at 1");
     expect_fault("graph \"a.csv\"", "read(...)");
     expect_fault("graph [(1, 2)]", "u -- v");
+    expect_fault("choose []; require 5--1 == 6", "'--' makes an edge");
+    expect_fault("graph complete(3); require 2 == incident(1)", "len(...) or count(...)");
 }
 
 Test(expand_faults, only_linear_terms_and_known_conditions) {

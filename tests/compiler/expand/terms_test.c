@@ -14,6 +14,8 @@ static void draw_number(zc_random *random, mpq_ptr number, int round) {
     mpz_ui_pow_ui(above, 10, exponents[zc_random_below(random, 1 + round % ZC_LENGTH(exponents))]);
     mpz_mul_si(above, above, (long)zc_random_below(random, 7) - 3);
     mpz_add_ui(above, above, zc_random_below(random, 4));
+    if (round % 7 == 0) // no longer round, so that the columns carry
+        mpz_mul_ui(above, above, UINT64_C(7777777777777777777) + zc_random_below(random, 2));
     mpz_set_ui(mpq_denref(number), round % 5 ? 1 : 1 + zc_random_below(random, 4));
     mpq_canonicalize(number);
 }
