@@ -38,8 +38,9 @@ void zc_dot_legend(zc_context *ctx, zc_dot *dot) {
         return;
     const uint32_t columns = (uint32_t)ceil(sqrt(count / 2.0));
     const uint32_t rows = (count + columns - 1) / columns;
-    ZC_DOT(ctx, dot, "  label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"2\">\n"
-"    <tr><td height=\"14\"></td></tr>\n");
+    ZC_DOT(ctx, dot,
+           "  label=<<table border=\"0\" cellspacing=\"0\" cellpadding=\"2\">\n"
+           "    <tr><td height=\"14\"></td></tr>\n");
     for (uint32_t row = 0; row < rows; row++) {
         ZC_DOT(ctx, dot, "    <tr>");
         for (uint32_t item = row; item < count; item += rows) {

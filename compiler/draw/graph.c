@@ -5,10 +5,17 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_NAMED = 200, MOST_MARKED = 100, PLACED_LIMIT = 50000, UNPLACED_LIMIT = 5000 };
+enum { MOST_NAMED = 200, MOST_NAMED_IN_GRID = 64, MOST_MARKED = 100 };
+enum { PLACED_LIMIT = 50000, UNPLACED_LIMIT = 5000 };
 
 // In points.
-enum { DOT_SPACING = 16, NAME_SPACING = 56, CHARACTER_WIDTH = 6, MARK_DISTANCE = 11, WIDEST_PICTURE = 6000 };
+enum {
+    DOT_SPACING = 16,
+    NAME_SPACING = 56,
+    CHARACTER_WIDTH = 6,
+    MARK_DISTANCE = 11,
+    WIDEST_PICTURE = 6000
+};
 
 // How many vertices are asked for their nearest neighbour.
 enum { SAMPLES = 200 };
@@ -28,8 +35,11 @@ static uint32_t point_count(const zc_universe *universe) {
     return universe->graph ? universe->graph->vertex_count : universe->named_count;
 }
 
-bool zc_names_fit(const zc_universe *universe) {
-    return point_count(universe) <= MOST_NAMED;
+// In a grid, a vertex's place says as much as its name.
+static bool names_fit(const zc_universe *universe) {
+    const uint32_t count = point_count(universe);
+    const bool is_grid = count && universe->positions && universe->names[0].kind == ZC_NAME_TUPLE;
+    return count <= (is_grid ? MOST_NAMED_IN_GRID : MOST_NAMED);
 }
 
 uint32_t zc_graph_limit(const zc_universe *universe) {
@@ -67,7 +77,7 @@ static double scale_for(const zc_point *points, uint32_t count, double spacing) 
 }
 
 static double spacing_for(const zc_captions *captions) {
-    if (!zc_names_fit(captions->universe))
+    if (!names_fit(captions->universe))
         return DOT_SPACING;
     size_t longest = 0;
     for (uint32_t v = 0; v < captions->point_count; v++)
@@ -105,7 +115,7 @@ static const char *engine_for(const layout *l, bool named) {
 }
 
 static void write_vertices(zc_context *ctx, zc_dot *dot, const layout *l, const bool *chosen) {
-    const bool named = zc_names_fit(dot->captions->universe);
+    const bool named = names_fit(dot->captions->universe);
     ZC_DOT(ctx, dot, "  node [%s]\n",
            named ? "fontsize=12, width=0.36, height=0.36, margin=0.02"
                  : "shape=point, width=0.05, color=gray50, fillcolor=gray50");
@@ -139,7 +149,8 @@ static void write_mark(zc_context *ctx, zc_dot *dot, const layout *l, const zc_g
     if (l->known < l->count || length == 0 || has_parallel(graph, edge))
         return;
     const double across = MARK_DISTANCE + (dot->captions->lettered ? 0 : CHARACTER_WIDTH);
-    ZC_DOT(ctx, dot, ", pos=\"%.1f,%.1f %.1f,%.1f %.1f,%.1f %.1f,%.1f\"", a.x, a.y, a.x, a.y, b.x, b.y, b.x, b.y);
+    ZC_DOT(ctx, dot, ", pos=\"%.1f,%.1f %.1f,%.1f %.1f,%.1f %.1f,%.1f\"", a.x, a.y, a.x, a.y, b.x,
+           b.y, b.x, b.y);
     ZC_DOT(ctx, dot, ", lp=\"%.1f,%.1f\"", (a.x + b.x) / 2 + (b.y - a.y) / length * across,
            (a.y + b.y) / 2 - (b.x - a.x) / length * MARK_DISTANCE);
 }
@@ -147,7 +158,7 @@ static void write_mark(zc_context *ctx, zc_dot *dot, const layout *l, const zc_g
 static void write_edges(zc_context *ctx, zc_dot *dot, const layout *l, const zc_graph *graph,
                         const bool *chosen) {
     const zc_universe *universe = dot->captions->universe;
-    const bool named = zc_names_fit(universe);
+    const bool named = names_fit(universe);
     const bool marked =
         universe->kind == ZC_ITEMS_EDGES && !chosen && named && graph->edge_count <= MOST_MARKED;
     ZC_DOT(ctx, dot, "  edge [color=%s, len=%s]\n", chosen ? "gray75" : "gray40",
@@ -169,11 +180,11 @@ void zc_draw_graph(zc_context *ctx, zc_dot *dot, const zc_set *solution) {
         chosen[solution->items[i]] = true;
     layout l = lay_out(ctx, dot->captions);
     zc_dot_begin(ctx, dot, "graph items");
-    ZC_DOT(ctx, dot, "  graph [%s, outputorder=edgesfirst]\n",
-           engine_for(&l, zc_names_fit(universe)));
+    ZC_DOT(ctx, dot, "  graph [%s, outputorder=edgesfirst]\n", engine_for(&l, names_fit(universe)));
     write_vertices(ctx, dot, &l, universe->kind == ZC_ITEMS_EDGES ? NULL : chosen);
     if (universe->graph)
-        write_edges(ctx, dot, &l, universe->graph, universe->kind == ZC_ITEMS_EDGES ? chosen : NULL);
+        write_edges(ctx, dot, &l, universe->graph,
+                    universe->kind == ZC_ITEMS_EDGES ? chosen : NULL);
     zc_dot_end(ctx, dot);
     zc_free(ctx, l.points);
     zc_free(ctx, chosen);

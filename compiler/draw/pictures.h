@@ -17,9 +17,6 @@ void zc_draw_vtree(zc_context *ctx, zc_dot *dot, const zc_vtree *vtree);
 // The graph, or the plain items. Unless `solution` is NULL, its items stand out.
 void zc_draw_graph(zc_context *ctx, zc_dot *dot, const zc_set *solution);
 
-// Whether the graph is drawn with its vertices' names, rather than as dots.
-bool zc_names_fit(const zc_universe *universe);
-
 // The most vertices and edges, taken together, that can be laid out.
 uint32_t zc_graph_limit(const zc_universe *universe);
 

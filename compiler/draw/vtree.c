@@ -4,7 +4,7 @@
 #include "compiler/draw/pictures.h"
 
 // In points.
-enum { ROW_HEIGHT = 42, LEAF_MARGINS = 32, CHARACTER_WIDTH = 10 };
+enum { ROW_HEIGHT = 42, LEAF_MARGINS = 36, CHARACTER_WIDTH = 10 };
 
 // A new array, by id. An inner vnode stands in the gap between two leaves.
 static uint32_t *columns_of(zc_context *ctx, const zc_captions *captions, const zc_vtree *vtree) {
@@ -31,11 +31,13 @@ void zc_draw_vtree(zc_context *ctx, zc_dot *dot, const zc_vtree *vtree) {
     int *heights = ZC_NEW(ctx, int, vtree->vnode_count);
     for (uint32_t v = vtree->vnode_count; v-- > 0;) {
         const zc_vnode *vnode = &vtree->vnodes[v];
-        ZC_DOT(ctx, dot, "  v%u [id=\"vnode-%u\", pos=\"%u,%d\", ", v, v, columns[ids[v]], heights[v]);
+        ZC_DOT(ctx, dot, "  v%u [id=\"vnode-%u\", pos=\"%u,%d\", ", v, v, columns[ids[v]],
+               heights[v]);
         if (zc_is_leaf(vtree, v)) {
             ZC_DOT(ctx, dot, "shape=box, margin=0.05, label=<");
             zc_dot_name(ctx, dot, dot->captions->marks[vnode->item]);
-            ZC_DOT(ctx, dot, "<font point-size=\"10\" color=\"gray40\"> %u</font>>]\n", ids[v]);
+            ZC_DOT(ctx, dot, "<font point-size=\"10\" color=\"gray40\">&#160;%u</font>>]\n",
+                   ids[v]);
         } else {
             ZC_DOT(ctx, dot, "label=%u]\n  v%u -- v%u\n  v%u -- v%u\n", ids[v], v, vnode->left, v,
                    vnode->right);

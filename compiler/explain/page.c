@@ -36,7 +36,8 @@ static void write_items(zc_context *ctx, page *p) {
         zc_json_text(ctx, &p->json, captions->names[item]);
         zc_append(ctx, &p->json, ",\"mark\":");
         zc_json_text(ctx, &p->json, captions->marks[item]);
-        zc_append_format(ctx, &p->json, ",\"absent\":%s}", p->explanation->profile.absent[item] ? "true" : "false");
+        zc_append_format(ctx, &p->json, ",\"absent\":%s}",
+                         p->explanation->profile.absent[item] ? "true" : "false");
     }
     zc_append(ctx, &p->json, "],\n\"vertices\": [");
     for (uint32_t v = 0; graph && v < graph->vertex_count; v++) {

@@ -73,13 +73,15 @@ zc_bars zc_profile_bars(zc_context *ctx, const zc_profile *profile, const zc_dia
 
 // The vertices through which the items below the vnode meet the rest: those with edges on both
 // sides or, when the items are vertices, their neighbours outside.
-static uint32_t frontier_size(const zc_universe *universe, const bool *absent, const zc_vtree *vtree, uint32_t vnode) {
+static uint32_t frontier_size(const zc_universe *universe, const bool *absent,
+                              const zc_vtree *vtree, uint32_t vnode) {
     const zc_graph *graph = universe->graph;
     const bool over_edges = universe->kind == ZC_ITEMS_EDGES;
     uint32_t size = 0;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         bool inside = false;
-        bool outside = !over_edges && !absent[v] && !zc_vnode_contains(vtree, vnode, vtree->leaf_of[v]);
+        bool outside =
+            !over_edges && !absent[v] && !zc_vnode_contains(vtree, vnode, vtree->leaf_of[v]);
         for (uint32_t i = 0; i < zc_list_length(&graph->incident, v); i++) {
             const uint32_t edge = zc_list(&graph->incident, v)[i];
             const uint32_t item = over_edges ? edge : zc_other_end(graph, edge, v);
@@ -96,7 +98,8 @@ static void say_row(zc_context *ctx, zc_string *text, const zc_captions *caption
                     const zc_profile *profile, const zc_vtree *vtree, const zc_bar *bar) {
     zc_append_format(ctx, text, "  %7u %7u", bar->id, zc_vnode_size(vtree, bar->vnode));
     if (captions->universe->graph)
-        zc_append_format(ctx, text, " %8u", frontier_size(captions->universe, profile->absent, vtree, bar->vnode));
+        zc_append_format(ctx, text, " %8u",
+                         frontier_size(captions->universe, profile->absent, vtree, bar->vnode));
     for (size_t p = 0; p < profile->passes.count; p++)
         zc_append_format(ctx, text, " %10" PRIu64, profile->passes.data[p].states[bar->vnode]);
     zc_append_format(ctx, text, " %10" PRIu64 " %10" PRIu64, bar->nodes, bar->size);

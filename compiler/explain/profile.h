@@ -11,8 +11,8 @@ typedef struct zc_pass_states {
 } zc_pass_states;
 
 typedef struct zc_profile {
-    bool *absent; // by item: lookahead found it in no solution, so it is on no frontier
-    uint32_t vnode_count;            // at least the vtree's
+    bool *absent;         // by item: lookahead found it in no solution, so it is on no frontier
+    uint32_t vnode_count; // at least the vtree's
     ZC_ARRAY(zc_pass_states) passes; // those that held any
 } zc_profile;
 

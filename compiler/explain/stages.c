@@ -145,7 +145,8 @@ static void on_spec(void *listener, const zc_spec *spec, bool optimized) {
     zc_string *text =
         begin_stage(n, optimized ? "IR after optimisation" : "IR before optimisation");
     zc_say_spec(n->ctx, text, &n->told->captions, spec);
-    if (optimized && strcmp(text->data, n->told->stages.data[n->told->stages.count - 2].text.data) == 0) {
+    if (optimized &&
+        strcmp(text->data, n->told->stages.data[n->told->stages.count - 2].text.data) == 0) {
         text->count = 0;
         zc_append(n->ctx, text, "  unchanged\n");
     }
@@ -235,7 +236,8 @@ zc_explanation *zc_explain(zc_context *ctx, const zc_model *model,
     *told = (zc_explanation){.model = model,
                              .options = *options,
                              .captions = zc_captions_of(ctx, &model->universe),
-                             .profile = {.absent = ZC_NEW(ctx, bool, model->universe.item_count), .vnode_count = 2 * model->universe.item_count}};
+                             .profile = {.absent = ZC_NEW(ctx, bool, model->universe.item_count),
+                                         .vnode_count = 2 * model->universe.item_count}};
     narrator n = {.ctx = ctx, .told = told, .print = print};
     tell_items(&n);
     tell_constraints(&n);

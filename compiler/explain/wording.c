@@ -58,7 +58,9 @@ void zc_say_allowed(zc_context *ctx, zc_string *text, const zc_interval *allowed
         for (size_t i = 0; i < ZC_MIN(count, ZC_PHRASE_LENGTH); i++) {
             zc_append_format(ctx, text, "%s%" PRId64, i ? ", " : "", allowed[i].low);
             if (allowed[i].high > allowed[i].low)
-                zc_append_format(ctx, text, "%s%" PRId64, allowed[i].high > allowed[i].low + 1 ? ", …, " : ", ", allowed[i].high);
+                zc_append_format(ctx, text, "%s%" PRId64,
+                                 allowed[i].high > allowed[i].low + 1 ? ", …, " : ", ",
+                                 allowed[i].high);
         }
         zc_append(ctx, text, "]");
     }
