@@ -9,6 +9,10 @@
 
 #include <string.h>
 
+// Only a true second solution may deny that the first is unique. After that, cutting until each
+// assignment is a solution would take ten times as long, to fix a few more items.
+enum { ROUNDS_ONCE_AMBIGUOUS = 4 };
+
 // Keeps the suspects on which the last assignment agrees with `first`.
 static void clear_suspects(const zc_sat *sat, const bool *first, zc_indexes *suspects) {
     size_t kept = 0;
@@ -29,12 +33,14 @@ static void fix_unvarying(zc_sat *sat, zc_domain *domains) {
             ZC_PUSH(sat->ctx, suspects, item);
     zc_lit differs = zc_solver_lasting_variable(sat->solver);
     zc_outcome outcome = ZC_FOUND;
+    uint64_t rounds = ZC_ALL_ROUNDS;
     for (size_t few = suspects.count / 4; outcome == ZC_FOUND && suspects.count > few;) {
         zc_solver_add(sat->solver, -differs);
         for (size_t i = 0; i < suspects.count; i++)
             zc_solver_add(sat->solver, zc_sat_flipped(sat, suspects.data[i]));
         zc_solver_end_clause(sat->solver);
-        outcome = zc_sat_next(sat, differs);
+        outcome = zc_sat_next(sat, differs, rounds);
+        rounds = ROUNDS_ONCE_AMBIGUOUS;
         if (outcome == ZC_FOUND)
             clear_suspects(sat, first, &suspects);
     }
@@ -57,7 +63,7 @@ static bool search_forced(zc_context *ctx, const zc_model *model, zc_formula roo
                           zc_domain *domains, uint64_t effort) {
     zc_begin_stage(ctx, "lookahead", effort);
     zc_sat *sat = zc_sat_new(ctx, model, root, domains, effort);
-    zc_outcome outcome = zc_sat_next(sat, ZC_ALWAYS);
+    zc_outcome outcome = zc_sat_next(sat, ZC_ALWAYS, ZC_ALL_ROUNDS);
     if (outcome == ZC_FOUND)
         fix_unvarying(sat, domains);
     fix_learnt(sat, domains);
@@ -91,7 +97,7 @@ bool zc_find_forced(zc_context *ctx, const zc_model *model, zc_domain *domains) 
 // An assignment that is no solution, and that no cut rules out, is ruled out by itself.
 static zc_outcome search_solution(zc_sat *sat) {
     for (;;) {
-        zc_outcome outcome = zc_sat_next(sat, ZC_ALWAYS);
+        zc_outcome outcome = zc_sat_next(sat, ZC_ALWAYS, ZC_ALL_ROUNDS);
         if (outcome != ZC_FOUND || zc_sat_is_solution(sat))
             return outcome;
         if (sat->lacks_counter || sat->has_member)

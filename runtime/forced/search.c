@@ -96,13 +96,13 @@ static bool cut_wrong_claims(zc_sat *sat) {
     return zc_solver_clause_count(sat->solver) > before;
 }
 
-zc_outcome zc_sat_next(zc_sat *sat, zc_lit assumption) {
+zc_outcome zc_sat_next(zc_sat *sat, zc_lit assumption, uint64_t rounds) {
     for (;;) {
         zc_outcome outcome = zc_solver_solve(sat->solver, assumption);
         if (outcome != ZC_FOUND)
             return outcome;
         read_assignment(sat);
-        if (formula_holds(sat, sat->root) || !cut_wrong_claims(sat))
+        if (formula_holds(sat, sat->root) || !cut_wrong_claims(sat) || --rounds == 0)
             return ZC_FOUND;
     }
 }

@@ -29,8 +29,10 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
                    const zc_domain *domains, uint64_t effort);
 void zc_sat_free(zc_sat *sat);
 
-// Leaves in `chosen` an assignment where `assumption` holds and that no cut rules out.
-zc_outcome zc_sat_next(zc_sat *sat, zc_lit assumption);
+// Leaves in `chosen` an assignment where `assumption` holds: one that no cut rules out, or else the
+// last of `rounds`.
+#define ZC_ALL_ROUNDS UINT64_MAX
+zc_outcome zc_sat_next(zc_sat *sat, zc_lit assumption, uint64_t rounds);
 
 // Whether that assignment is certainly a solution.
 bool zc_sat_is_solution(const zc_sat *sat);
