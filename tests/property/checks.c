@@ -3,24 +3,16 @@
 // evaluator on samples, and with its own other variants.
 #include "runtime/diagram/apply.h"
 #include "runtime/diagram/verify.h"
+#include "runtime/forced/forced.h"
 #include "runtime/query/probability.h"
 #include "tests/property/round.h"
 #include "tests/runtime/query/brute.h"
 
 #include <string.h>
 
-enum { VARIANTS = 4, SAMPLES = 20, MOST_NODES_TO_PROVE = 2000 };
+enum { SAMPLES = 20, MOST_NODES_TO_PROVE = 2000, SOLVER_EFFORT = 300 };
 
-// What is known of the family so far.
-typedef struct truth {
-    bool has_solutions, has_count, has_chance;
-    masks solutions;
-    mpz_ptr count;
-    mpq_ptr chances, chance;     // two families seldom have one probability
-    const zc_diagram *canonical; // on the given vtree
-} truth;
-
-static void expect(trial *t, bool condition, const char *fault) {
+void expect(trial *t, bool condition, const char *fault) {
     if (!condition)
         fail(t, fault, "");
 }
@@ -39,7 +31,7 @@ static _Noreturn void fail_on_set(trial *t, const char *fault, mask set) {
     fail(t, fault, zc_format(t->ctx, "the set of items {%s}", list));
 }
 
-static void check_count(trial *t, truth *known, mpz_srcptr count) {
+void check_count(trial *t, truth *known, mpz_srcptr count) {
     if (known->has_count && mpz_cmp(count, known->count) != 0)
         fail(t, "the count is wrong",
              zc_format(t->ctx, "%s, not %s", zc_integer_text(t->ctx, count),
@@ -69,7 +61,7 @@ static void check_structure(trial *t, variant v, const zc_diagram *diagram) {
         fail(t, "the verifier objects", fault);
     expect(t, diagram->form == v.options.form, "the form is not the one asked for");
     expect(t, diagram->canonical || !v.options.canonical, "it is not marked as canonical");
-    if (v.options.vtree && v.goal == ZC_NO_GOAL)
+    if (v.options.vtree && diagram->vtree->item_count == v.options.vtree->item_count)
         expect(t, zc_vtree_equal(diagram->vtree, v.options.vtree), "the given vtree is not used");
 }
 
@@ -82,8 +74,7 @@ static bool same_layer(const zc_layer *a, const zc_layer *b) {
            memcmp(a->elements, b->elements, a->starts[a->count] * sizeof *a->elements) == 0;
 }
 
-// Down to the numbering of the nodes.
-static bool identical(const zc_diagram *a, const zc_diagram *b) {
+bool identical(const zc_diagram *a, const zc_diagram *b) {
     bool same = zc_vtree_equal(a->vtree, b->vtree) && a->root == b->root &&
                 a->layers.count == b->layers.count;
     for (size_t i = 0; same && i < a->layers.count; i++)
@@ -93,11 +84,9 @@ static bool identical(const zc_diagram *a, const zc_diagram *b) {
 
 static brute_term objective_of(trial *t, brute_family family, zc_weights weights) {
     mpq_ptr values = zc_rationals(t->ctx, brute_set_count(family));
-    for (uint32_t set = 0; set < brute_set_count(family); set++) {
+    for (uint32_t set = 0; set < brute_set_count(family); set++)
         if (family.holds[set])
-            mpq_set_si(values + set, value_of(&t->problem.world, &t->problem.objective, set), 100);
-        mpq_canonicalize(values + set);
-    }
+            set_hundredths(values + set, value_of(&t->problem.world, &t->problem.objective, set));
     return (brute_term){weights, values};
 }
 
@@ -140,15 +129,16 @@ static void check_small(trial *t, const truth *known, variant v, const zc_saved 
 
 static void check_best(trial *t, const truth *known, const zc_saved *saved) {
     zc_ranking *ranking = zc_ranking_new(t->ctx, saved->diagram, &saved->objective, saved->goal);
-    mpq_ptr value = zc_rationals(t->ctx, 1);
+    mpq_ptr value = zc_rationals(t->ctx, 2);
     zc_set set;
     if (!zc_ranking_next(t->ctx, ranking, &set, value))
         return;
     const problem *p = &t->problem;
-    int64_t best = value_of(&p->world, &p->objective, mask_of(t, set));
-    expect(t, mpq_cmp_si(value, best, 100) == 0, "the best set has another value");
+    amount best = value_of(&p->world, &p->objective, mask_of(t, set));
+    set_hundredths(value + 1, best);
+    expect(t, mpq_equal(value, value + 1), "the best set has another value");
     for (size_t i = 0; i < known->solutions.count; i++) {
-        int64_t other = value_of(&p->world, &p->objective, known->solutions.data[i]);
+        amount other = value_of(&p->world, &p->objective, known->solutions.data[i]);
         if (saved->goal == ZC_MINIMIZE ? other < best : other > best)
             fail_on_set(t, "a solution is better than the best", known->solutions.data[i]);
     }
@@ -178,77 +168,33 @@ static void check_medium(trial *t, truth *known, variant v, const zc_saved *save
     known->canonical = zc_diagram_copy(t->ctx, diagram);
 }
 
-static void check_threads(trial *t, variant v, const zc_diagram *diagram) {
-    outcome twin;
-    v.threads = 2;
-    if (!compile_variant(t, v, &twin))
-        return;
-    expect(t, identical(diagram, twin.saved.diagram), "two threads give another diagram than one");
-    release(t, &twin);
+void check_diagram(trial *t, truth *known, variant v, const zc_saved *saved) {
+    check_structure(t, v, saved->diagram);
+    if (known->has_solutions)
+        check_sets(t, &known->solutions, saved->diagram);
+    if (t->record->medium)
+        check_medium(t, known, v, saved);
+    else
+        check_small(t, known, v, saved);
 }
 
-static void check_variant(trial *t, truth *known) {
-    variant v = random_variant(t);
-    bool reloads = one_in(&t->record->tapes[OPTIONS_TAPE], 3);
-    bool tries_threads = one_in(&t->record->tapes[OPTIONS_TAPE], t->record->medium ? 2 : 8);
-    outcome result;
-    if (compile_variant(t, v, &result)) {
-        const zc_saved *saved = reloads ? save_and_load(t, &result.saved) : &result.saved;
-        check_structure(t, v, saved->diagram);
-        if (known->has_solutions)
-            check_sets(t, &known->solutions, saved->diagram);
-        check_count(t, known, result.count);
-        if (t->record->medium)
-            check_medium(t, known, v, saved);
-        else
-            check_small(t, known, v, saved);
-        if (tries_threads)
-            check_threads(t, v, result.saved.diagram);
-        release(t, &result);
+void check_solver(trial *t, const truth *known) {
+    const zc_model *model = expand_for_solver(t);
+    zc_indexes one = {0};
+    zc_outcome answer = zc_find_one(t->ctx, model, SOLVER_EFFORT, &one);
+    mask set = mask_of(t, (zc_set){one.data, (uint32_t)one.count});
+    if (answer == ZC_FOUND && !is_solution(&t->problem, set))
+        fail_on_set(t, "the SAT solver's set is not a solution", set);
+    expect(t, answer != ZC_NO_SOLUTION || mpz_sgn(known->count) == 0,
+           "the SAT solver denies that there is a solution");
+
+    zc_domain *domains = ZC_NEW(t->ctx, zc_domain, model->universe.item_count);
+    memset(domains, ZC_FREE, model->universe.item_count);
+    bool possible = zc_find_forced_with(t->ctx, model, domains, SOLVER_EFFORT);
+    for (size_t i = 0; i < known->solutions.count; i++) {
+        set = known->solutions.data[i];
+        for (uint32_t item = 0; item < t->problem.world.item_count; item++)
+            if (!possible || !(domains[item] & (set & bit(item) ? ZC_MAY_TAKE : ZC_MAY_SKIP)))
+                fail_on_set(t, "the forced items rule out a solution", set);
     }
-    v.threads += tries_threads;
-    if (count_variant(t, v, &result)) {
-        check_count(t, known, result.count);
-        release(t, &result);
-    }
-}
-
-// A vtree of random shape over the items in their order, which keeps a medium graph narrow.
-static zc_vtree *vtree_in_order(zc_context *ctx, zc_random *random, uint32_t item_count) {
-    uint32_t trees[MASK_BITS];
-    zc_join joins[MASK_BITS];
-    for (uint32_t item = 0; item < item_count; item++)
-        trees[item] = item;
-    for (uint32_t count = item_count; count > 1; count--) {
-        uint32_t place =
-            zc_random_below(random, 3) ? count - 2 : zc_random_below(random, count - 1);
-        joins[item_count - count] = (zc_join){trees[place], trees[place + 1]};
-        trees[place] = 2 * item_count - count;
-        memmove(trees + place + 1, trees + place + 2, (count - place - 2) * sizeof *trees);
-    }
-    return zc_vtree_new(ctx, item_count, joins);
-}
-
-static truth find_truth(trial *t, zc_random *random) {
-    uint32_t item_count = t->problem.world.item_count;
-    truth known = {.count = zc_integers(t->ctx, 1),
-                   .chances = brute_chances(t->ctx, random, item_count)};
-    for (uint32_t item = 0; t->record->medium && item < item_count; item++)
-        mpq_set_ui(known.chances + item, 1 + zc_random_below(random, 1008), 1009);
-    known.has_solutions = find_solutions(t->ctx, &t->problem, &known.solutions);
-    mpz_set_ui(known.count, known.solutions.count);
-    known.has_count = known.has_solutions || count_forests(t->ctx, &t->problem, known.count);
-    return known;
-}
-
-void play_round(zc_context *ctx, void *argument) {
-    record *r = argument;
-    trial t = {ctx, r, r->medium ? medium_problem(ctx, r->tapes) : small_problem(ctx, r->tapes),
-               NULL};
-    zc_random random = {choose(&r->tapes[OPTIONS_TAPE], UINT32_MAX)};
-    t.vtree = (r->medium ? vtree_in_order : brute_vtree)(ctx, &random, t.problem.world.item_count);
-    write_files(&t);
-    truth known = find_truth(&t, &random);
-    for (int i = 0; i < VARIANTS; i++)
-        check_variant(&t, &known);
 }

@@ -1,8 +1,6 @@
 // Grows random constraints and terms. Each gets its text as it is made.
 #include "tests/property/problem.h"
 
-enum { LARGE_FACTOR = 1000003 };
-
 typedef struct author {
     zc_context *ctx;
     tape *tape;
@@ -98,11 +96,14 @@ static mask random_set(author *a) {
     return set & (bit(a->world->item_count) - 1);
 }
 
-static int64_t random_factor(author *a, measure kind) {
-    int64_t size = 1 + choose(a->tape, 5);
-    int64_t large = size * LARGE_FACTOR + choose(a->tape, 3);
-    const int64_t tenths[] = {10, 10, 10 * size, size, large, large * LARGE_FACTOR};
-    int64_t factor = tenths[choose(a->tape, a->gentle ? 3 : kind == WEIGHT ? 5 : 6)];
+static amount random_factor(author *a) {
+    const uint32_t powers[] = {0, 0, 0, 0, 6, 12, 17, 24};
+    amount factor = one_in(a->tape, 2) ? 1 + choose(a->tape, 5) : 1;
+    uint32_t power = a->gentle ? 0 : powers[choose(a->tape, ZC_LENGTH(powers))];
+    for (uint32_t i = 0; i <= power; i++)
+        factor *= 10;
+    if (!a->gentle && one_in(a->tape, 3))
+        factor -= choose(a->tape, 10);
     return one_in(a->tape, 4) ? -factor : factor;
 }
 
@@ -129,7 +130,7 @@ static term random_term(author *a, uint32_t depth) {
     term t = {.count = one_in(a->tape, 2) ? 2 + choose(a->tape, a->gentle ? 1 : 4) : 1, .text = ""};
     for (addend *added = t.addends; added < t.addends + t.count; added++) {
         const char *text = random_addend(a, added, depth);
-        added->factor = random_factor(a, added->measure);
+        added->factor = random_factor(a);
         if (added->factor != 10)
             text = zc_format(a->ctx, "%s * %s", decimal(a->ctx, 10 * added->factor), text);
         t.text = append(a->ctx, t.text, " + ", text);

@@ -19,15 +19,15 @@ static int64_t measure_of(const world *w, const addend *a, mask set) {
     return sum;
 }
 
-int64_t value_of(const world *w, const term *t, mask set) {
-    int64_t value = t->constant;
+amount value_of(const world *w, const term *t, mask set) {
+    amount value = t->constant;
     for (uint32_t i = 0; i < t->count; i++)
         value += t->addends[i].factor * measure_of(w, &t->addends[i], set);
     return value;
 }
 
-static bool compares(const constraint *c, int64_t value) {
-    int64_t bound = c->bounds[0];
+static bool compares(const constraint *c, amount value) {
+    amount bound = c->bounds[0];
     bool among = false;
     for (uint32_t i = 0; i < c->count; i++)
         among |= value == c->bounds[i];

@@ -9,10 +9,13 @@
 // A set of items or of vertices. In the text, number i is i + 1.
 typedef uint64_t mask;
 
+// A number of tenths or hundredths, with room for sums that no machine word holds.
+typedef __int128 amount;
+
 enum { MASK_BITS = 64, MOST_PARTS = 6, MOST_MEMBERS = 2 };
 
 static inline mask bit(uint32_t i) {
-    return (mask)1 << i;
+    return (mask)1 << i % MASK_BITS;
 }
 
 static inline uint32_t size_of(mask set) {
@@ -42,7 +45,7 @@ typedef enum measure { COUNT, WEIGHT, COMPONENTS, TRUTH } measure;
 
 typedef struct addend {
     measure measure;
-    int64_t factor; // in tenths
+    amount factor; // in tenths
     mask items;
     const constraint *inner; // of TRUTH
 } addend;
@@ -51,7 +54,7 @@ typedef struct addend {
 typedef struct term {
     uint32_t count;
     addend addends[MOST_PARTS];
-    int64_t constant;
+    amount constant;
     const char *text;
 } term;
 
@@ -79,7 +82,7 @@ struct constraint {
     uint32_t vertices[MOST_PARTS];
     term term;
     relation relation;
-    int64_t bounds[MOST_PARTS];
+    amount bounds[MOST_PARTS];
     const char *text;
 };
 
@@ -100,8 +103,8 @@ world small_world(zc_context *ctx, tape *t);
 // From 30 to 60 items.
 world medium_world(zc_context *ctx, tape *t);
 
-// The text of a number of hundredths.
-const char *decimal(zc_context *ctx, int64_t hundredths);
+void set_hundredths(mpq_ptr number, amount hundredths);
+const char *decimal(zc_context *ctx, amount hundredths);
 
 // `list` and `entry` with the separator between them, unless `list` is empty.
 const char *append(zc_context *ctx, const char *list, const char *separator, const char *entry);
@@ -120,7 +123,7 @@ uint32_t component_count(const world *w, mask set);
 
 // oracle.c
 
-int64_t value_of(const world *w, const term *t, mask set);
+amount value_of(const world *w, const term *t, mask set);
 bool is_solution(const problem *p, mask set);
 
 typedef ZC_ARRAY(mask) masks;

@@ -24,6 +24,7 @@ typedef struct variant {
     zc_compile_options options;
     zc_goal goal;
     unsigned threads;
+    bool watched; // step by step, as `explain` does; that keeps items which the plan would drop
 } variant;
 
 typedef struct trial {
@@ -40,6 +41,15 @@ typedef struct outcome {
     zc_saved saved; // its diagram is NULL after a count
     mpz_ptr count;
 } outcome;
+
+// What is known of the family so far.
+typedef struct truth {
+    bool has_solutions, has_count, has_chance;
+    masks solutions;
+    mpz_ptr count;
+    mpq_ptr chances, chance;     // two families seldom have one probability
+    const zc_diagram *canonical; // on the given vtree
+} truth;
 
 // runs.c
 
@@ -60,7 +70,24 @@ void release(trial *t, outcome *result);
 
 const zc_saved *save_and_load(trial *t, const zc_saved *saved);
 
+// The problem's model, in the test's own context.
+const zc_model *expand_for_solver(trial *t);
+
 // checks.c
+
+void expect(trial *t, bool condition, const char *fault);
+
+// Down to the numbering of the nodes.
+bool identical(const zc_diagram *a, const zc_diagram *b);
+
+// These add to what is known.
+void check_count(trial *t, truth *known, mpz_srcptr count);
+void check_diagram(trial *t, truth *known, variant v, const zc_saved *saved);
+
+// The planner calls the SAT solver only on problems larger than these, so it is called directly.
+void check_solver(trial *t, const truth *known);
+
+// round.c
 
 // A `work` for zc_try, on a record.
 void play_round(zc_context *ctx, void *argument);

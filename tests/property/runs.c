@@ -1,4 +1,5 @@
 // Compiles variants as `zc` would, and notes the command line that does the same.
+#include "runtime/plan/observer.h"
 #include "runtime/query/count.h"
 #include "tests/property/round.h"
 
@@ -29,6 +30,7 @@ variant random_variant(trial *t) {
     v.options.no_subsetting = one_in(choices, 3);
     const zc_goal goals[] = {ZC_NO_GOAL, ZC_NO_GOAL, ZC_NO_GOAL, ZC_MINIMIZE, ZC_MAXIMIZE};
     v.goal = goals[choose(choices, ZC_LENGTH(goals))];
+    v.watched = one_in(choices, 8) && !t->record->medium;
     return v;
 }
 
@@ -55,6 +57,11 @@ static void note_command(trial *t, const char *command, variant v, const char *t
         vtrees[v.options.vtree_kind], v.options.form == ZC_FORM_DNNF ? " --form dnnf" : "",
         v.options.canonical ? " --canonical" : "", v.options.no_lookahead ? " --no-lookahead" : "",
         v.options.no_subsetting ? " --no-subsetting" : "", text);
+}
+
+static void ignore_step(void *listener, const zc_step *step) {
+    (void)listener;
+    (void)step;
 }
 
 typedef struct job {
@@ -86,6 +93,8 @@ static void do_job(zc_context *ctx, void *argument) {
 
 static bool run(trial *t, const char *command, variant v, const char *text, outcome *result) {
     note_command(t, command, v, text);
+    zc_observer observer = {.trace.on_step = ignore_step};
+    v.options.observer = v.watched ? &observer : NULL;
     zc_settings settings = {.threads = v.threads,
                             .max_memory = t->record->medium ? MEDIUM_MEMORY : SMALL_MEMORY};
     *result = (outcome){.ctx = zc_context_new(&settings)};
@@ -103,11 +112,19 @@ static bool run(trial *t, const char *command, variant v, const char *text, outc
 }
 
 bool compile_variant(trial *t, variant v, outcome *result) {
-    return run(t, t->record->medium ? "stats" : "list", v, program_text(t, v.goal), result);
+    const char *command = v.watched ? "explain -o page.html" : t->record->medium ? "stats" : "list";
+    return run(t, command, v, program_text(t, v.goal), result);
 }
 
 bool count_variant(trial *t, variant v, outcome *result) {
+    v.watched = false;
     return run(t, "count", v, program_text(t, ZC_NO_GOAL), result);
+}
+
+const zc_model *expand_for_solver(trial *t) {
+    const char *text = program_text(t, ZC_NO_GOAL);
+    (void)snprintf(t->record->command, sizeof t->record->command, "zc solve -e '%s'", text);
+    return &zc_expand_text(t->ctx, "<command line>", text, NULL)->model;
 }
 
 void release(trial *t, outcome *result) {
@@ -163,6 +180,7 @@ static void write_member(trial *t, uint32_t index) {
     variant v = random_variant(t);
     v.options.vtree_kind = ZC_VTREE_GIVEN;
     v.options.vtree = t->vtree;
+    v.watched = false;
     outcome member;
     run(t, zc_format(t->ctx, "compile -o %s", path), v,
         append(t->ctx, t->problem.world.text, "; require ", t->problem.members[index]->text),

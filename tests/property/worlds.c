@@ -3,10 +3,17 @@
 
 enum { MOST_SMALL_ITEMS = 12, FEWEST_MEDIUM_ITEMS = 30, MOST_MEDIUM_ITEMS = 60 };
 
-const char *decimal(zc_context *ctx, int64_t hundredths) {
-    mpq_ptr number = zc_rationals(ctx, 1);
-    mpq_set_si(number, hundredths, 100);
+void set_hundredths(mpq_ptr number, amount hundredths) {
+    mpz_set_ui(mpq_denref(number), 100);
+    mpz_set_si(mpq_numref(number), (long)(hundredths >> 64));
+    mpz_mul_2exp(mpq_numref(number), mpq_numref(number), 64);
+    mpz_add_ui(mpq_numref(number), mpq_numref(number), (uint64_t)hundredths);
     mpq_canonicalize(number);
+}
+
+const char *decimal(zc_context *ctx, amount hundredths) {
+    mpq_ptr number = zc_rationals(ctx, 1);
+    set_hundredths(number, hundredths);
     return zc_rational_text(ctx, number);
 }
 
@@ -58,7 +65,7 @@ static void describe_graph(zc_context *ctx, world *w, bool as_file) {
     for (uint32_t e = 0; e < w->edge_count; e++) {
         uint32_t u = lowest(w->ends[e]) + 1;
         uint32_t v = lowest(w->ends[e] & (w->ends[e] - 1)) + 1;
-        const char *weight = decimal(ctx, 10 * w->weights[e]);
+        const char *weight = decimal(ctx, (amount)10 * w->weights[e]);
         gml = zc_format(ctx, "%s edge [ source %u target %u weight %s ]", gml, u, v, weight);
         list = append(ctx, list, ", ",
                       w->weights[e] == 10 ? zc_format(ctx, "%u -- %u", u, v)
