@@ -68,6 +68,29 @@ static bool find_attribute(zc_expander *ex, const zc_attributes *attributes, uin
     return datum;
 }
 
+// A file's lengths often go by another name, and then every weight is 1.
+static void warn_if_unweighted(zc_expander *ex, zc_network *network) {
+    if (!network->file || network->weights_were_used)
+        return;
+    network->weights_were_used = true;
+    const zc_attributes *attributes = &network->file->edge_attributes;
+    uint32_t weight = zc_attribute_key(attributes, "weight");
+    uint32_t chance = zc_attribute_key(attributes, "p");
+    const char *other = NULL;
+    for (size_t i = 0; i < attributes->given.count; i++) {
+        const zc_attribute *given = &attributes->given.data[i];
+        if (zc_attribute_of(attributes, given->owner, weight))
+            return;
+        if (!other && given->value.number && given->key != chance)
+            other = zc_attribute_name(attributes, given->key);
+    }
+    if (other)
+        zc_caution(ex, ZC_WORDS(ex,
+                                "the file gives no weights, so each is 1; to weigh by an "
+                                "attribute, write sum(e.%s * chosen(e) for e in edges)",
+                                other));
+}
+
 static bool find_edge_field(zc_expander *ex, zc_value edge, const char *field, zc_value *value) {
     if (is(field, "u") || is(field, "v")) {
         *value = zc_edge_end(edge, is(field, "v"));
@@ -80,6 +103,7 @@ static bool find_edge_field(zc_expander *ex, zc_value edge, const char *field, z
     }
     uint32_t number = zc_need_edge(ex, network, edge);
     if (is(field, "weight")) {
+        warn_if_unweighted(ex, network);
         *value = zc_edge_weight(ex, network, number);
         return true;
     }

@@ -54,32 +54,8 @@ static zc_value run_count(zc_expander *ex, const zc_call *call) {
     return zc_pop_sum(ex, base);
 }
 
-// A file's lengths often go by another name, and then every weight is 1.
-static void warn_if_unweighted(zc_expander *ex, const zc_graph_file *file) {
-    const zc_attributes *attributes = &file->edge_attributes;
-    if (zc_attribute_key(attributes, "weight") != ZC_NONE)
-        return;
-    for (uint32_t e = 0; e < file->graph->edge_count; e++)
-        if (mpq_cmp_ui(file->weights[e], 1, 1) != 0)
-            return;
-    for (size_t i = 0; i < attributes->given.count; i++)
-        if (attributes->given.data[i].value.number) {
-            const char *name = zc_attribute_name(attributes, attributes->given.data[i].key);
-            zc_caution(ex, ZC_WORDS(ex,
-                                    "the file gives no weights, so each is 1; to weigh by another "
-                                    "attribute, write sum(e.%s * chosen(e) for e in edges)",
-                                    name));
-            return;
-        }
-}
-
 static zc_value run_weight(zc_expander *ex, const zc_call *call) {
     zc_value list = item_list(ex, call);
-    zc_network *network = zc_need_items(ex)->kind == ZC_ITEMS_EDGES ? ex->network : NULL;
-    if (network && network->file && !network->weights_were_used) {
-        network->weights_were_used = true;
-        warn_if_unweighted(ex, network->file);
-    }
     size_t base = ex->addends.count;
     for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++) {
         zc_value item = zc_entry(ex, list, i);
