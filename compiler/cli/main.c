@@ -34,8 +34,8 @@ static void run_within_limits(zc_context *outer, invocation *call) {
         .max_memory = request->max_memory ? request->max_memory : zc_default_memory(""),
         .threads = request->threads ? (unsigned)request->threads : zc_default_threads(""),
         .timeout = request->timeout,
-        .interrupt = zc_interrupt_flag(),
     };
+    zc_process_attach(&settings);
     zc_monitor monitor = {0};
     zc_monitor_attach(&monitor, &settings);
     zc_context *ctx = zc_context_new(&settings);

@@ -23,8 +23,9 @@ static struct {
     atomic_bool ending;
 } process; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
-const volatile sig_atomic_t *zc_interrupt_flag(void) {
-    return &process.interrupted;
+void zc_process_attach(zc_settings *settings) {
+    settings->interrupt = &process.interrupted;
+    settings->outside_bytes = &process.number_bytes;
 }
 
 static void start_ticking(double delay) {

@@ -4,8 +4,8 @@
 
 #include "compiler/cli/request.h"
 
-// The flag that Ctrl-C sets.
-const volatile sig_atomic_t *zc_interrupt_flag(void);
+// Lets the work see Ctrl-C, and the memory that GMP holds.
+void zc_process_attach(zc_settings *settings);
 
 // From now on Ctrl-C, the timeout and the memory limit end the process with a message even where
 // the work cannot poll: inside GMP, Graphviz or a blocked call. Call it before any use of GMP.

@@ -56,7 +56,8 @@ static void *allocate(zc_context *ctx, zc_block *old, size_t count, size_t size,
 
     pthread_mutex_lock(&heap->lock);
     size_t used = heap->used - (old ? old->bytes : 0) + bytes;
-    bool over_limit = limit && used > limit;
+    size_t outside = ctx->settings.outside_bytes ? *ctx->settings.outside_bytes : 0;
+    bool over_limit = limit && used + outside > limit;
     zc_block *block = NULL;
     if (!over_limit)
         block = zeroed ? calloc(1, bytes) : realloc(old, bytes);

@@ -33,6 +33,14 @@ Test(memory, a_failure_frees_only_what_the_failed_work_allocated) {
     zc_context_free(ctx);
 }
 
+Test(memory, bytes_held_elsewhere_count_towards_the_limit) {
+    const _Atomic size_t outside = 3 << 18;
+    zc_context *ctx = zc_context_new(&(zc_settings){1 << 20, .outside_bytes = &outside});
+    cr_assert_eq(zc_try(ctx, allocate_for_ever, NULL), ZC_OUT_OF_MEMORY);
+    cr_assert_leq(zc_memory_peak(ctx), 1 << 18);
+    zc_context_free(ctx);
+}
+
 Test(memory, the_interner_numbers_keys_in_order_of_first_sight) {
     zc_context *ctx = zc_context_new(NULL);
     zc_interner interner = {0};
