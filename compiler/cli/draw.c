@@ -4,6 +4,7 @@
 
 #include "compiler/draw/graphviz.h"
 #include "compiler/draw/pictures.h"
+#include "compiler/explain/trial.h"
 #include "compiler/write/output.h"
 #include "runtime/plan/observer.h"
 
@@ -13,7 +14,7 @@
 // The choices of --what.
 enum { DIAGRAM, VTREE, GRAPH, SOLUTION, ZDD };
 
-enum { MOST_ELEMENTS = 1000, MOST_VTREE_ITEMS = 1000, MOST_STATES = 5000000 };
+enum { MOST_ELEMENTS = 1000, MOST_VTREE_ITEMS = 1000 };
 
 static void require_at_most(zc_context *ctx, uint64_t size, uint64_t limit, const char *what,
                             const char *unit, const char *advice) {
@@ -24,68 +25,62 @@ static void require_at_most(zc_context *ctx, uint64_t size, uint64_t limit, cons
                 what, size, unit, limit, advice);
 }
 
-typedef struct watch {
-    zc_context *ctx;
-    zc_problem *problem;
-    uint64_t states;
-    zc_vtree *vtree;
-} watch;
-
-static void count_states(void *listener, zc_place place, uint64_t count) {
-    (void)place;
-    watch *w = listener;
-    if ((w->states += count) > MOST_STATES)
-        zc_fail(w->ctx, ZC_OVER_LIMIT,
-                "the diagram is too large to draw: its construction passed %d states\n"
-                "If it shrinks in the end, save it with 'zc compile' and draw that file.",
-                MOST_STATES);
+// A trial ends soon, however large the problem is.
+static void run_trial(zc_context *ctx, zc_trial *trial, const zc_problem *problem, const char *what,
+                      zc_observer *observer) {
+    zc_compile_options options = problem->options;
+    options.observer = observer;
+    const zc_failure failure = zc_trial_run(ctx, trial, &problem->program->model, &options);
+    if (failure == ZC_BAD_INPUT)
+        zc_fail(ctx, failure, "%s", zc_failure_message(trial->ctx));
+    if (failure && failure != ZC_OUT_OF_STEPS)
+        zc_fail(ctx, ZC_OVER_LIMIT,
+                "the %s is too large to draw: while it was built, %s\n"
+                "If it is small in the end, save it with 'zc compile' and draw that file.",
+                what, zc_failure_message(trial->ctx));
 }
 
 static const zc_diagram *small_diagram(zc_context *ctx, zc_problem *problem) {
-    watch w = {.ctx = ctx};
-    problem->options.observer =
-        &(zc_observer){.trace = {.listener = &w, .on_states = count_states}};
-    zc_problem_diagram(ctx, problem);
-    problem->options.observer = NULL;
-    zc_drop_indicators(ctx, &problem->family);
-    require_at_most(ctx, zc_diagram_size(problem->family.diagram), MOST_ELEMENTS, "diagram",
-                    "elements",
+    const zc_diagram *diagram = NULL;
+    if (problem->program) {
+        zc_trial *trial = zc_trial_new(ctx);
+        run_trial(ctx, trial, problem, "diagram", NULL);
+        diagram = trial->diagram;
+    } else {
+        zc_drop_indicators(ctx, &problem->family);
+        diagram = problem->family.diagram;
+    }
+    require_at_most(ctx, zc_diagram_size(diagram), MOST_ELEMENTS, "diagram", "elements",
                     "'zc explain -o page.html' charts its sizes, and 'zc export --to dot' has no "
                     "limit.");
-    return problem->family.diagram;
+    return diagram;
 }
 
-// Stops the compilation. That frees all it has allocated, so the vtree goes into older arrays.
+typedef struct vtree_watch {
+    zc_context *ctx;
+    zc_trial *trial;
+    zc_vtree *vtree;
+} vtree_watch;
+
 static void keep_vtree(void *listener, const zc_candidates *candidates, const zc_vtree *vtree) {
     (void)candidates;
-    watch *w = listener;
-    for (uint32_t v = 0; v < vtree->vnode_count; v++)
-        w->vtree->vnodes[v] = vtree->vnodes[v];
-    for (uint32_t item = 0; item < vtree->item_count; item++)
-        w->vtree->leaf_of[item] = vtree->leaf_of[item];
-    zc_fail(w->ctx, ZC_OUT_OF_STEPS, "the vtree is known");
+    vtree_watch *watch = listener;
+    watch->vtree = zc_vtree_copy(watch->ctx, vtree);
+    zc_fail(watch->trial->ctx, ZC_OUT_OF_STEPS, "the vtree is known");
 }
 
-static void compile_until_vtree(zc_context *ctx, void *argument) {
-    const watch *w = argument;
-    zc_compile_options options = w->problem->options;
-    options.observer = &(zc_observer){.listener = argument, .on_vtrees = keep_vtree};
-    zc_compile_model(ctx, &w->problem->program->model, &options, NULL);
-}
-
-// It builds no diagram, so it works for a hopeless problem too. The model is spoilt afterwards.
+// It builds no diagram, so it works for a hopeless problem too.
 static const zc_vtree *small_vtree(zc_context *ctx, zc_problem *problem) {
-    const uint32_t item_count = problem->family.universe.named_count;
-    require_at_most(ctx, item_count, MOST_VTREE_ITEMS, "vtree", "leaves",
+    require_at_most(ctx, problem->family.universe.named_count, MOST_VTREE_ITEMS, "vtree", "leaves",
                     "'zc export --to vtree' writes it as text.");
     if (!problem->program) {
         zc_drop_indicators(ctx, &problem->family);
         return problem->family.diagram->vtree;
     }
-    watch w = {.ctx = ctx, .problem = problem, .vtree = zc_vtree_linear(ctx, item_count, NULL)};
-    if (zc_try(ctx, compile_until_vtree, &w) != ZC_OUT_OF_STEPS)
-        zc_fail_again(ctx);
-    return w.vtree;
+    vtree_watch watch = {ctx, zc_trial_new(ctx), NULL};
+    run_trial(ctx, watch.trial, problem, "vtree",
+              &(zc_observer){.listener = &watch, .on_vtrees = keep_vtree});
+    return watch.vtree;
 }
 
 static void require_small_graph(zc_context *ctx, const zc_universe *universe) {

@@ -11,9 +11,10 @@ static void spell(zc_context *ctx, const zc_diagram *diagram, zc_node node, cons
                   element_list *key) {
     zc_element room[2];
     const zc_element *elements = NULL;
-    key->count = zc_elements(diagram, zc_layer_of(diagram, node), node, room, &elements);
-    ZC_RESERVE(ctx, *key, key->count);
-    for (size_t i = 0; i < key->count; i++)
+    const uint32_t count = zc_elements(diagram, zc_layer_of(diagram, node), node, room, &elements);
+    ZC_RESERVE(ctx, *key, count);
+    key->count = count;
+    for (uint32_t i = 0; i < count; i++)
         key->data[i] =
             images ? (zc_element){images[elements[i].prime], images[elements[i].sub]} : elements[i];
     zc_sort_elements(key->data, key->count);

@@ -57,8 +57,9 @@ static void compile(zc_context *ctx, void *argument) {
     j->trial->diagram = zc_compile_model(ctx, &model, j->options, &j->trial->report);
 }
 
-void zc_trial_run(zc_context *ctx, zc_trial *trial, const zc_model *model,
-                  const zc_compile_options *options) {
-    zc_try(trial->ctx, compile, &(job){trial, model, options});
+zc_failure zc_trial_run(zc_context *ctx, zc_trial *trial, const zc_model *model,
+                        const zc_compile_options *options) {
+    const zc_failure failure = zc_try(trial->ctx, compile, &(job){trial, model, options});
     zc_poll(ctx); // the caller's own time may be up, or the user may have interrupted
+    return failure;
 }

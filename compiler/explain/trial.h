@@ -14,7 +14,8 @@ typedef struct zc_trial {
 // zc_free releases it, with its diagram.
 zc_trial *zc_trial_new(zc_context *ctx);
 
-void zc_trial_run(zc_context *ctx, zc_trial *trial, const zc_model *model,
-                  const zc_compile_options *options);
+// Returns why it was given up, if it was.
+zc_failure zc_trial_run(zc_context *ctx, zc_trial *trial, const zc_model *model,
+                        const zc_compile_options *options);
 
 #endif

@@ -62,7 +62,8 @@ function placeCaption({ vnode, view }) {
     if (vnode === NONE) return "end";
     const { id, item, left } = page.vnodes[vnode];
     const next = item === NONE && view === "context" ? page.vnodes[left].item : item;
-    return next === NONE || page.items[next].mark.length > 3 ? `${id}` : `${id}: ${page.items[next].mark}`;
+    const mark = next === NONE ? "" : page.items[next].mark;
+    return mark && mark.length <= 3 ? `${id}: ${mark}` : `${id}`;
 }
 
 /** @param {Arrangement} arrangement @param {Step} step @param {boolean} current */

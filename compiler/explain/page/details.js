@@ -14,7 +14,8 @@ const MEANING = {
 /** @param {number[]} items */
 function setText(items) {
     const marks = items.slice(0, ITEMS_SHOWN).map((item) => page.items[item].mark);
-    return items.length ? `{${marks.join(", ")}${items.length > ITEMS_SHOWN ? ", …" : ""}}` : "∅";
+    if (items.length > ITEMS_SHOWN) marks.push("…");
+    return items.length ? `{${marks.join(", ")}}` : "∅";
 }
 
 /** @param {number} item */
@@ -153,14 +154,16 @@ function labelDetails(label, pickNode) {
 function actionText({ from, with: other, item, chosen }) {
     const decision = item === NONE ? "" : `${chosen ? "take" : "leave out"} ${itemText(item)}`;
     if (other !== NONE) return `Join ${labelText(from)} with ${labelText(other)}.`;
-    if (from === NONE) return decision ? `At its leaf, ${decision}.` : "Start with nothing decided.";
+    if (from === NONE)
+        return decision ? `At its leaf, ${decision}.` : "Start with nothing decided.";
     return `From ${labelText(from)}, ${decision || `make a ${chosen ? "prime" : "sub"}`}.`;
 }
 
 /** @param {Step} step */
 function outcomeText({ outcome, to, why }) {
     if (outcome === "pruned") return `Pruned: ${why}.`;
-    if (outcome === "skipped") return "Lookahead: the next item cannot be taken, so no node is made.";
+    if (outcome === "skipped")
+        return "Lookahead: the next item cannot be taken, so no node is made.";
     if (labels[to].vnode === NONE) return "Accepted: these choices are a solution.";
     if (outcome === "new") return `New: no label is like it, so it is ${labelText(to)}.`;
     return `Merged: it equals ${labelText(to)}, so the two share all that follows.`;

@@ -21,5 +21,5 @@ array() {
 }
 
 echo '#include "compiler/explain/page.h"'
-array zc_page_head '/^@DATA@$/,$d'
+array zc_page_head '/^@DATA@$/,$ d'
 array zc_page_tail '1,/^@DATA@$/d'

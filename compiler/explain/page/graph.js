@@ -51,7 +51,8 @@ function drawFacts(picture, facts) {
     const badges = new Map();
     for (const { vertex, mate, block, badge } of facts) {
         const drawnFromMate = facts.some((other) => other.vertex === mate && mate < vertex);
-        if (mate !== NONE && !drawnFromMate) firstVertex?.before(arc(picture, vertex, mate, "mate"));
+        if (mate !== NONE && !drawnFromMate)
+            firstVertex?.before(arc(picture, vertex, mate, "mate"));
         if (block !== NONE) {
             vertexPart(picture, vertex)?.classList.add(`tint-${blocks.indexOf(block) % TINTS}`);
             if (block !== vertex) firstVertex?.before(arc(picture, vertex, block, "block"));

@@ -19,7 +19,8 @@ function comparisonRow({ form, vtree, trials }) {
 /** @param {number} largest A round distance between at most five grid lines that reach it. */
 function gridStep(largest) {
     const power = 10 ** Math.floor(Math.log10(Math.max(largest / 5, 1)));
-    return [1, 2, 5].map((digit) => digit * power).find((step) => 5 * step >= largest) ?? 10 * power;
+    const choices = [1, 2, 5].map((digit) => digit * power);
+    return choices.find((step) => 5 * step >= largest) ?? 10 * power;
 }
 
 /** @param {number} x @param {string} style @param {string} text */
@@ -47,8 +48,10 @@ function drawChart() {
     page.bars.forEach(({ states, size, id }, index) => {
         const x = left + index * slot;
         /** @param {string} style @param {number} at @param {number} share @param {number} y */
-        const column = (style, at, share, y) =>
-            svg("rect", { class: style, x: x + at * slot, width: share * slot, y, height: level(0) - y });
+        const column = (style, at, share, y) => {
+            const extent = { width: share * slot, height: level(0) - y };
+            return svg("rect", { class: style, x: x + at * slot, y, ...extent });
+        };
         const columns = [
             column("slot", 0, 1, top),
             column("states", 0.1, 0.4, level(states)),

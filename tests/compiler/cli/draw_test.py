@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
 """A picture is read back as a student would read it, and must mean the family."""
 
+import itertools
 import json
+import math
 import re
 import unittest
 from xml.etree import ElementTree
 
 from families import GRID, ODD_NAMES, family_of, is_matching, is_path, join, program_of, ring_of
-from running import ZcTest
+from running import HOPELESS, ZcTest
 
 PATHS = program_of(GRID) + "require path(0, 8)"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -98,6 +100,17 @@ class DrawTest(ZcTest):
         self.assertEqual([sorted(range(3), key=lambda v: places[v][axis]) for axis in (0, 1)],
                          [[2, 0, 1], [0, 1, 2]])
 
+    def test_vertices_that_share_or_lack_coordinates_do_not_overlap(self):
+        places = ["x 0 y 0", "x 0 y 0", "x 1 y 0", "x 500 y 300", "", "", ""]
+        nodes = " ".join(f"node [ id {i} {place} ]" for i, place in enumerate(places))
+        self.write("some.gml", f"graph [ {nodes} edge [ source 3 target 4 ] edge [ source 5 target 6 ] ]")
+        for a, b in itertools.combinations(self.centres("-g", "some.gml").values(), 2):
+            self.assertGreater(math.dist(a, b), 26)
+
+    def test_a_large_graph_without_coordinates(self):
+        picture = self.svg("--what", "graph", "-e", "graph [i -- i + 1 for i in 1..299]")
+        self.assertEqual(len(list(picture.iter(SVG + "ellipse"))), 300)
+
     def test_names_stay_text(self):
         program = ring_of(ODD_NAMES + ["", "tab\x1b[31m", "x" * 30000]) + "choose vertices"
         for what in ("diagram", "zdd", "vtree", "graph", "solution"):
@@ -128,6 +141,8 @@ class DrawTest(ZcTest):
                               ("solution", "graph grid(200, 200)")):
             self.assertIn("too large to draw",
                           self.error("draw", "--what", what, "-o", "a.svg", "-e", program, status=3))
+        self.assertIn("too large to draw", self.error("draw", "-o", "a.svg", "--vtree", "input", "--max-memory",
+                                                      "30M", "-e", HOPELESS, status=3))
         self.assertEqual(self.files(), [])
 
     def test_without_graphviz(self):
