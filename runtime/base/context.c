@@ -32,6 +32,7 @@ zc_context *zc_context_new(const zc_settings *settings) {
 void zc_context_free(zc_context *ctx) {
     if (!ctx)
         return;
+    zc_crew_free(ctx->crew);
     zc_free_since(ctx, 0);
     pthread_mutex_destroy(&ctx->heap->lock);
     free(ctx->heap);
@@ -55,6 +56,13 @@ zc_failure zc_try(zc_context *ctx, void (*work)(zc_context *, void *), void *arg
     }
     ctx->handler = outer;
     return ctx->failure;
+}
+
+bool zc_within_allowance(zc_context *ctx, void (*work)(zc_context *, void *), void *argument) {
+    zc_failure failure = zc_try(ctx, work, argument);
+    if (failure && failure != ZC_OUT_OF_STEPS)
+        zc_fail_again(ctx);
+    return !failure;
 }
 
 void zc_fail(zc_context *ctx, zc_failure failure, const char *format, ...) {

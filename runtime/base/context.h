@@ -58,6 +58,10 @@ const zc_settings *zc_context_settings(const zc_context *ctx);
 // must not be left pointing at one.
 zc_failure zc_try(zc_context *ctx, void (*work)(zc_context *ctx, void *argument), void *argument);
 
+// As zc_try, for a trial: false if it fails with ZC_OUT_OF_STEPS. Other failures are passed on.
+bool zc_within_allowance(zc_context *ctx, void (*work)(zc_context *ctx, void *argument),
+                         void *argument);
+
 // Leaves the innermost zc_try; aborts if there is none.
 _Noreturn void zc_fail(zc_context *ctx, zc_failure failure, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -3,6 +3,7 @@
 #define ZC_BASE_INTERNAL_H
 
 #include "runtime/base/context.h"
+#include "runtime/base/crew.h"
 
 #include <pthread.h>
 #include <setjmp.h>
@@ -20,6 +21,7 @@ typedef struct zc_heap {
 struct zc_context {
     zc_settings settings;
     zc_heap *heap;
+    zc_crew *crew; // NULL until threads are first of use
     double deadline;
     zc_progress progress;
     jmp_buf *handler;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 typedef struct job {
+    zc_context *parent;
     zc_task *task;
     void *argument;
     size_t count;
@@ -20,32 +21,37 @@ static void run_tasks(zc_context *ctx, job *shared) {
         shared->task(ctx, shared->argument, i, worker);
 }
 
-// A jump must not leave its thread, so each worker catches failures in a context of its own.
-static void work(zc_context *parent, zc_context *own, job *shared) {
+static void catch_failure(zc_context *own, job *shared) {
     jmp_buf handler;
     own->handler = &handler;
     if (setjmp(handler) == 0) {
         run_tasks(own, shared);
     } else if (!atomic_exchange(&shared->failed, true)) {
-        parent->failure = own->failure;
-        memcpy(parent->message, own->message, sizeof parent->message);
+        shared->parent->failure = own->failure;
+        memcpy(shared->parent->message, own->message, sizeof own->message);
     }
     own->handler = NULL;
 }
 
+// A jump must not leave its thread, so each worker catches failures in a context of its own.
+static void work(void *argument) {
+    job *shared = argument;
+    const zc_context *parent = shared->parent;
+    zc_context own = {
+        .settings = parent->settings, .heap = parent->heap, .deadline = parent->deadline};
+    own.settings.threads = 1;
+    own.settings.on_progress = NULL;
+    catch_failure(&own, shared);
+}
+
 void zc_parallel_for(zc_context *ctx, size_t count, zc_task *task, void *argument) {
-    job shared = {.task = task, .argument = argument, .count = count};
-    if (ctx->settings.threads == 1 || count <= 1) {
+    job shared = {.parent = ctx, .task = task, .argument = argument, .count = count};
+    if (ctx->settings.threads > 1 && count > 1 && !ctx->crew)
+        ctx->crew = zc_crew_new(ctx->settings.threads - 1);
+    if (ctx->crew && count > 1)
+        zc_crew_run(ctx->crew, work, &shared);
+    else
         run_tasks(ctx, &shared);
-        return;
-    }
-#pragma omp parallel num_threads(ctx->settings.threads)
-    {
-        zc_context own = {.settings = ctx->settings, .heap = ctx->heap, .deadline = ctx->deadline};
-        own.settings.threads = 1;
-        own.settings.on_progress = NULL;
-        work(ctx, &own, &shared);
-    }
     if (shared.failed)
         zc_fail_again(ctx);
 }

@@ -1,4 +1,4 @@
-// The one place where threads start.
+// Loops whose rounds run side by side.
 #ifndef ZC_BASE_PARALLEL_H
 #define ZC_BASE_PARALLEL_H
 
