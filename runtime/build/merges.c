@@ -3,8 +3,11 @@
 #include "runtime/build/join.h"
 #include "runtime/build/pool.h"
 
+enum { PAIRS_PER_STATE = 128 };
+
 typedef struct recorder {
     const zc_machine *machine;
+    uint32_t most_states;
     zc_tracer *tracer;
     zc_tray *trays; // ZC_JOIN_TRAYS for each worker
     zc_pool *pool;
@@ -54,6 +57,8 @@ static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker
 static zc_states merge_children(zc_context *ctx, recorder *r, uint32_t node, zc_states left,
                                 zc_states right, zc_merged_node *result) {
     r->join = zc_join_new(ctx, r->machine, node, left, right);
+    if (r->most_states < UINT32_MAX && r->join.pairs > (uint64_t)r->most_states * PAIRS_PER_STATE)
+        zc_fail(ctx, ZC_OUT_OF_STEPS, "too many merges");
     result->piece_count = r->join.tasks.count;
     result->pieces = r->pieces = ZC_NEW(ctx, zc_merge_list, result->piece_count);
     zc_pool_fill(ctx, r->pool,
@@ -88,6 +93,7 @@ zc_merged_node *zc_record_merges(zc_context *ctx, const zc_machine *machine, uin
     const zc_vtree *tree = machine->tree;
     size_t tray_count = (size_t)zc_context_settings(ctx)->threads * ZC_JOIN_TRAYS;
     recorder r = {.machine = machine,
+                  .most_states = most_states,
                   .tracer = tracer,
                   .trays = zc_trays_new(ctx, tray_count, machine->stride),
                   .pool = zc_pool_new(ctx, machine->key_words, machine->stride)};

@@ -74,13 +74,11 @@ static void run_alone(zc_context *ctx, void *argument) {
 static const void *make_anew(zc_context *ctx, zc_arena *arena, soloist *s, zc_solo_maker *make) {
     zc_vtree *tree = zc_projected_tree(ctx, s->ancestry->tree, s->span.data, s->span.count);
     s->schedule = zc_schedule_upward(ctx, tree);
-    zc_failure failure = zc_try(ctx, run_alone, s);
-    if (failure && failure != ZC_OUT_OF_STEPS)
-        zc_fail_again(ctx);
+    bool ran = zc_within_allowance(ctx, run_alone, s);
     const void *made = NULL;
-    if (!failure && s->fused[zc_vtree_root(tree)].class_count)
+    if (ran && s->fused[zc_vtree_root(tree)].class_count)
         made = make(ctx, arena, &s->schedule, s->fused);
-    else if (!failure)
+    else if (ran)
         zc_fused_free(ctx, tree, s->fused);
     zc_schedule_free(ctx, &s->schedule);
     zc_vtree_free(ctx, tree);

@@ -1,7 +1,6 @@
 #include "runtime/build/sums.h"
 
 #include "runtime/base/parallel.h"
-#include "runtime/query/limbs.h"
 
 typedef struct shard {
     ZC_ARRAY(mp_limb_t) limbs;
@@ -39,10 +38,6 @@ void zc_adder_start(zc_adder *adder, const zc_sums *left, const zc_sums *right, 
     adder->result.width = zc_width_for(left->bits + (right ? right->bits : 0) + zc_bits_for(terms));
 }
 
-static zc_limbs count_at(const zc_sums *sums, uint32_t state) {
-    return (zc_limbs){sums->limbs + state * sums->width, zc_width_for(sums->bits)};
-}
-
 // The usual case, with the widths equal and known, needs no call into GMP.
 ZC_KERNEL void add_counts(mp_limb_t *totals, const mp_limb_t *counts, const zc_arrivals *arrivals,
                           size_t width) {
@@ -74,9 +69,9 @@ void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals)
     for (size_t i = 0; i < arrivals->count; i++) {
         zc_tag tag = zc_arrival_tag(arrivals, i);
         mp_limb_t *total = own->limbs.data + arrivals->places[i] * width;
-        zc_limbs left = count_at(adder->left, tag.left);
+        zc_limbs left = zc_sum_at(adder->left, tag.left);
         if (adder->right)
-            zc_add_product(total, width, left, count_at(adder->right, tag.right));
+            zc_add_product(total, width, left, zc_sum_at(adder->right, tag.right));
         else
             mpn_add(total, total, (mp_size_t)width, left.data, (mp_size_t)left.width);
     }

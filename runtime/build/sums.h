@@ -4,12 +4,17 @@
 #define ZC_BUILD_SUMS_H
 
 #include "runtime/build/pool.h"
+#include "runtime/query/limbs.h"
 
 typedef struct zc_sums {
     mp_limb_t *limbs; // `width` for each state
     size_t width;
     size_t bits; // of the greatest
 } zc_sums;
+
+static inline zc_limbs zc_sum_at(const zc_sums *sums, uint32_t state) {
+    return (zc_limbs){sums->limbs + state * sums->width, zc_width_for(sums->bits)};
+}
 
 zc_sums zc_ones(zc_context *ctx, size_t count);
 

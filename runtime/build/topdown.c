@@ -7,9 +7,11 @@
 #include "runtime/build/tracer.h"
 
 enum { SUB, PRIME };
+enum { WARY_ELEMENTS = 1 << 18, WARY_ELEMENTS_EACH = 16 };
 
 typedef struct construction {
     const zc_product *product;
+    bool wary;
     zc_tracer *tracer;
     size_t words;
     zc_field side;
@@ -177,6 +179,9 @@ static void allot_elements(zc_context *ctx, const construction *c, zc_draft *dra
         }
         draft->ends.data[draft->ends.count++] = draft->elements.count += ways;
     }
+    if (c->wary &&
+        draft->elements.count > WARY_ELEMENTS + (size_t)labels.count * WARY_ELEMENTS_EACH)
+        zc_fail(ctx, ZC_OUT_OF_STEPS, "too many elements");
     if (draft->elements.count >= UINT32_MAX)
         zc_fail(ctx, ZC_OVER_LIMIT, "the elements at one vnode passed the limit of 2^32");
     ZC_RESERVE(ctx, draft->elements, draft->elements.count);
@@ -272,8 +277,8 @@ static zc_diagram *write_diagram(zc_context *ctx, const construction *c) {
     return diagram;
 }
 
-zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, const zc_trace *trace,
-                        uint64_t *unreduced) {
+zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, bool wary,
+                        const zc_trace *trace, uint64_t *unreduced) {
     const zc_vtree *vtree = product->vtree;
     const uint32_t root = zc_vtree_root(vtree);
     const size_t words = product->tracks.bits / 64 + 1;
@@ -282,6 +287,7 @@ zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, const zc_tra
         places[v] = (zc_place){v, ZC_VIEW_NEEDS};
     zc_tracer tracer = {trace, places, root + 1, words, zc_product_describe, product, NULL};
     construction c = {.product = product,
+                      .wary = wary,
                       .tracer = zc_tracer_new(ctx, tracer),
                       .words = words,
                       .side = zc_field_at(product->tracks.bits, 1),

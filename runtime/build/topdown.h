@@ -7,8 +7,9 @@
 #include "runtime/build/trace.h"
 
 // The product must be laid out, and its vtree have two items. `unreduced` receives the number of
-// labels. `trace` may be NULL.
-zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, const zc_trace *trace,
-                        uint64_t *unreduced);
+// labels. `trace` may be NULL. If `wary`, it fails with ZC_OUT_OF_STEPS where a vnode's labels have
+// very many elements each.
+zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, bool wary,
+                        const zc_trace *trace, uint64_t *unreduced);
 
 #endif

@@ -3,7 +3,8 @@
 #ifndef ZC_BUILD_TRAY_H
 #define ZC_BUILD_TRAY_H
 
-#include "runtime/spec/cells.h"
+#include "runtime/spec/kernel.h"
+#include "runtime/spec/machine.h"
 
 typedef union zc_tag {
     uint32_t *destination;
@@ -37,20 +38,5 @@ void zc_tray_merge(zc_context *ctx, zc_tray *tray, const zc_machine *machine, co
 // Appends the states of `from` whose entry in `fates` is, or is not, ZC_ALIVE. They may be the
 // same tray, which then keeps only those.
 void zc_tray_sift(zc_tray *to, const zc_tray *from, const zc_fate *fates, bool alive);
-
-// Calls `kernel(arguments..., stride)` with the stride as a constant where it is small, so that
-// loops over a state's words unroll.
-#define ZC_UNROLLED(stride, kernel, ...)                                                           \
-    ((stride) == 1   ? kernel(__VA_ARGS__, 1)                                                      \
-     : (stride) == 2 ? kernel(__VA_ARGS__, 2)                                                      \
-     : (stride) == 3 ? kernel(__VA_ARGS__, 3)                                                      \
-     : (stride) == 4 ? kernel(__VA_ARGS__, 4)                                                      \
-                     : kernel(__VA_ARGS__, stride))
-
-ZC_KERNEL void zc_copy_words(zc_word *to, const zc_word *from, size_t count) {
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++)
-        to[i] = from[i];
-}
 
 #endif

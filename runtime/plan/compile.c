@@ -6,6 +6,7 @@
 #include "runtime/forced/forced.h"
 #include "runtime/plan/choice.h"
 #include "runtime/plan/embed.h"
+#include "runtime/plan/lone_path.h"
 #include "runtime/plan/members.h"
 #include "runtime/plan/observer.h"
 #include "runtime/plan/passes.h"
@@ -17,8 +18,12 @@
 #include <math.h>
 #include <string.h>
 
-// So many states at one vnode fit no machine.
-enum { HOPELESS_LOG2_STATES = 40 };
+enum {
+    STATE_BYTES = 32,
+    QUICK_SWEEP_STATES = 1 << 20, // allowed to a lone path before any vtree is sought
+    SWEEP_STATE_COST = 64,        // in merges
+    SWEEP_STATE_SIZE = 4,         // in states
+};
 
 typedef struct compilation {
     const zc_model *model;
@@ -155,13 +160,23 @@ static void prepare(zc_context *ctx, compilation *c, bool count_only) {
     zc_set_width(ctx, chosen->width);
     if (c->observer.on_vtrees)
         c->observer.on_vtrees(c->observer.listener, &c->choice.candidates, c->choice.whole);
-    if (chosen->log2_states > HOPELESS_LOG2_STATES && !c->spec->impossible)
+    c->plan =
+        (zc_plan){c->spec, chosen->vtree, &c->options, trace_for_builders(ctx, c), &c->report};
+}
+
+// How many states fit in the memory, or in any machine's.
+static double most_states(const zc_context *ctx) {
+    size_t bytes = zc_context_settings(ctx)->max_memory;
+    return (bytes ? (double)bytes : 1e12) / STATE_BYTES;
+}
+
+static void warn_if_hopeless(zc_context *ctx, const compilation *c) {
+    const zc_candidate *chosen = &c->choice.candidates.data[0];
+    if (chosen->log2_states > log2(most_states(ctx)) && !c->spec->impossible)
         zc_warn(ctx,
                 "this may be hopeless: the vtree has width %u, and unless the constraints prune "
                 "well, one vnode will have about 10^%.0f states",
                 chosen->width, chosen->log2_states * log10(2));
-    c->plan =
-        (zc_plan){c->spec, chosen->vtree, &c->options, trace_for_builders(ctx, c), &c->report};
 }
 
 static void finish(zc_context *ctx, compilation *c, zc_report *report) {
@@ -207,6 +222,7 @@ zc_diagram *zc_compile_model(zc_context *ctx, const zc_model *model,
         return diagram;
     }
     prepare(ctx, &c, false);
+    warn_if_hopeless(ctx, &c);
     zc_diagram *diagram = build(ctx, &c);
     if (options->canonical && !diagram->canonical) {
         zc_begin_pass(&c.plan, "compression", "elements with one sub become one, by Apply");
@@ -234,10 +250,19 @@ void zc_count_model(zc_context *ctx, const zc_model *model, const zc_compile_opt
         zc_diagram_free(ctx, diagram);
         return;
     }
+    bool may_sweep = options->vtree_kind == ZC_VTREE_AUTO && !options->no_lookahead;
+    if (may_sweep && zc_count_lone_path(ctx, model, QUICK_SWEEP_STATES, report, count))
+        return;
     prepare(ctx, &c, true);
-    mpz_set_ui(count, 0);
-    if (!c.spec->impossible)
+    double allowance = fmin(exp2(c.choice.candidates.data[0].log2_cost) / SWEEP_STATE_COST,
+                            most_states(ctx) / SWEEP_STATE_SIZE);
+    if (c.spec->impossible) {
+        mpz_set_ui(count, 0);
+    } else if (!may_sweep || allowance <= QUICK_SWEEP_STATES ||
+               !zc_count_lone_path(ctx, model, allowance, &c.report, count)) {
+        warn_if_hopeless(ctx, &c);
         zc_plan_count(ctx, &c.plan, count);
-    mpz_mul_2exp(count, count, c.free_items);
+        mpz_mul_2exp(count, count, c.free_items);
+    }
     finish(ctx, &c, report);
 }

@@ -8,6 +8,7 @@
 #include "runtime/build/topdown.h"
 #include "runtime/plan/observer.h"
 #include "runtime/plan/subsetting.h"
+#include "runtime/plan/trial.h"
 #include "runtime/query/budget.h"
 #include "runtime/query/count.h"
 
@@ -71,20 +72,23 @@ static zc_diagram *intersect(zc_context *ctx, const zc_plan *plan, zc_product *p
         zc_product_add_diagram(ctx, product, diagram);
         zc_diagram_free(ctx, diagram);
     }
+    zc_product_lay_out(ctx, product);
+    zc_trial trial = zc_try_builders(ctx, plan, product);
+    if (trial.prefers_merging)
+        return NULL;
     begin_builder(plan, "top-down construction",
                   "on a vtree that branches, local constraints and saved diagrams are cheapest "
                   "when each label says what is still allowed");
-    zc_product_lay_out(ctx, product);
-    uint64_t unreduced = 0;
-    zc_diagram *diagram = zc_top_down(ctx, product, plan->trace, &unreduced);
-    return zc_end_pass(plan, diagram, unreduced);
+    if (!trial.diagram)
+        trial.diagram = zc_top_down(ctx, product, false, plan->trace, &trial.unreduced);
+    return zc_end_pass(plan, trial.diagram, trial.unreduced);
 }
 
 static bool has_local_factors(const zc_spec *spec) {
     return spec->conjuncts.count && (!spec->primitives.count || spec->item_kind != ZC_ITEMS_EDGES);
 }
 
-// NULL if there is nothing to multiply.
+// NULL if there is nothing to multiply, or merging search is the better way.
 static zc_diagram *try_top_down(zc_context *ctx, const zc_plan *plan, zc_form form) {
     const zc_spec *spec = plan->spec;
     zc_product *product = zc_product_new(ctx, plan->vtree, spec->domains);

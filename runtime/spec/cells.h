@@ -4,11 +4,8 @@
 #ifndef ZC_SPEC_CELLS_H
 #define ZC_SPEC_CELLS_H
 
+#include "runtime/spec/kernel.h"
 #include "runtime/spec/machine.h"
-
-#include <string.h>
-
-#define ZC_KERNEL static inline __attribute__((always_inline))
 
 ZC_KERNEL uint32_t zc_cell(const zc_word *cells, size_t index, bool wide) {
     uint16_t value = 0;

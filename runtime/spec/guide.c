@@ -29,12 +29,12 @@ static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, z
         return;
     }
     const uint32_t item = wrapped->tree->vnodes[vnode->right].item;
-    if (item >= wrapped->zdd->vtree->item_count)
-        return;
+    const bool is_indicator = item >= wrapped->zdd->vtree->item_count;
     const zc_layer layer = wrapped->layers[item];
-    const bool chosen = move->other[part->offset];
+    const zc_word other = move->other[part->offset];
     for (size_t i = 0; i < batch.count; i++, node += batch.stride) {
-        *node = follow(&layer, item, (zc_node)*node, chosen);
+        const zc_node from = (zc_node)(move->swapped ? other : *node);
+        *node = is_indicator ? from : follow(&layer, item, from, move->swapped ? *node : other);
         zc_prune_if(&batch.fates[i], *node == ZC_BOTTOM, ZC_PRUNED_GUIDE);
     }
 }

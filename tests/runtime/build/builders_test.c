@@ -82,3 +82,35 @@ Test(pool, many_shards_give_one_diagram_whatever_the_threads) {
     zc_context_free(one);
     zc_context_free(two);
 }
+
+static void expect_sweep(zc_context *ctx, const char *program, const char *count) {
+    compiled result = count_text(ctx, program, (zc_compile_options){0});
+    cr_expect_str_eq(result.report.method, "counting by length", "%s", program);
+    cr_expect_str_eq(result.count, count, "%s", program);
+}
+
+Test(sweep, twins_make_dense_graphs_cheap) {
+    zc_context *ctx = zc_context_new(NULL);
+    // A000522(28), 68 * 67 * 66 + 68 * 67 + 68 + 1, and 40 * 39 * 38 * 38 * 37.
+    expect_sweep(ctx, "graph complete(30); require path(1, 2)", "828772446866981044847857913441");
+    expect_sweep(ctx, "graph complete(70); require path(1, 2) and count(edges) <= 4", "305321");
+    expect_sweep(ctx,
+                 "graph [u -- v for u in 1..40 for v in 41..80]\n"
+                 "require path(1, 2) and count(edges) == 6",
+                 "83347680");
+    zc_context_free(ctx);
+}
+
+Test(sweep, agrees_with_frontier_search_at_every_length) {
+    zc_context *ctx = zc_context_new(NULL);
+    for (int length = 1; length < 20; length++) {
+        const char *program = zc_format(
+            ctx,
+            "graph [u -- v for u in 1..18 for v in u + 1..18 if floor(v / 3) - floor(u / 3) <= 1]\n"
+            "require path(4, 16) and count(edges) in %d..%d",
+            length - length % 3, length);
+        zc_compile_options linear = {.vtree_kind = ZC_VTREE_LINEAR};
+        expect_sweep(ctx, program, count_text(ctx, program, linear).count);
+    }
+    zc_context_free(ctx);
+}
