@@ -148,7 +148,11 @@ static void write_layer(zc_context *ctx, restricter *work, size_t index, zc_diag
         next += count + 1;
     }
     zc_layer_close(ctx, writer);
-    work->elements.capacity = work->elements.count = work->block_of[index];
+    work->elements.count = work->block_of[index];
+    // Shrinking may copy, so it waits until half of the stack is free.
+    if (2 * work->elements.count >= work->elements.capacity)
+        return;
+    work->elements.capacity = work->elements.count;
     work->elements.data =
         zc_resize(ctx, work->elements.data, work->elements.count, sizeof(zc_element));
 }
