@@ -63,7 +63,7 @@ static zc_exit_status count(zc_context *ctx, const zc_request *request) {
     if (problem->program)
         zc_count_model(ctx, &problem->program->model, &problem->options, NULL, total);
     else
-        zc_diagram_count(ctx, problem->family.diagram, total);
+        zc_diagram_count(ctx, zc_problem_diagram(ctx, problem), total);
     zc_hide_progress(ctx);
     gmp_printf(request->json ? "{\"count\": \"%Zd\"}\n" : "%Zd\n", total);
     return ZC_EXIT_DONE;

@@ -148,6 +148,7 @@ zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem) {
         problem->family.universe = model->universe;
         problem->family.width = problem->report.width;
     }
+    zc_begin_stage(ctx, "answering from the diagram", 0);
     return problem->family.diagram;
 }
 
