@@ -1,16 +1,7 @@
 // Grows random constraints and terms. Each gets its text as it is made.
 #include "tests/property/problem.h"
 
-typedef struct author {
-    zc_context *ctx;
-    tape *tape;
-    problem *problem;
-    const world *world;
-    bool may_use_members;
-    bool gentle; // keeps sums few, where there are too many sets to tell all apart
-} author;
-
-static const constraint *random_constraint(author *a, uint32_t depth);
+static const char *const SIGNS[] = {"<=", ">=", "==", "!=", "<", ">", "in"};
 
 static constraint *new_constraint(author *a, connective kind) {
     constraint *c = ZC_NEW(a->ctx, constraint, 1);
@@ -75,10 +66,7 @@ static const char *pick_arguments(author *a, constraint *c) {
     }
 }
 
-static const constraint *random_rule(author *a) {
-    uint32_t count = 0;
-    const rule *rules = rules_for(a->world->kind, &count);
-    const rule *picked = count ? &rules[choose(a->tape, count)] : NULL;
+const constraint *use_rule(author *a, const rule *picked) {
     if (!picked ||
         (a->world->vertex_count < 2 && (picked->arguments == ENDS || picked->arguments == PAIRS)))
         return random_item(a);
@@ -86,6 +74,12 @@ static const constraint *random_rule(author *a) {
     c->rule = picked;
     c->text = zc_format(a->ctx, "%s%s%s", picked->before, pick_arguments(a, c), picked->after);
     return c;
+}
+
+const constraint *random_rule(author *a) {
+    uint32_t count = 0;
+    const rule *rules = rules_for(a->world->kind, &count);
+    return use_rule(a, count ? &rules[choose(a->tape, count)] : NULL);
 }
 
 static mask random_set(author *a) {
@@ -126,7 +120,7 @@ static const char *random_addend(author *a, addend *added, uint32_t depth) {
                      shape < 2 ? "items" : list_of(a, added->items, "items[", 1, "]"));
 }
 
-static term random_term(author *a, uint32_t depth) {
+term random_term(author *a, uint32_t depth) {
     term t = {.count = one_in(a->tape, 2) ? 2 + choose(a->tape, a->gentle ? 1 : 4) : 1, .text = ""};
     for (addend *added = t.addends; added < t.addends + t.count; added++) {
         const char *text = random_addend(a, added, depth);
@@ -143,8 +137,7 @@ static term random_term(author *a, uint32_t depth) {
 }
 
 // The bounds lie at or next to values that the term takes.
-static const constraint *random_comparison(author *a, uint32_t depth) {
-    const char *const signs[] = {"<=", ">=", "==", "!=", "<", ">", "in"};
+const constraint *random_comparison(author *a, uint32_t depth) {
     const relation relations[] = {AT_MOST, AT_MOST, AT_LEAST, EQUAL, UNEQUAL, LESS, GREATER, AMONG};
     const int64_t offsets[] = {0, 0, 0, 0, 100, -100, 1, -1};
     constraint *c = new_constraint(a, COMPARISON);
@@ -162,7 +155,19 @@ static const constraint *random_comparison(author *a, uint32_t depth) {
     }
     if (c->relation == AMONG)
         bounds = zc_format(a->ctx, "[%s]", bounds);
-    c->text = zc_format(a->ctx, "(%s %s %s)", c->term.text, signs[c->relation], bounds);
+    c->text = zc_format(a->ctx, "(%s %s %s)", c->term.text, SIGNS[c->relation], bounds);
+    return c;
+}
+
+const constraint *bound_on(author *a, measure kind, mask items, relation sign, amount bound) {
+    constraint *c = new_constraint(a, COMPARISON);
+    c->term = (term){.count = 1, .addends = {{kind, 10, items, NULL}}};
+    c->relation = sign;
+    c->bounds[c->count++] = bound;
+    bool whole = size_of(items) == a->world->item_count;
+    c->text = zc_format(a->ctx, "(%s(%s) %s %s)", kind == WEIGHT ? "weight" : "count",
+                        whole ? "items" : list_of(a, items, "items[", 1, "]"), SIGNS[sign],
+                        decimal(a->ctx, bound));
     return c;
 }
 
@@ -196,7 +201,7 @@ static const constraint *random_combination(author *a, uint32_t depth) {
     return c;
 }
 
-static const constraint *random_constraint(author *a, uint32_t depth) {
+const constraint *random_constraint(author *a, uint32_t depth) {
     if (a->may_use_members && one_in(a->tape, 3))
         return random_member(a);
     uint32_t shape = choose(a->tape, depth > 0 ? 10 : 3);
@@ -205,36 +210,4 @@ static const constraint *random_constraint(author *a, uint32_t depth) {
     if (shape < 4)
         return random_rule(a);
     return shape < 7 ? random_comparison(a, depth - 1) : random_combination(a, depth - 1);
-}
-
-static bool has_solution(const problem *p) {
-    for (mask set = 0; set < bit(p->world.item_count); set++)
-        if (is_solution(p, set))
-            return true;
-    return false;
-}
-
-problem small_problem(zc_context *ctx, tape tapes[TAPE_COUNT]) {
-    problem p = {.world = small_world(ctx, &tapes[GRAPH_TAPE])};
-    author a = {ctx, &tapes[PROGRAM_TAPE], &p, &p.world, false, false};
-    a.may_use_members = one_in(a.tape, 8);
-    // Left to chance, most families would be empty.
-    bool may_be_empty = !choose(a.tape, 5);
-    for (uint32_t tries = 1 + choose(a.tape, 4); tries > 0; tries--) {
-        p.required[p.count++] = random_constraint(&a, choose(a.tape, 4));
-        p.count -= !may_be_empty && !has_solution(&p);
-    }
-    p.objective = random_term(&a, choose(a.tape, 2));
-    return p;
-}
-
-problem medium_problem(zc_context *ctx, tape tapes[TAPE_COUNT]) {
-    problem p = {.world = medium_world(ctx, &tapes[GRAPH_TAPE])};
-    author a = {ctx, &tapes[PROGRAM_TAPE], &p, &p.world, false, true};
-    p.required[p.count++] = random_rule(&a);
-    for (uint32_t more = choose(a.tape, 3); more > 0; more--)
-        p.required[p.count++] =
-            one_in(a.tape, 2) ? random_comparison(&a, 0) : random_constraint(&a, 1);
-    p.objective = random_term(&a, 0);
-    return p;
 }

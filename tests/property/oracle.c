@@ -1,8 +1,6 @@
 // The right answers, found without the compiler or the runtime's constraints.
 #include "tests/property/problem.h"
 
-#include <string.h>
-
 enum { MOST_STEPS = 300000 };
 
 static bool holds(const world *w, const constraint *c, mask set);
@@ -70,10 +68,23 @@ bool is_solution(const problem *p, mask set) {
     return true;
 }
 
+// Whether `c` is an upper bound on a count or a weight, which every set in the range passes.
+static bool is_overspent(const world *w, const constraint *c, mask least, mask most) {
+    const addend *a = c->term.addends;
+    if (c->connective != COMPARISON || c->term.count != 1 || a->factor < 0 ||
+        (a->measure != COUNT && a->measure != WEIGHT) ||
+        (c->relation != AT_MOST && c->relation != LESS && c->relation != EQUAL))
+        return false;
+    for (mask open = most & ~least; open && a->measure == WEIGHT; open &= open - 1)
+        least |= w->weights[lowest(open)] < 0 ? bit(lowest(open)) : 0;
+    return value_of(w, &c->term, least) > c->bounds[0];
+}
+
 static bool may_hold(const problem *p, mask least, mask most) {
     for (uint32_t i = 0; i < p->count; i++) {
         const constraint *c = p->required[i];
-        if (c->rule && c->rule->may_hold && !c->rule->may_hold(&p->world, c, least, most))
+        if (is_overspent(&p->world, c, least, most) ||
+            (c->rule && c->rule->may_hold && !c->rule->may_hold(&p->world, c, least, most)))
             return false;
     }
     return true;
@@ -126,9 +137,8 @@ static void determinant(mpz_ptr matrix, size_t size, mpz_ptr result) {
 bool count_forests(zc_context *ctx, const problem *p, mpz_ptr count) {
     const world *w = &p->world;
     const constraint *c = p->required[0];
-    if (p->count != 1 || !c->rule ||
-        (strcmp(c->rule->before, "spanning_tree(") != 0 &&
-         strcmp(c->rule->before, "rooted_forest(") != 0))
+    if (p->count != 1 || (c->rule != edge_rule("spanning_tree(", NOTHING) &&
+                          c->rule != edge_rule("rooted_forest(", VERTICES)))
         return false;
     mask roots = c->count == 0 ? bit(0) : 0;
     for (uint32_t i = 0; i < c->count; i++)

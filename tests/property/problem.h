@@ -12,7 +12,7 @@ typedef uint64_t mask;
 // A number of tenths or hundredths, with room for sums that no machine word holds.
 typedef __int128 amount;
 
-enum { MASK_BITS = 64, MOST_PARTS = 6, MOST_MEMBERS = 2 };
+enum { MASK_BITS = 64, MOST_PARTS = 6, MOST_REQUIRED = 20, MOST_MEMBERS = 2 };
 
 static inline mask bit(uint32_t i) {
     return (mask)1 << i % MASK_BITS;
@@ -89,7 +89,7 @@ struct constraint {
 typedef struct problem {
     world world;
     uint32_t count;
-    const constraint *required[MOST_PARTS];
+    const constraint *required[MOST_REQUIRED];
     term objective;
     uint32_t member_count;
     const constraint *members[MOST_MEMBERS]; // member i is expected in the file "i.zcd"
@@ -111,13 +111,36 @@ const char *append(zc_context *ctx, const char *list, const char *separator, con
 
 // constraints.c
 
-problem small_problem(zc_context *ctx, tape tapes[TAPE_COUNT]);
-problem medium_problem(zc_context *ctx, tape tapes[TAPE_COUNT]);
+typedef struct author {
+    zc_context *ctx;
+    tape *tape;
+    problem *problem;
+    const world *world;
+    bool may_use_members;
+    bool gentle; // keeps sums few, where there are too many sets to tell all apart
+} author;
+
+// `depth` bounds the nesting.
+const constraint *random_constraint(author *a, uint32_t depth);
+const constraint *random_comparison(author *a, uint32_t depth);
+term random_term(author *a, uint32_t depth);
+
+// With random arguments. A single item stands in where there is no rule, or too few vertices.
+const constraint *use_rule(author *a, const rule *picked);
+const constraint *random_rule(author *a);
+
+const constraint *bound_on(author *a, measure kind, mask items, relation sign, amount bound);
+
+// problems.c
+
+problem random_problem(zc_context *ctx, tape tapes[TAPE_COUNT], bool medium);
 
 // rules.c
 
 // Sets `count` to the number of rules for such items.
 const rule *rules_for(zc_item_kind kind, uint32_t *count);
+
+const rule *edge_rule(const char *before, arguments shape);
 
 uint32_t component_count(const world *w, mask set);
 

@@ -64,8 +64,7 @@ static truth find_truth(trial *t, zc_random *random) {
 
 void play_round(zc_context *ctx, void *argument) {
     record *r = argument;
-    trial t = {ctx, r, r->medium ? medium_problem(ctx, r->tapes) : small_problem(ctx, r->tapes),
-               NULL};
+    trial t = {ctx, r, random_problem(ctx, r->tapes, r->medium), NULL};
     zc_random random = {choose(&r->tapes[OPTIONS_TAPE], UINT32_MAX)};
     t.vtree = (r->medium ? vtree_in_order : brute_vtree)(ctx, &random, t.problem.world.item_count);
     write_files(&t);

@@ -1,6 +1,8 @@
 // What each named constraint means, straight from the language's manual, one set at a time.
 #include "tests/property/problem.h"
 
+#include <string.h>
+
 static mask all_vertices(const world *w) {
     return bit(w->vertex_count) - 1;
 }
@@ -249,4 +251,13 @@ const rule *rules_for(zc_item_kind kind, uint32_t *count) {
              : kind == ZC_ITEMS_VERTICES ? ZC_LENGTH(for_vertices)
                                          : 0;
     return kind == ZC_ITEMS_EDGES ? for_edges : for_vertices;
+}
+
+const rule *edge_rule(const char *before, arguments shape) {
+    uint32_t count = 0;
+    const rule *rules = rules_for(ZC_ITEMS_EDGES, &count);
+    for (uint32_t i = 0; i < count; i++)
+        if (strcmp(rules[i].before, before) == 0 && rules[i].arguments == shape)
+            return &rules[i];
+    return NULL;
 }

@@ -33,6 +33,7 @@ static int64_t random_weight(tape *t, uint32_t style) {
         10 * (int64_t)choose(t, 3),
         10 + 10 * (int64_t)choose(t, 5000),
         (int64_t)choose(t, 100) - 30,
+        10 + 10 * (int64_t)choose(t, 100000000),
     };
     return tenths[style];
 }
@@ -81,7 +82,7 @@ static void finish_graph(zc_context *ctx, tape *t, world *w, uint32_t lone_count
     lone_count += w->edge_count == 0;
     number_vertices(w, lone_count);
     w->item_count = w->kind == ZC_ITEMS_EDGES ? w->edge_count : w->vertex_count;
-    uint32_t style = w->kind == ZC_ITEMS_EDGES ? choose(t, 5) : 0;
+    uint32_t style = w->kind == ZC_ITEMS_EDGES ? choose(t, 6) : 0;
     for (uint32_t e = 0; e < w->edge_count; e++)
         w->weights[e] = random_weight(t, style);
     describe_graph(ctx, w, lone_count > 0);
