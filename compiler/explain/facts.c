@@ -24,6 +24,18 @@ const char *zc_fate_text(zc_fate fate) {
     return fate < ZC_LENGTH(TEXTS) ? TEXTS[fate] : "it can lead to no solution";
 }
 
+// Where everything must be joined, every component is marked.
+bool zc_goes_without_saying(const zc_spec *spec, const zc_fact *fact) {
+    for (size_t i = 0; fact->kind == ZC_FACT_MARKED && i < spec->primitives.count; i++) {
+        const zc_primitive *primitive = &spec->primitives.data[i];
+        const zc_partition_rule *rule = &primitive->partition;
+        if (primitive->kind == ZC_PARTITION && primitive->atom == fact->formula)
+            return !rule->separated_count &&
+                   (rule->joins_touched || rule->joined_count == spec->graph->vertex_count);
+    }
+    return false;
+}
+
 // Where the path of a pair comes from: one of the pair's two vertices, which a mate array does not
 // tell apart.
 static void say_terminal(zc_context *ctx, zc_string *text, const zc_wording *wording,

@@ -4,6 +4,7 @@
 
 #include "compiler/explain/wording.h"
 #include "runtime/spec/label.h"
+#include "runtime/spec/spec.h"
 
 // How a fact shows on the graph. A vertex that does not apply is ZC_NONE.
 typedef struct zc_fact_marks {
@@ -16,6 +17,9 @@ typedef struct zc_fact_marks {
 // Appends the fact's words. `wording` is that of the spec.
 zc_fact_marks zc_say_fact(zc_context *ctx, zc_string *text, const zc_wording *wording,
                           const zc_fact *fact);
+
+// Whether the fact is true of every state, and so would only be clutter.
+bool zc_goes_without_saying(const zc_spec *spec, const zc_fact *fact);
 
 // A static string; empty for ZC_ALIVE.
 const char *zc_fate_text(zc_fate fate);

@@ -14,6 +14,7 @@ typedef struct recorder {
     zc_context *ctx;
     const zc_explanation *explanation;
     zc_trial *trial;
+    const zc_spec *spec;
     zc_wording wording;
     uint32_t pass;
     size_t step_count, most_steps;
@@ -86,8 +87,10 @@ static void on_step(void *listener, const zc_step *step) {
                      zc_json_index(step->item), step->chosen ? "true" : "false",
                      OUTCOMES[step->outcome], zc_fate_text(step->fate));
     for (size_t i = 0; i < step->facts->count; i++) {
-        const uint32_t fact = add_fact(r, &step->facts->data[i]);
-        zc_append_format(r->ctx, &r->steps, i ? ",%u" : "%u", fact);
+        if (zc_goes_without_saying(r->spec, &step->facts->data[i]))
+            continue;
+        zc_json_next(r->ctx, &r->steps);
+        zc_append_format(r->ctx, &r->steps, "%u", add_fact(r, &step->facts->data[i]));
     }
     zc_append(r->ctx, &r->steps, "]}");
     r->step_count++;
@@ -106,6 +109,7 @@ static void on_node(void *listener, zc_place place, const uint32_t *labels, size
 static void on_spec(void *listener, const zc_spec *spec, bool optimized) {
     (void)optimized;
     recorder *r = listener;
+    r->spec = spec;
     r->wording = zc_spec_wording(&r->explanation->captions, spec);
 }
 

@@ -146,6 +146,18 @@ const counts = [0n, 1n, ...page.items.flatMap(() => [1n, 2n])];
 for (const { elements } of page.diagram?.nodes ?? [])
     counts.push(elements.reduce((sum, [prime, sub]) => sum + counts[prime] * counts[sub], 0n));
 
+/** The items that occur in each node's sets. @type {Set<number>[]} */
+const occurring = [new Set(), new Set()];
+page.items.forEach((_, item) => occurring.push(new Set([item]), new Set([item])));
+for (const { elements } of page.diagram?.nodes ?? [])
+    occurring.push(new Set(elements.flat().flatMap((child) => [...occurring[child]])));
+
+/** @param {number} node The items below its vnode that none of its sets has. */
+function ruledOutBy(node) {
+    const decision = decisionOf(node);
+    return decision ? itemsBelow(decision.vnode).filter((item) => !occurring[node].has(item)) : [];
+}
+
 /**
  * @param {number} node
  * @param {bigint} rank Below the node's count.

@@ -117,11 +117,13 @@ function nodeDetails(node, showSet) {
         return [words(`A terminal: ${counted(counts[node], "set")}`, html("p", {}, ...sets))];
     const { vnode, elements } = decision;
     const sources = labelsOf(node);
+    const unused = ruledOutBy(node);
     return [
         words(
             `A node at vnode ${page.vnodes[vnode].id}: ${counted(counts[node], "set")} in ` +
                 counted(elements.length, "element"),
             html("p", { id: "sets" }, ...sets, counts[node] > SETS_SHOWN ? " …" : ""),
+            ...(unused.length ? [`In none of its sets: ${setText(unused)}.`] : []),
             originText(node, sources),
         ),
         ...sources.slice(0, LABELS_SHOWN).map(labelCard),

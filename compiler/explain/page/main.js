@@ -55,7 +55,8 @@ function pickNode(node) {
     };
     const [label] = labelsOf(node);
     const facts = label === undefined ? [] : factsOf(steps[labels[label].step]);
-    present({ items: { below }, frontier, facts }, nodeDetails(node, showSet));
+    const items = { below: [...occurring[node]], out: ruledOutBy(node) };
+    present({ items, frontier, facts }, nodeDetails(node, showSet));
     showPane(diagramView);
     diagramView.mark(node);
     vtreeView.mark(NONE, [vnode]);

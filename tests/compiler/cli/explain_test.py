@@ -195,6 +195,11 @@ class PageDataTest(ZcTest):
         self.assertEqual(self.sets_of_nodes(page)[page["diagram"]["root"]],
                          family_of(KITE, lambda s: len(s) == 2 and not is_matching(s)))
 
+    def test_only_some_vertices_are_terminals(self):
+        for constraint, any_terminal in (("spanning_tree()", False), ("connected([0, 4])", True)):
+            facts = self.page(program_of(KITE) + "require " + constraint)["recording"]["facts"]
+            self.assertEqual(any("terminal" in fact["text"] for fact in facts), any_terminal)
+
     def test_names(self):
         self.assertEqual(self.page(ring_of(ODD_NAMES) + "require matching()")["vertices"], ODD_NAMES)
 

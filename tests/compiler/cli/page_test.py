@@ -110,6 +110,16 @@ class PageTest(ZcTest):
             self.assertIn(words, self.text("#details"))
             self.assertTrue(self.all(f"#details {picture}") and self.all(f"#graph {picture}"), constraint)
 
+    def test_a_node_shows_what_it_rules_out(self):
+        self.open("graph [1 -- 2, 1 -- 4, 2 -- 3, 3 -- 5]; choose vertices; require independent_set()",
+                  "--vtree", "input")
+        ruled_out = []
+        for node in self.all("#diagram [data-node]"):
+            if node.text == "5":  # it decides vertex 4; below it, a chosen 2 rules out 3
+                node.click()
+                ruled_out.append(self.texts("#graph .out"))
+        self.assertCountEqual(ruled_out, [[], ["3"]])
+
     def test_steps_show_what_was_pruned_and_merged(self):
         self.open(PATHS, "--vtree", "input", "--no-lookahead", "--no-subsetting")
         self.all("#next")[0].click()
