@@ -21,7 +21,7 @@ function setText(items) {
 /** @param {number} item */
 function itemText(item) {
     const { name, mark } = page.items[item];
-    return name === mark ? name : `${mark} = ${name}`;
+    return name === mark ? name : `${mark} = ${name.replaceAll(", ", ",\u00a0")}`;
 }
 
 /** @param {number} label */
@@ -161,6 +161,14 @@ function actionText({ from, with: other, item, chosen }) {
     return `From ${labelText(from)}, ${decision || `make a ${chosen ? "prime" : "sub"}`}.`;
 }
 
+/** @param {Step} step The items after its own that lookahead has left out on the way. */
+function skipText({ from, with: other, vnode, item }) {
+    if (other !== NONE || labels[from]?.view !== "context") return "";
+    const before = [...decidedBy(labels[from]), item];
+    const skipped = decidedBy({ view: "context", vnode }).filter((each) => !before.includes(each));
+    return skipped.length ? ` Lookahead skips ${setText(skipped)}.` : "";
+}
+
 /** @param {Step} step */
 function outcomeText({ outcome, to, why }) {
     if (outcome === "pruned") return `Pruned: ${why}.`;
@@ -178,7 +186,7 @@ function stepDetails(step) {
     const outcome = html("p", { id: "outcome", class: step.outcome }, outcomeText(step));
     const sources = [step.from, step.with].filter((label) => label !== NONE);
     return [
-        words(capitalized(pass + passes[step.pass]), actionText(step), outcome),
+        words(capitalized(pass + passes[step.pass]), actionText(step) + skipText(step), outcome),
         ...(step.outcome === "merged" ? [] : sources.map(labelCard)),
         stateCard("The candidate", step),
         ...(step.outcome === "merged" ? [labelCard(step.to)] : []),

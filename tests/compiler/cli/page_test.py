@@ -134,6 +134,15 @@ class PageTest(ZcTest):
         candidate, label = self.texts("#details .card ul")
         self.assertEqual(candidate, label)
 
+    def test_steps_show_what_lookahead_skipped(self):
+        self.open(PATHS, "--vtree", "input")
+        for _ in range(8):
+            self.press("n")
+            if "skips" in self.text("#details"):
+                break
+        # Vertex 0 ends the path, so A rules out B.
+        self.assertIn("take A = 0 -- 1. Lookahead skips {B}.", self.text("#details"))
+
     def test_every_step_of_every_builder_can_be_shown(self):
         for program, vtree in ((PATHS, "input"), (PATHS, "branch"), (ODD_RING, "balanced"),
                                ("graph grid(2, 3); choose vertices; require connected()", "tree"),
