@@ -147,6 +147,32 @@ class AgainstBruteForce(unittest.TestCase):
             self.check("numberlink", solved, f"-Dfill={str(fill).lower()}", f"-Dtouch={str(touch).lower()}")
 
 
+class Lookahead(unittest.TestCase):
+    # Wide enough for the SAT solver to be asked, and narrow enough to be compiled without it.
+    BOARD = """\
+32..122.22
+322..3.2..
+3...222..3
+....2..3..
+.2.2.3.21.
+222.22.3..
+22..3..1.2
+1..12222.2
+2.232..22.
+..322232.3
+"""
+
+    def test_on_against_off(self):
+        rng = random.Random(4)
+        drafts = "\n".join("".join("." if x.isdigit() and rng.random() < 0.03 * i else x for x in self.BOARD)
+                           for i in range(8))
+        on, off = ([json.loads(line)["count"]
+                    for line in run("slitherlink", drafts, "--json", *options).stdout.splitlines()]
+                   for options in ([], ["--no-lookahead"]))
+        self.assertEqual(on, off)
+        self.assertGreater(len(set(on)), 3)
+
+
 class Drawing(unittest.TestCase):
     def test_slitherlink(self):
         self.assertEqual(run("slitherlink", "33\n").stdout, "┌───────┐\n│ 3   3 │\n└───────┘\nunique\n")
