@@ -27,7 +27,7 @@ install_and_run() {
 
 mkdir "$scratch/source"
 tar -xzf "$tarball" -C "$scratch/source" --strip-components=1
-git -C "$checkout" ls-files ':!.ci' ':!.gitignore' | while read -r file; do
+git -C "$checkout" ls-files ':!.ci' ':!*.gitignore' | while read -r file; do
     [ -e "$scratch/source/$file" ] || { echo "the tarball lacks $file" >&2 && exit 1; }
 done
 install_and_run tarball

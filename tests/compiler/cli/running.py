@@ -28,7 +28,7 @@ class ZcTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def start(self, *words: str, **options: Any) -> "subprocess.Popen[str]":
-        usual = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        usual: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
         process = subprocess.Popen([ZC, *words], cwd=self.folder, text=True, **(usual | options))
         self.enterContext(process)
         self.addCleanup(process.kill)
