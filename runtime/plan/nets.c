@@ -11,8 +11,9 @@
 enum { INHERITED_PINS = 8, LOCAL_STATES = 8 };
 
 // The factor by which one more frontier vertex multiplies the states.
-static const double MATE_STATES = 3.3, MATE_PASSED_STATES = 2.8, MATE_END_STATES = 2;
-static const double PARTITION_STATES = 2.8, UNTOUCHED_STATES = 1.3;
+static const double MATE_STATES = 4.5, MATE_PASSED_STATES = 3.8, MATE_END_STATES = 2.6;
+static const double ENDS_APART_STATES = 2.2;
+static const double PARTITION_STATES = 3.6, UNTOUCHED_STATES = 1.3;
 
 typedef struct collector {
     zc_context *ctx;
@@ -71,6 +72,12 @@ static void add_mates(collector *c, const zc_mate_rule *rule) {
             states = MATE_PASSED_STATES;
         pin_edges_at(c, v);
         add_net(c, (zc_net){ZC_NET_MATE, states});
+    }
+    // A cut between the ends must also remember where the path crosses it.
+    if (rule->pair_count == 1) {
+        pin_edges_at(c, rule->terminals[0]);
+        pin_edges_at(c, rule->terminals[1]);
+        add_net(c, (zc_net){ZC_NET_ENDS, ENDS_APART_STATES});
     }
     zc_free(c->ctx, is_terminal);
 }

@@ -5,8 +5,6 @@
 #include "runtime/base/random.h"
 #include "runtime/vtree/cost.h"
 
-#include <math.h>
-
 typedef struct zc_annealing {
     zc_random *random;
     uint64_t steps;
@@ -24,12 +22,15 @@ void zc_anneal_separators(zc_context *ctx, const zc_costs *costs, uint32_t *orde
 // A new vtree with the same cuts, whose spine is the path that has the most `weight`, by vnode.
 zc_vtree *zc_reroot(zc_context *ctx, const zc_vtree *vtree, const double *weight);
 
+// A random amount with mean 1 that is rarely large: nearly -ln u, for u uniform.
+static inline double zc_random_slack(zc_random *random) {
+    uint64_t word = zc_random_word(random);
+    return 0.6931 * (__builtin_ctzll(word | (uint64_t)1 << 32) + (double)(word >> 48) * 0x1p-16);
+}
+
 // Metropolis's rule, on the ratio of the costs.
 static inline bool zc_accepts(zc_random *random, double temperature, double before, double after) {
-    if (after <= before)
-        return true;
-    return after < before * (1 + 8 * temperature) &&
-           log2(after / before) < -temperature * log(1 - zc_random_unit(random));
+    return after <= before * zc_amount(temperature * zc_random_slack(random));
 }
 
 #endif

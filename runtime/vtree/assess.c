@@ -8,7 +8,7 @@ typedef struct tally {
     zc_context *ctx;
     const zc_costs *costs;
     const zc_vtree *vtree;
-    zc_part *parts; // by vnode
+    zc_side *sides; // by vnode
     double *merges; // by vnode, in bits
     zc_candidate result;
 
@@ -92,9 +92,10 @@ static zc_overlap add_subtree(tally *t, uint32_t vnode, double *bits) {
         uint32_t net = t->met.data[--t->met.count];
         *bits += zc_cut_bits(t->costs, net, t->arriving[net]);
         zc_add_overlap(&overlap, t->costs, net, t->inside[net], t->arriving[net]);
-        t->cut_nets += t->inside[net] == 0;
+        bool widens = t->costs->kinds[net].kind != ZC_NET_ENDS;
+        t->cut_nets += widens && t->inside[net] == 0;
         t->inside[net] += t->arriving[net];
-        t->cut_nets -= t->inside[net] == t->costs->nets[net].pin_count;
+        t->cut_nets -= widens && t->inside[net] == t->costs->nets[net].pin_count;
         t->arriving[net] = 0;
     }
     return overlap;
@@ -130,9 +131,9 @@ static bool is_left_leaf(const zc_vtree *vtree, uint32_t vnode) {
 
 // Records the cut of `vnode`, whose items are those tallied.
 static void record_cut(tally *t, uint32_t vnode) {
-    double bits = zc_state_bits(t->costs, t->parts[vnode]);
+    double bits = t->sides[vnode].states;
     if (t->costs->has_ties) {
-        t->separated[vnode] = zc_label_bits(t->separator_bits, t->parts[vnode].size);
+        t->separated[vnode] = zc_label_bits(t->separator_bits, t->sides[vnode].size);
         bits += t->separated[vnode];
     }
     t->result.log2_states = fmax(t->result.log2_states, bits);
@@ -147,16 +148,17 @@ static void climb_to(tally *t, uint32_t top) {
     uint32_t v = top;
     while (!zc_is_leaf(t->vtree, v))
         v = larger_child(t->vtree, v);
-    t->parts[v].size = 1;
-    add_subtree(t, v, &t->parts[v].bits);
+    double bits = 0;
+    add_subtree(t, v, &bits);
+    t->sides[v] = zc_make_side(t->costs, bits, 1);
     record_cut(t, v);
     for (; v != top; v = vnodes[v].parent) {
         uint32_t parent = vnodes[v].parent;
         uint32_t sibling = vnodes[parent].left ^ vnodes[parent].right ^ v;
-        zc_part added = t->parts[sibling];
-        zc_overlap overlap = add_subtree(t, sibling, &added.bits);
-        t->parts[parent] = zc_join_parts(t->parts[v], added, overlap);
-        t->merges[parent] = zc_merge_bits(t->costs, t->parts[v], added, overlap);
+        zc_overlap overlap = add_subtree(t, sibling, &bits);
+        zc_side added = zc_make_side(t->costs, bits, zc_vnode_size(t->vtree, sibling));
+        t->sides[parent] = zc_join_sides(t->costs, t->sides[v], added, overlap);
+        t->merges[parent] = zc_merge_bits(t->costs, &t->sides[v], &added, &t->sides[parent], overlap);
         record_cut(t, parent);
         if (parent % 4096 == 0)
             zc_poll(t->ctx);
@@ -185,26 +187,30 @@ static double total_bits(tally *t) {
         if (v == spine)
             spine = vtree->vnodes[v].right;
         else
-            t->merges[v] = zc_off_spine_bits(t->costs, t->merges[v]);
+            t->merges[v] *= t->costs->off_spine;
         most = fmax(most, t->merges[v]);
     }
     double sum = 0;
     for (uint32_t v = 0; v < vtree->vnode_count; v++)
         if (!zc_is_leaf(vtree, v))
-            sum += exp2(t->merges[v] - most);
-    return most + log2(sum) + (zc_vtree_is_linear(vtree) ? 0 : zc_branching_bits(t->costs));
+            sum += zc_amount(t->merges[v] - most);
+    double bits = most + log2(sum);
+    return bits + (zc_vtree_is_linear(vtree) ? 0 : zc_branching_bits(t->costs, bits));
 }
 
 zc_candidate zc_assess(zc_context *ctx, const zc_costs *costs, zc_vtree *vtree) {
     zc_candidate result = {.kind = ZC_VTREE_GIVEN, .vtree = vtree};
     if (vtree->item_count < 2)
         return result;
+    zc_vtree *merge_tree = costs->has_ties ? NULL : zc_vtree_reverse_spine(ctx, vtree);
+    if (merge_tree)
+        vtree = merge_tree;
     size_t tied = costs->has_ties ? costs->item_count : 0;
     tally t = {.ctx = ctx,
                .costs = costs,
                .vtree = vtree,
                .result = result,
-               .parts = ZC_NEW(ctx, zc_part, vtree->vnode_count),
+               .sides = ZC_NEW(ctx, zc_side, vtree->vnode_count),
                .merges = ZC_NEW(ctx, double, vtree->vnode_count),
                .inside = ZC_NEW(ctx, uint32_t, costs->net_count),
                .arriving = ZC_NEW(ctx, uint32_t, costs->net_count),
@@ -217,9 +223,10 @@ zc_candidate zc_assess(zc_context *ctx, const zc_costs *costs, zc_vtree *vtree) 
             climb_to(&t, v);
     }
     t.result.log2_cost = total_bits(&t);
-    void *blocks[] = {t.parts, t.merges, t.inside,    t.arriving,
+    void *blocks[] = {t.sides, t.merges, t.inside,    t.arriving,
                       t.place, t.degree, t.separated, t.met.data};
     for (size_t i = 0; i < ZC_LENGTH(blocks); i++)
         zc_free(ctx, blocks[i]);
+    zc_vtree_free(ctx, merge_tree);
     return t.result;
 }

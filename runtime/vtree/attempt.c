@@ -6,7 +6,8 @@
 #include "runtime/vtree/eliminate.h"
 #include "runtime/vtree/order.h"
 
-static const double HOT = 0.45, WARM = 0.25;
+
+static const double TEMPERATURE = 0.35;
 
 zc_lists zc_net_graph(zc_context *ctx, const zc_costs *costs) {
     enum { LARGEST_CLIQUE = 12 };
@@ -79,7 +80,7 @@ static void attempt_branching(zc_context *ctx, zc_attempt *a) {
         return;
     }
     const zc_candidate *start = afresh ? &a->result : a->best;
-    zc_annealing annealing = {&a->random, a->steps - used, afresh ? HOT : WARM};
+    zc_annealing annealing = {&a->random, a->steps - used, TEMPERATURE};
     zc_vtree *vtree = a->kind == ZC_VTREE_BRANCH
                           ? zc_anneal_branches(ctx, a->costs, start, annealing)
                           : anneal_tree(ctx, a->costs, start, annealing);

@@ -10,7 +10,17 @@
 
 #include <math.h>
 
-enum { MOST_STEPS = 400000000, FIRST_STEPS_PER_ITEM = 600, HOPELESS_BITS = 200 };
+enum {
+    FIRST_STEPS_PER_ITEM = 300,
+    GROWTH = 3,
+    TRIAL_ROUNDS = 3, // that a tree always gets, since its start says little
+    SMALL_STEPS = 2500000,
+    SMALL_STEPS_PER_PAIR = 400, // of items
+    MOST_STEPS = 400000000,
+    MOST_STEPS_PER_PAIR = 3000,
+    BEYOND_REACH_BITS = 33,
+    HOPELESS_BITS = 200,
+};
 
 typedef struct search {
     zc_context *ctx;
@@ -28,11 +38,16 @@ static double least_cost(const search *s) {
     return s->branched.vtree ? fmin(linear, s->branched.log2_cost) : linear;
 }
 
-// The root term is for small diagrams, whose size is worth a millisecond.
+// The root term is for small diagrams, whose size is worth a few milliseconds. Few items allow few
+// vtrees. An estimate beyond reach is either far too high or not to be saved by more search.
 static uint64_t allowance(const search *s) {
+    double items = s->costs.item_count;
     double merges = zc_amount(least_cost(s));
-    double steps = 2 * merges + (s->costs.count_only ? 2000 : 10000) * sqrt(merges);
-    return (uint64_t)fmin(steps, MOST_STEPS);
+    double steps = s->costs.count_only ? 0.6 * merges + 2000 * sqrt(merges) : 1.2 * merges + 6000 * sqrt(merges);
+    if (!s->costs.count_only)
+        steps = fmax(steps, fmin(SMALL_STEPS_PER_PAIR * items * items, SMALL_STEPS));
+    steps = fmin(steps, MOST_STEPS_PER_PAIR * items * items);
+    return (uint64_t)fmin(steps, least_cost(s) < BEYOND_REACH_BITS ? MOST_STEPS : MOST_STEPS / 4);
 }
 
 // Whether an order leaves so few states at each level that nothing could be gained.
@@ -110,28 +125,42 @@ static void branch_from_order(search *s) {
         zc_free(s->ctx, order);
     } else {
         start.vtree = zc_vtree_copy(s->ctx, start.vtree);
-        start.log2_cost += zc_branching_bits(&s->costs);
+        start.log2_cost += zc_branching_bits(&s->costs, start.log2_cost);
     }
     zc_keep_cheaper(s->ctx, &s->branched, start);
 }
 
 // A kind drops out once it trails by more than the later rounds are likely to make up.
+static bool is_contender(const search *s, const zc_candidate *candidate, uint32_t round) {
+    double least = least_cost(s);
+    return candidate->log2_cost <= least * (1 + 0.15 / ((round + 1) * (round + 1)));
+}
+
+static size_t plan_round(search *s, uint32_t round, zc_attempt *attempts) {
+    size_t count = 0;
+    for (int afresh = 0; afresh <= (round > 0); afresh++) {
+        if (s->branched.vtree && (round < TRIAL_ROUNDS || is_contender(s, &s->branched, round)))
+            attempts[count++] = plan_attempt(s, s->branching, afresh, 0);
+        if (s->wants_linear && is_contender(s, &s->linear, round))
+            attempts[count++] = plan_attempt(s, ZC_VTREE_LINEAR, afresh, 0);
+    }
+    return count;
+}
+
 static void run_rounds(search *s) {
     uint64_t steps = (uint64_t)FIRST_STEPS_PER_ITEM * s->costs.item_count;
-    for (uint32_t round = 0; s->spent + steps < allowance(s); round++, steps *= 2) {
+    for (uint32_t round = 0; s->spent + steps < allowance(s); round++) {
         branch_from_order(s);
-        double limit = least_cost(s) * (1 + 0.5 / (round + 1));
         zc_attempt attempts[4];
-        size_t count = 0;
-        for (int afresh = 0; afresh < 2; afresh++) {
-            if (s->branched.vtree && s->branched.log2_cost <= limit)
-                attempts[count++] = plan_attempt(s, s->branching, afresh, steps);
-            if (s->wants_linear && s->linear.log2_cost <= limit)
-                attempts[count++] = plan_attempt(s, ZC_VTREE_LINEAR, afresh, steps);
-        }
+        size_t count = plan_round(s, round, attempts);
+        // A last round that is shorter than the one before would be wasted.
+        uint64_t share = (allowance(s) - s->spent) / count;
+        if (share < (round > 0 ? 1 + GROWTH : 1) * steps)
+            steps = share;
         for (size_t i = 0; i < count; i++)
-            attempts[i].steps = ZC_MIN(steps, (allowance(s) - s->spent) / count);
+            attempts[i].steps = steps;
         run_attempts(s, attempts, count);
+        steps *= GROWTH;
         zc_advance(s->ctx, s->spent, 0);
     }
 }

@@ -1,9 +1,8 @@
 // Anneals an order by sifting. An item is lifted out, every place nearby is priced in one pass,
 // and it goes back at random among those that are nearly the best. Wide nets are cut everywhere,
 // so they are left out.
+#include "runtime/vtree/anneal.h"
 #include "runtime/vtree/order.h"
-
-#include <math.h>
 
 enum { REACH = 24, WINDOW = 2 * REACH + 1, STEPS_PER_SIFT = 180, HOPELESS_BITS = 500 };
 
@@ -100,7 +99,7 @@ static uint32_t choose_gap(const sifter *s, const window *w, double temperature)
         cost[k] = cost[k + 1] + w->with[k] - w->without[k + 1];
         least = ZC_MIN(least, cost[k]);
     }
-    double slack = -temperature * log(1 - zc_random_unit(s->random));
+    double slack = temperature * zc_random_slack(s->random);
     double limit = least + slack * w->with[w->home];
     uint32_t good[WINDOW];
     uint32_t count = 0;

@@ -106,6 +106,31 @@ zc_vtree *zc_vtree_extend(zc_context *ctx, const zc_vtree *core, const uint32_t 
     return consume_joins(ctx, item_count, joins);
 }
 
+zc_vtree *zc_vtree_reverse_spine(zc_context *ctx, const zc_vtree *vtree) {
+    uint32_t *name = ZC_NEW_UNSET(ctx, uint32_t, vtree->vnode_count);
+    zc_join *joins = ZC_NEW(ctx, zc_join, vtree->item_count);
+    uint32_t join_count = 0;
+    uint32_t passed = ZC_NONE; // the subtrees so far, as one
+    uint32_t spine = zc_vtree_root(vtree);
+    for (uint32_t v = 0; spine != ZC_NONE; v++) {
+        const zc_vnode *vnode = &vtree->vnodes[v];
+        name[v] = vnode->item;
+        if (!zc_is_leaf(vtree, v)) {
+            joins[join_count] = (zc_join){name[vnode->left], name[vnode->right]};
+            name[v] = vtree->item_count + join_count++;
+        }
+        if (v != spine && v != vtree->vnodes[spine].left)
+            continue;
+        joins[join_count] = (zc_join){name[v], passed};
+        passed = passed == ZC_NONE ? name[v] : vtree->item_count + join_count++;
+        spine = vtree->vnodes[spine].right;
+    }
+    zc_vtree *reversed = zc_vtree_new(ctx, vtree->item_count, joins);
+    zc_free(ctx, name);
+    zc_free(ctx, joins);
+    return reversed;
+}
+
 zc_vtree *zc_vtree_copy(zc_context *ctx, const zc_vtree *vtree) {
     zc_vtree *copy = zc_copy(ctx, vtree, 1, sizeof *vtree);
     copy->vnodes = zc_copy(ctx, vtree->vnodes, vtree->vnode_count, sizeof *vtree->vnodes);

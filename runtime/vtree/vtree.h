@@ -39,6 +39,9 @@ zc_vtree *zc_vtree_balanced(zc_context *ctx, uint32_t item_count);
 zc_vtree *zc_vtree_extend(zc_context *ctx, const zc_vtree *core, const uint32_t *items,
                           uint32_t item_count);
 
+// The subtrees that hang from the spine, the path to the rightmost leaf, in the opposite order.
+zc_vtree *zc_vtree_reverse_spine(zc_context *ctx, const zc_vtree *vtree);
+
 zc_vtree *zc_vtree_copy(zc_context *ctx, const zc_vtree *vtree);
 void zc_vtree_free(zc_context *ctx, zc_vtree *vtree);
 bool zc_vtree_equal(const zc_vtree *a, const zc_vtree *b);
