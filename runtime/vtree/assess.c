@@ -158,7 +158,8 @@ static void climb_to(tally *t, uint32_t top) {
         zc_overlap overlap = add_subtree(t, sibling, &bits);
         zc_side added = zc_make_side(t->costs, bits, zc_vnode_size(t->vtree, sibling));
         t->sides[parent] = zc_join_sides(t->costs, t->sides[v], added, overlap);
-        t->merges[parent] = zc_merge_bits(t->costs, &t->sides[v], &added, &t->sides[parent], overlap);
+        t->merges[parent] =
+            zc_merge_bits(t->costs, &t->sides[v], &added, &t->sides[parent], overlap);
         record_cut(t, parent);
         if (parent % 4096 == 0)
             zc_poll(t->ctx);

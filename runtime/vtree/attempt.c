@@ -6,7 +6,6 @@
 #include "runtime/vtree/eliminate.h"
 #include "runtime/vtree/order.h"
 
-
 static const double TEMPERATURE = 0.35;
 
 zc_lists zc_net_graph(zc_context *ctx, const zc_costs *costs) {

@@ -87,7 +87,8 @@ static void price_nets(zc_context *ctx, zc_costs *costs) {
     for (uint32_t n = 0; n < costs->net_count; n++) {
         zc_net_kind kind = costs->kinds[n].kind;
         uint32_t pins = zc_list_length(costs->pins, n);
-        bool is_global =  kind == ZC_NET_ENDS || (kind == ZC_NET_COUNTER && pins > costs->item_count / 2);
+        bool is_global =
+            kind == ZC_NET_ENDS || (kind == ZC_NET_COUNTER && pins > costs->item_count / 2);
         costs->nets[n] =
             (zc_net_cost){&costs->tables[sort_of[n]], pins, is_global || pins > WIDE_NET_PINS};
     }

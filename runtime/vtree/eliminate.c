@@ -7,9 +7,10 @@
 enum {
     MATRIX_VERTICES = 4096, // up to here, edges are bits of a matrix
     FILL_DEGREE = 48,       // above it, the fill is not counted but assumed
-    HASHED_STEPS = 16,      // what a look-up costs without the matrix
+    LISTED_DEGREE = 24,     // without the matrix, the edges of a longer list are hashed too
+    LOOK_UP_STEPS = 8,      // without the matrix
     BASE_STEPS = 60000000,
-    STEPS_PER_EDGE = 400,
+    STEPS_PER_EDGE = 2000,
 };
 
 typedef struct vertex {
@@ -25,7 +26,7 @@ typedef struct elimination {
     uint32_t vertex_count;
     vertex *vertices;
     uint8_t *matrix;
-    zc_interner edges;
+    zc_interner arcs;
     ZC_ARRAY(uint64_t) heap; // score above vertex
     uint32_t noise;
     uint64_t steps;
@@ -78,21 +79,34 @@ static uint64_t heap_pop(elimination *e) {
 }
 
 static bool has_edge(elimination *e, uint32_t u, uint32_t v) {
-    e->steps += e->matrix ? 1 : HASHED_STEPS;
+    e->steps += e->matrix ? 1 : LOOK_UP_STEPS;
     if (e->matrix) {
         size_t bit = (size_t)u * e->vertex_count + v;
         return e->matrix[bit / 8] >> (bit % 8) & 1;
     }
-    zc_pair edge = {ZC_MIN(u, v), ZC_MAX(u, v)};
-    return zc_interner_find(&e->edges, &edge, sizeof edge) != ZC_NONE;
+    bool from_u = e->vertices[u].count < e->vertices[v].count;
+    zc_pair arc = from_u ? (zc_pair){u, v} : (zc_pair){v, u};
+    const vertex *from = &e->vertices[arc.first];
+    if (from->count > LISTED_DEGREE)
+        return zc_interner_find(&e->arcs, &arc, sizeof arc) != ZC_NONE;
+    bool found = false;
+    for (uint32_t i = 0; i < from->count; i++)
+        found |= from->neighbours[i] == arc.second;
+    return found;
 }
 
-static void note_arc(elimination *e, uint32_t u, uint32_t v) {
-    size_t bit = (size_t)u * e->vertex_count + v;
-    if (e->matrix)
-        e->matrix[bit / 8] |= 1 << (bit % 8);
-    else if (u < v)
-        zc_intern(e->ctx, &e->edges, &(zc_pair){u, v}, sizeof(zc_pair));
+// Records the vertex's neighbours from place `first` on, which are new.
+static void note_arcs(elimination *e, uint32_t u, uint32_t first) {
+    const vertex *from = &e->vertices[u];
+    if (e->matrix) {
+        for (uint32_t i = first; i < from->count; i++) {
+            size_t bit = (size_t)u * e->vertex_count + from->neighbours[i];
+            e->matrix[bit / 8] |= 1 << (bit % 8);
+        }
+    } else if (from->count > LISTED_DEGREE) {
+        for (uint32_t i = first > LISTED_DEGREE ? first : 0; i < from->count; i++)
+            zc_intern(e->ctx, &e->arcs, &(zc_pair){u, from->neighbours[i]}, sizeof(zc_pair));
+    }
 }
 
 static void add_arc(elimination *e, uint32_t u, uint32_t v) {
@@ -108,7 +122,7 @@ static void add_arc(elimination *e, uint32_t u, uint32_t v) {
     }
     from->neighbours[from->count++] = v;
     from->degree++;
-    note_arc(e, u, v);
+    note_arcs(e, u, from->count - 1);
 }
 
 static void drop_eliminated(elimination *e, vertex *v) {
@@ -164,8 +178,7 @@ static uint32_t *load_graph(elimination *e, const zc_lists *graph) {
     for (uint32_t v = 0; v < count; v++) {
         uint32_t degree = zc_list_length(graph, v);
         e->vertices[v] = (vertex){block + graph->starts[v], degree, 0, degree, 0};
-        for (uint32_t i = 0; i < degree; i++)
-            note_arc(e, v, zc_list(graph, v)[i]);
+        note_arcs(e, v, 0);
     }
     for (uint32_t v = 0; v < count; v++) {
         rescore(e, v);
@@ -205,7 +218,7 @@ uint32_t *zc_min_fill_order(zc_context *ctx, const zc_lists *neighbours, zc_rand
     zc_free(ctx, e.vertices);
     zc_free(ctx, e.matrix);
     zc_free(ctx, e.heap.data);
-    zc_interner_free(ctx, &e.edges);
+    zc_interner_free(ctx, &e.arcs);
     return order;
 }
 

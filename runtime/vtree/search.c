@@ -43,7 +43,8 @@ static double least_cost(const search *s) {
 static uint64_t allowance(const search *s) {
     double items = s->costs.item_count;
     double merges = zc_amount(least_cost(s));
-    double steps = s->costs.count_only ? 0.6 * merges + 2000 * sqrt(merges) : 1.2 * merges + 6000 * sqrt(merges);
+    double steps = s->costs.count_only ? 0.6 * merges + 2000 * sqrt(merges)
+                                       : 1.2 * merges + 6000 * sqrt(merges);
     if (!s->costs.count_only)
         steps = fmax(steps, fmin(SMALL_STEPS_PER_PAIR * items * items, SMALL_STEPS));
     steps = fmin(steps, MOST_STEPS_PER_PAIR * items * items);
@@ -54,6 +55,13 @@ static uint64_t allowance(const search *s) {
 static bool is_settled(const search *s) {
     enum { FEW_STATES_BITS = 2 };
     return s->wants_linear && s->linear.log2_states <= FEW_STATES_BITS;
+}
+
+// Whether there are so many items, and so few states, that any more search would outlast the build.
+static bool is_long_and_narrow(const search *s) {
+    enum { MANY_ITEMS = 2000, FEW_MERGES_PER_ITEM = 128 };
+    return s->wants_linear && s->costs.item_count > MANY_ITEMS &&
+           zc_amount(s->linear.log2_cost) < FEW_MERGES_PER_ITEM * (double)s->costs.item_count;
 }
 
 static void offer_order(search *s, uint32_t *order) {
@@ -154,7 +162,7 @@ static void run_rounds(search *s) {
         zc_attempt attempts[4];
         size_t count = plan_round(s, round, attempts);
         // A last round that is shorter than the one before would be wasted.
-        uint64_t share = (allowance(s) - s->spent) / count;
+        uint64_t share = (allowance(s) - s->spent) / ZC_MAX(count, 1);
         if (share < (round > 0 ? 1 + GROWTH : 1) * steps)
             steps = share;
         for (size_t i = 0; i < count; i++)
@@ -177,7 +185,7 @@ static void search_kinds(search *s, zc_vtree_kind kind) {
     s->branching = kind == ZC_VTREE_AUTO ? natural : s->wants_linear ? ZC_VTREE_AUTO : kind;
     if (s->wants_linear)
         try_sweeps(s);
-    if (!is_settled(s)) {
+    if (!is_settled(s) && !is_long_and_narrow(s)) {
         try_elimination(s);
         if (s->costs.item_count > 2)
             run_rounds(s);

@@ -36,12 +36,25 @@ static void place(sweep *s, uint32_t item, uint32_t source) {
     }
 }
 
+static bool opens_a_net(const sweep *s, uint32_t item) {
+    for (uint32_t i = 0; i < zc_list_length(&s->costs->nets_of, item); i++)
+        if (s->depth[zc_list(&s->costs->nets_of, item)[i]] == 0)
+            return true;
+    return false;
+}
+
+// Items that widen the cut go last, as the net leaves it.
+static void finish_net(sweep *s, uint32_t net) {
+    const uint32_t *pins = zc_list(s->costs->pins, net);
+    for (int may_open = 0; may_open < 2; may_open++)
+        for (uint32_t i = 0; i < s->costs->nets[net].pin_count; i++)
+            if (!s->placed[pins[i]] && (may_open || !opens_a_net(s, pins[i])))
+                place(s, pins[i], net);
+}
+
 static void spread(sweep *s) {
     while (s->head < s->tail) {
-        uint32_t net = s->queue[s->head++];
-        for (uint32_t i = 0; i < s->costs->nets[net].pin_count; i++)
-            if (!s->placed[zc_list(s->costs->pins, net)[i]])
-                place(s, zc_list(s->costs->pins, net)[i], net);
+        finish_net(s, s->queue[s->head++]);
         if (s->head % 4096 == 0)
             zc_poll(s->ctx);
     }

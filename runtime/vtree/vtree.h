@@ -40,6 +40,7 @@ zc_vtree *zc_vtree_extend(zc_context *ctx, const zc_vtree *core, const uint32_t 
                           uint32_t item_count);
 
 // The subtrees that hang from the spine, the path to the rightmost leaf, in the opposite order.
+// The vtree must have an item.
 zc_vtree *zc_vtree_reverse_spine(zc_context *ctx, const zc_vtree *vtree);
 
 zc_vtree *zc_vtree_copy(zc_context *ctx, const zc_vtree *vtree);

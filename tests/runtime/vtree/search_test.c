@@ -4,7 +4,7 @@
 #include <math.h>
 
 static const zc_net MATCHED = {ZC_NET_LOCAL, 2};
-static const zc_net ON_PATH = {ZC_NET_MATE, 3.3};
+static const zc_net ON_PATH = {ZC_NET_MATE, 4.5};
 
 static void check_every_kind(zc_context *ctx, const zc_hypergraph *hypergraph) {
     for (zc_vtree_kind kind = ZC_VTREE_AUTO; kind < ZC_VTREE_GIVEN; kind++) {
@@ -53,17 +53,25 @@ Test(vtree_search, every_kind_is_valid_on_overlapping_nets) {
 
 Test(vtree_search, a_shuffled_grid_is_swept_along_its_length) {
     zc_context *ctx = zc_context_new(NULL);
-    zc_graph *grid = shape_grid(ctx, 30, 6);
+    zc_graph *grid = shape_grid(ctx, 30, 9);
     zc_hypergraph rows = shape_over_edges(ctx, grid, ON_PATH);
     double by_rows = shape_search(ctx, &rows, ZC_VTREE_INPUT).log2_cost;
     for (uint64_t seed = 0; seed < 3; seed++) {
         zc_hypergraph shuffled = shape_over_edges(ctx, shape_shuffled(ctx, grid, seed), ON_PATH);
         zc_candidate found = shape_search(ctx, &shuffled, ZC_VTREE_AUTO);
         cr_assert_eq(found.kind, ZC_VTREE_LINEAR);
-        cr_assert_leq(found.width, 7);
+        cr_assert_leq(found.width, 10);
         cr_assert_leq(found.log2_cost, by_rows + 0.1);
-        cr_assert_leq(shape_search(ctx, &shuffled, ZC_VTREE_BFS).width, 8);
+        cr_assert_leq(shape_search(ctx, &shuffled, ZC_VTREE_BFS).width, 11);
     }
+    zc_context_free(ctx);
+}
+
+Test(vtree_search, a_long_shuffled_strip_gets_its_exact_width) {
+    zc_context *ctx = zc_context_new(NULL);
+    zc_graph *strip = shape_shuffled(ctx, shape_grid(ctx, 4, 2000), 1);
+    zc_hypergraph edges = shape_over_edges(ctx, strip, ON_PATH);
+    cr_assert_eq(shape_search(ctx, &edges, ZC_VTREE_AUTO).width, 4);
     zc_context_free(ctx);
 }
 
@@ -86,7 +94,7 @@ Test(vtree_search, branch_widths_are_the_known_ones) {
     zc_context_free(ctx);
 }
 
-Test(vtree_search, tree_widths_are_the_known_ones) {
+Test(vtree_search, trees_cost_no_more_than_the_known_widths_allow) {
     zc_context *ctx = zc_context_new(NULL);
     const struct {
         zc_graph *graph;
@@ -100,7 +108,9 @@ Test(vtree_search, tree_widths_are_the_known_ones) {
         zc_hypergraph vertices = shape_over_vertices(ctx, graph);
         zc_candidate found = shape_search(ctx, &vertices, ZC_VTREE_TREE);
         cr_assert_leq(shape_separator_width(found.vtree, graph), found.width);
-        cr_assert_leq(found.log2_states, cases[i].width + 1, "case %zu", i);
+        // An optimal decomposition costs at most two elements for each subset of each separator.
+        double bound = log2(graph->vertex_count) + cases[i].width + 1;
+        cr_assert_leq(found.log2_cost, bound, "%zu: %f", i, found.log2_cost);
     }
     zc_context_free(ctx);
 }
@@ -140,6 +150,22 @@ Test(vtree_search, long_chains_and_big_stars_stay_narrow) {
         cr_assert_leq(shape_search(ctx, &edges, ZC_VTREE_BRANCH).width, 3);
         cr_assert_leq(shape_search(ctx, &vertices, ZC_VTREE_TREE).width, 3);
     }
+    zc_context_free(ctx);
+}
+
+// Too many vertices for the matrix, and hubs whose lists are too long to be read through.
+Test(vtree_search, two_adjacent_hubs_separate_all_the_rest) {
+    enum { VERTICES = 5000 };
+    zc_context *ctx = zc_context_new(NULL);
+    zc_edge *edges = ZC_NEW(ctx, zc_edge, 2 * (size_t)VERTICES);
+    uint32_t count = 0;
+    for (uint32_t v = 1; v < VERTICES; v++)
+        for (uint32_t hub = 0; hub < ZC_MIN(v, 2); hub++)
+            edges[count++] = (zc_edge){hub, v};
+    zc_graph *graph = shape_shuffled(ctx, zc_graph_new(ctx, VERTICES, edges, count), 1);
+    zc_hypergraph vertices = shape_over_vertices(ctx, graph);
+    uint32_t width = shape_search(ctx, &vertices, ZC_VTREE_TREE).width;
+    cr_assert_leq(width, 3); // the tree-width is 2, and ties in min-fill are random
     zc_context_free(ctx);
 }
 

@@ -41,6 +41,16 @@ Test(vtree, linear_and_balanced_have_their_shapes) {
     zc_context_free(ctx);
 }
 
+Test(vtree, reversing_the_spine_keeps_its_subtrees) {
+    zc_context *ctx = zc_context_new(NULL);
+    expect_shape(ctx, zc_vtree_reverse_spine(ctx, zc_vtree_linear(ctx, 1, NULL)), "a");
+    expect_shape(ctx, zc_vtree_reverse_spine(ctx, zc_vtree_linear(ctx, 4, NULL)), "(d(c(ba)))");
+    expect_shape(ctx, zc_vtree_reverse_spine(ctx, zc_vtree_balanced(ctx, 5)), "(e(d(c(ab))))");
+    zc_vtree *bushy = zc_vtree_new(ctx, 4, (zc_join[]){{1, 2}, {4, 3}, {0, 5}});
+    expect_shape(ctx, zc_vtree_reverse_spine(ctx, bushy), "(d((bc)a))");
+    zc_context_free(ctx);
+}
+
 Test(vtree, extending_puts_the_other_items_on_top) {
     zc_context *ctx = zc_context_new(NULL);
     zc_vtree *core = zc_vtree_balanced(ctx, 4);
