@@ -4,7 +4,6 @@
 #include "compiler/puzzle/answer.h"
 
 #include "runtime/forced/forced.h"
-#include "runtime/forced/path_labels.h"
 #include "runtime/query/count.h"
 #include "runtime/query/sets.h"
 
@@ -110,10 +109,7 @@ void zc_puzzle_count(zc_context *ctx, const zc_puzzle *puzzle, mpz_ptr count) {
         zc_diagram_count(ctx, puzzle->diagram, count);
         return;
     }
-    zc_model model = puzzle->program->model;
-    if (!puzzle->options.vtree)
-        zc_label_paths(ctx, &model);
-    zc_count_model(ctx, &model, &puzzle->options, NULL, count);
+    zc_count_model(ctx, &puzzle->program->model, &puzzle->options, NULL, count);
 }
 
 void zc_puzzle_free(zc_context *ctx, zc_puzzle *puzzle) {

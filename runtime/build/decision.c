@@ -1,5 +1,10 @@
 #include "runtime/build/decision.h"
 
+zc_decision zc_decision_new(zc_context *ctx, const zc_machine *machine) {
+    return (zc_decision){.machine = machine,
+                         .summaries = ZC_NEW(ctx, zc_word, 2 * (size_t)machine->stride)};
+}
+
 void zc_decision_aim(zc_context *ctx, zc_decision *decision, uint32_t node) {
     const zc_machine *machine = decision->machine;
     decision->node = node;

@@ -7,9 +7,12 @@
 typedef struct zc_decision {
     const zc_machine *machine;
     uint32_t node;      // whose right child is the leaf
-    zc_word *summaries; // of skipping and of taking the item; room for two states
+    zc_word *summaries; // of skipping and of taking the item
     zc_fate fates[2];
 } zc_decision;
+
+// Free its `summaries`.
+zc_decision zc_decision_new(zc_context *ctx, const zc_machine *machine);
 
 // Points the decision at another node.
 void zc_decision_aim(zc_context *ctx, zc_decision *decision, uint32_t node);

@@ -36,7 +36,7 @@ static void record(zc_context *ctx, void *argument, zc_tray *tray) {
     recording *own = argument;
     if (zc_traces_steps(own->shared->tracer))
         trace_merges(ctx, own->shared, tray);
-    zc_tray_sift(tray, tray, tray->fates, true);
+    zc_tray_sift(tray);
     zc_merge *merges = own->piece.data + own->piece.count;
     for (size_t i = 0; i < tray->count; i++) {
         merges[i] = (zc_merge){tray->tags[i].left, tray->tags[i].right, 0};

@@ -22,6 +22,22 @@ zc_sums zc_ones(zc_context *ctx, size_t count) {
     return ones;
 }
 
+void zc_counted_free(zc_context *ctx, zc_counted *counted) {
+    zc_free(ctx, counted->states.words);
+    zc_free(ctx, counted->sums.limbs);
+}
+
+size_t zc_greatest_bits(const mp_limb_t *limbs, size_t width, size_t count) {
+    for (size_t limb = width; limb-- > 0;) {
+        mp_limb_t any = 0;
+        for (size_t i = 0; i < count; i++)
+            any |= limbs[i * width + limb];
+        if (any)
+            return limb * GMP_NUMB_BITS + 64 - __builtin_clzll(any);
+    }
+    return 0;
+}
+
 zc_adder *zc_adder_new(zc_context *ctx) {
     return ZC_NEW(ctx, zc_adder, 1);
 }
@@ -35,24 +51,7 @@ void zc_adder_free(zc_context *ctx, zc_adder *adder) {
 void zc_adder_start(zc_adder *adder, const zc_sums *left, const zc_sums *right, uint64_t terms) {
     adder->left = left;
     adder->right = right;
-    adder->result.width = zc_width_for(left->bits + (right ? right->bits : 0) + zc_bits_for(terms));
-}
-
-// The usual case, with the widths equal and known, needs no call into GMP.
-ZC_KERNEL void add_counts(mp_limb_t *totals, const mp_limb_t *counts, const zc_arrivals *arrivals,
-                          size_t width) {
-    for (size_t i = 0; i < arrivals->count; i++)
-        __builtin_prefetch(counts + zc_arrival_tag(arrivals, i).left * width);
-    for (size_t i = 0; i < arrivals->count; i++) {
-        const mp_limb_t *count = counts + zc_arrival_tag(arrivals, i).left * width;
-        mp_limb_t *total = totals + arrivals->places[i] * width;
-        __uint128_t carry = 0;
-#pragma GCC unroll 4
-        for (size_t k = 0; k < width; k++, carry >>= GMP_NUMB_BITS) {
-            carry += (__uint128_t)total[k] + count[k];
-            total[k] = (mp_limb_t)carry;
-        }
-    }
+    adder->result.width = zc_width_for(left->bits + right->bits + zc_bits_for(terms));
 }
 
 void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals) {
@@ -62,18 +61,17 @@ void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals)
     ZC_RESERVE(ctx, own->limbs, needed);
     memset(own->limbs.data + own->limbs.count, 0, (needed - own->limbs.count) * sizeof(mp_limb_t));
     own->limbs.count = needed;
-    if (!adder->right && adder->left->width == width && width <= 8) {
-        ZC_UNROLLED(width, add_counts, own->limbs.data, adder->left->limbs, arrivals);
-        return;
+    const zc_sums left = *adder->left;
+    const zc_sums right = *adder->right;
+    for (size_t i = 0; i < arrivals->count; i++) {
+        __builtin_prefetch(zc_sum_at(&left, zc_arrival_tag(arrivals, i).left).data);
+        __builtin_prefetch(zc_sum_at(&right, zc_arrival_tag(arrivals, i).right).data);
+        __builtin_prefetch(own->limbs.data + arrivals->places[i] * width);
     }
     for (size_t i = 0; i < arrivals->count; i++) {
         zc_tag tag = zc_arrival_tag(arrivals, i);
-        mp_limb_t *total = own->limbs.data + arrivals->places[i] * width;
-        zc_limbs left = zc_sum_at(adder->left, tag.left);
-        if (adder->right)
-            zc_add_product(total, width, left, zc_sum_at(adder->right, tag.right));
-        else
-            mpn_add(total, total, (mp_size_t)width, left.data, (mp_size_t)left.width);
+        zc_add_product(own->limbs.data + arrivals->places[i] * width, width,
+                       zc_sum_at(&left, tag.left), zc_sum_at(&right, tag.right));
     }
 }
 
@@ -83,14 +81,7 @@ static void gather_shard(zc_context *ctx, void *argument, size_t index, unsigned
     zc_adder *adder = argument;
     const size_t width = adder->result.width;
     shard *own = &adder->shards[index];
-    own->bits = 0;
-    for (size_t limb = width; !own->bits && limb-- > 0;) {
-        mp_limb_t any = 0;
-        for (size_t i = limb; i < own->limbs.count; i += width)
-            any |= own->limbs.data[i];
-        if (any)
-            own->bits = limb * GMP_NUMB_BITS + 64 - __builtin_clzll(any);
-    }
+    own->bits = zc_greatest_bits(own->limbs.data, width, own->limbs.count / width);
     if (own->limbs.count)
         memcpy(adder->result.limbs + adder->numbering->starts[index] * width, own->limbs.data,
                own->limbs.count * sizeof(mp_limb_t));

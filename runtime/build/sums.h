@@ -18,13 +18,38 @@ static inline zc_limbs zc_sum_at(const zc_sums *sums, uint32_t state) {
 
 zc_sums zc_ones(zc_context *ctx, size_t count);
 
+typedef struct zc_counted {
+    zc_states states;
+    zc_sums sums;
+} zc_counted;
+
+void zc_counted_free(zc_context *ctx, zc_counted *counted);
+
+// The length in bits of the greatest of some counts.
+size_t zc_greatest_bits(const mp_limb_t *limbs, size_t width, size_t count);
+
+// Short counts need no call into GMP.
+ZC_KERNEL void zc_add_count(mp_limb_t *total, const mp_limb_t *count, size_t width) {
+    if (width > 4) {
+        mpn_add_n(total, total, count, (mp_size_t)width);
+        return;
+    }
+    bool carry = false;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < width; k++) {
+        mp_limb_t sum = 0;
+        bool first = __builtin_add_overflow(total[k], count[k], &sum);
+        carry = first | __builtin_add_overflow(sum, carry, &total[k]);
+    }
+}
+
 typedef struct zc_adder zc_adder;
 
 zc_adder *zc_adder_new(zc_context *ctx);
 void zc_adder_free(zc_context *ctx, zc_adder *adder);
 
 // Readies the adder for a fill of at most `terms` candidates. Each adds the left count that its tag
-// names, times the right one unless `right` is NULL.
+// names, times the right one.
 void zc_adder_start(zc_adder *adder, const zc_sums *left, const zc_sums *right, uint64_t terms);
 
 void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals);

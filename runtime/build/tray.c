@@ -22,20 +22,19 @@ void zc_tray_merge(zc_context *ctx, zc_tray *tray, const zc_machine *machine, co
                          (zc_batch){tray->states, tray->fates, tray->count, tray->stride});
 }
 
-ZC_KERNEL void sift(zc_tray *to, const zc_tray *from, const zc_fate *fates, bool alive,
-                    size_t stride) {
-    const size_t count = from->count;
-    const zc_word *source = from->states;
-    zc_word *target = to->states;
-    size_t kept = to == from ? 0 : to->count;
-    for (size_t i = 0; i < count; i++) {
-        zc_copy_words(target + kept * stride, source + i * stride, stride);
-        to->tags[kept] = from->tags[i];
-        kept += (fates[i] == ZC_ALIVE) == alive;
+ZC_KERNEL void sift(zc_tray *tray, size_t stride) {
+    zc_word *states = tray->states;
+    size_t kept = 0;
+    for (size_t i = 0, count = tray->count; i < count; i++) {
+        zc_copy_words(states + kept * stride, states + i * stride, stride);
+        tray->tags[kept] = tray->tags[i];
+        kept += tray->fates[i] == ZC_ALIVE;
     }
-    to->count = kept;
+    tray->count = kept;
 }
 
-void zc_tray_sift(zc_tray *to, const zc_tray *from, const zc_fate *fates, bool alive) {
-    ZC_UNROLLED(from->stride, sift, to, from, fates, alive);
+void zc_tray_sift(zc_tray *tray) {
+    static const zc_fate ALL_ALIVE[ZC_BATCH_LIMIT] = {ZC_ALIVE};
+    if (memcmp(tray->fates, ALL_ALIVE, tray->count) != 0)
+        ZC_UNROLLED(tray->stride, sift, tray);
 }

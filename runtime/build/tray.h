@@ -35,8 +35,7 @@ void zc_tray_load(zc_tray *tray, const zc_word *states, size_t count);
 
 void zc_tray_merge(zc_context *ctx, zc_tray *tray, const zc_machine *machine, const zc_move *move);
 
-// Appends the states of `from` whose entry in `fates` is, or is not, ZC_ALIVE. They may be the
-// same tray, which then keeps only those.
-void zc_tray_sift(zc_tray *to, const zc_tray *from, const zc_fate *fates, bool alive);
+// Drops the states that were pruned.
+void zc_tray_sift(zc_tray *tray);
 
 #endif

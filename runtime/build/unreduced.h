@@ -2,27 +2,27 @@
 #ifndef ZC_BUILD_UNREDUCED_H
 #define ZC_BUILD_UNREDUCED_H
 
-#include "runtime/build/pool.h"
 #include "runtime/build/tracer.h"
 
-// A branch leads to a later level's `base` plus a ticket of its pool, or to 0 for ⊥.
-typedef struct zc_level {
-    uint32_t base, count;
-    uint32_t shard_bits;
-    uint32_t *shard_starts;
-    zc_branch *branches;
-} zc_level;
+#include <stdatomic.h>
 
-// Level i decides the i-th item, and its states are those of merge node 2i. One more level at the
-// end holds acceptance.
+// The nodes that one group of states has at one level. They are numbered from `base`, in whatever
+// order the threads came; 0 and 1 are ⊥ and ε.
+typedef struct zc_node_run {
+    uint32_t base, count;
+    zc_branch *branches;
+} zc_node_run;
+
+// Level i decides the i-th item, and its states are those of merge node 2i.
 typedef struct zc_unreduced {
-    ZC_ARRAY(zc_level) levels;
-    uint32_t end; // of the numbers that branches use
+    ZC_ARRAY(zc_node_run) runs; // level by level
+    ZC_ARRAY(size_t) ends;      // by level: of its runs
+    _Atomic uint64_t node_end;
     uint32_t root;
 } zc_unreduced;
 
-// Adds a level for the states of a pool, with every branch at ⊥.
-void zc_add_level(zc_context *ctx, zc_unreduced *zdd, const zc_numbering *numbering);
+// Its branches are unset. Any thread may call this.
+zc_node_run zc_new_run(zc_context *ctx, zc_unreduced *zdd, uint32_t count);
 
 // Frees each level once it is reduced.
 zc_diagram *zc_reduce_levels(zc_context *ctx, zc_unreduced *zdd, const zc_vtree *vtree,

@@ -4,6 +4,7 @@
 
 #include "runtime/diagram/apply.h"
 #include "runtime/forced/forced.h"
+#include "runtime/forced/path_labels.h"
 #include "runtime/plan/choice.h"
 #include "runtime/plan/embed.h"
 #include "runtime/plan/lone_path.h"
@@ -207,20 +208,48 @@ static zc_diagram *build(zc_context *ctx, compilation *c) {
     return trivial;
 }
 
+// A ZSDD is a d-DNNF too.
+static zc_diagram *in_form(zc_diagram *diagram, const zc_compile_options *options) {
+    if (options->form == ZC_FORM_DNNF && !options->canonical) {
+        diagram->form = ZC_FORM_DNNF;
+        diagram->canonical = false;
+    }
+    return diagram;
+}
+
+// Labels are indicator items, which a vtree that is fixed beforehand has no good place for.
+static bool label_paths(zc_context *ctx, const compilation *c, zc_model *labelled) {
+    *labelled = *c->model;
+    return c->options.vtree_kind < ZC_VTREE_INPUT && !c->options.no_lookahead &&
+           !c->options.observer && zc_label_paths(ctx, labelled);
+}
+
+static zc_diagram *compile_without_labels(zc_context *ctx, const compilation *c,
+                                          const zc_model *labelled, zc_report *report) {
+    zc_diagram *with_labels = zc_compile_model(ctx, labelled, &c->options, report);
+    zc_diagram *diagram = zc_project(ctx, with_labels, c->model->universe.item_count);
+    zc_diagram_free(ctx, with_labels);
+    return in_form(diagram, &c->options);
+}
+
+static zc_diagram *compile_by_cases(zc_context *ctx, compilation *c, zc_report *report) {
+    zc_vtree *vtree = zc_fixed_vtree(ctx, c->model, &c->options);
+    c->options.vtree = vtree;
+    zc_diagram *diagram = zc_compile_by_cases(ctx, c->model, c->members.nested, &c->options,
+                                              report ? report : &c->report);
+    zc_vtree_free(ctx, vtree);
+    return in_form(diagram, &c->options);
+}
+
 zc_diagram *zc_compile_model(zc_context *ctx, const zc_model *model,
                              const zc_compile_options *options, zc_report *report) {
     compilation c;
     begin(ctx, &c, model, options);
-    if (c.members.nested != ZC_TRUE) {
-        zc_compile_options on_one_vtree = c.options;
-        zc_vtree *vtree = zc_fixed_vtree(ctx, model, &c.options);
-        on_one_vtree.vtree = vtree;
-        on_one_vtree.form = options->canonical ? ZC_FORM_ZSDD : options->form;
-        zc_diagram *diagram = zc_compile_by_cases(ctx, model, c.members.nested, &on_one_vtree,
-                                                  report ? report : &c.report);
-        zc_vtree_free(ctx, vtree);
-        return diagram;
-    }
+    zc_model labelled;
+    if (c.members.nested != ZC_TRUE)
+        return compile_by_cases(ctx, &c, report);
+    if (label_paths(ctx, &c, &labelled))
+        return compile_without_labels(ctx, &c, &labelled, report);
     prepare(ctx, &c, false);
     warn_if_hopeless(ctx, &c);
     zc_diagram *diagram = build(ctx, &c);
@@ -230,14 +259,10 @@ zc_diagram *zc_compile_model(zc_context *ctx, const zc_model *model,
         zc_diagram_free(ctx, diagram);
         diagram = canonical;
     }
-    if (options->canonical) {
+    if (options->canonical)
         zc_diagram_sort(ctx, diagram);
-    } else if (options->form == ZC_FORM_DNNF) {
-        diagram->form = ZC_FORM_DNNF;
-        diagram->canonical = false;
-    }
     finish(ctx, &c, report);
-    return diagram;
+    return in_form(diagram, options);
 }
 
 void zc_count_model(zc_context *ctx, const zc_model *model, const zc_compile_options *options,
@@ -250,6 +275,9 @@ void zc_count_model(zc_context *ctx, const zc_model *model, const zc_compile_opt
         zc_diagram_free(ctx, diagram);
         return;
     }
+    zc_model labelled;
+    if (label_paths(ctx, &c, &labelled))
+        c.model = &labelled;
     bool may_sweep = options->vtree_kind == ZC_VTREE_AUTO && !options->no_lookahead;
     if (may_sweep && zc_count_lone_path(ctx, model, QUICK_SWEEP_STATES, report, count))
         return;

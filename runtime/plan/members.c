@@ -94,8 +94,5 @@ zc_diagram *zc_compile_by_cases(zc_context *ctx, const zc_model *model, zc_formu
     }
     *report = (zc_report){ZC_VTREE_GIVEN, all.width, 0, all.passes, all.peak_nodes, "Apply"};
     zc_diagram *outside = consume(ctx, ZC_DIFFERENCE, diagrams[2], diagrams[1]);
-    zc_diagram *result = consume(ctx, ZC_UNION, diagrams[0], outside);
-    result->form = options->form;
-    result->canonical = options->form == ZC_FORM_ZSDD;
-    return result;
+    return consume(ctx, ZC_UNION, diagrams[0], outside);
 }

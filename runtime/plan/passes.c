@@ -41,6 +41,7 @@ static zc_diagram *search(zc_context *ctx, const zc_plan *plan, const zc_spec *p
     begin_builder(plan, by_items ? "frontier search" : "merging search", reason);
     zc_schedule schedule = zc_schedule_new(ctx, plan->vtree);
     zc_machine *machine = zc_assemble_machine(ctx, part, &schedule);
+    machine->gives_reasons = plan->trace && plan->trace->on_step;
     uint64_t unreduced = 0;
     zc_diagram *diagram =
         by_items

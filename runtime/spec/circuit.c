@@ -50,7 +50,7 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
     }
 }
 
-static const zc_part_class CIRCUIT = {zc_advance_circuit, NULL, describe, NULL};
+static const zc_part_class CIRCUIT = {.advance = zc_advance_circuit, .describe = describe};
 
 static zc_gate make_gate(zc_context *ctx, const layout *l, uint32_t place) {
     const zc_formula_node *node = node_at(l, place);

@@ -46,7 +46,7 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
             (zc_fact){ZC_FACT_GUIDE, ZC_NONE, ZC_TRUE, (int64_t)state[part->offset], 0});
 }
 
-static const zc_part_class GUIDE = {advance, NULL, describe, NULL};
+static const zc_part_class GUIDE = {.advance = advance, .describe = describe};
 
 void zc_add_guide(zc_context *ctx, zc_machine *machine, const zc_diagram *zdd) {
     guide *wrapped = ZC_ARENA_NEW(ctx, &machine->arena, guide, 1);

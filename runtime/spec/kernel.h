@@ -17,7 +17,12 @@
      : (stride) == 4 ? kernel(__VA_ARGS__, 4)                                                      \
                      : kernel(__VA_ARGS__, stride))
 
+// The two may be the same. Short states move as one piece.
 ZC_KERNEL void zc_copy_words(zc_word *to, const zc_word *from, size_t count) {
+    if (__builtin_constant_p(count) && count == 2) {
+        memmove(to, from, 2 * sizeof *to);
+        return;
+    }
 #pragma GCC unroll 4
     for (size_t i = 0; i < count; i++)
         to[i] = from[i];

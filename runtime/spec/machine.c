@@ -118,6 +118,23 @@ void zc_machine_probes(zc_context *ctx, const zc_machine *machine, uint32_t node
     }
 }
 
+void zc_machine_bystanders(zc_context *ctx, const zc_machine *machine, uint32_t node,
+                           zc_bystanders *bystanders) {
+    for (size_t p = 0; p < machine->parts.count; p++) {
+        const zc_part *part = machine->parts.data[p];
+        if (!part->class->digit || may_settle(part))
+            continue;
+        uint32_t count = 0;
+        for (const uint32_t *track = zc_live_tracks(part->tracks, node, &count); count--; track++) {
+            uint32_t next = zc_place_in_span(part->tracks, *track, node) + 1;
+            if (next < zc_list_length(&part->tracks->spans, *track))
+                ZC_PUSH(ctx, *bystanders,
+                        (zc_bystander){part->class->digit(part, *track),
+                                       zc_list(&part->tracks->spans, *track)[next]});
+        }
+    }
+}
+
 void zc_machine_describe(zc_context *ctx, const zc_machine *machine, uint32_t node,
                          const zc_word *state, zc_facts *facts) {
     for (size_t p = 0; node != zc_vtree_root(machine->tree) && p < machine->parts.count; p++) {

@@ -42,10 +42,19 @@ typedef struct zc_probe {
 
 static inline uint32_t zc_probe_digit(const zc_probe *probe, const zc_word *state) {
     zc_word value = zc_read_field(state, probe->field);
-    return value == probe->field.mask ? probe->top : (uint32_t)ZC_MIN(value, probe->middle);
+    uint32_t above_middle = (value == probe->field.mask) * (probe->top - probe->middle);
+    return (uint32_t)ZC_MIN(value, probe->middle) + above_middle;
 }
 
 typedef ZC_ARRAY(zc_probe) zc_probes;
+
+// A digit of a state that merges leave as it is, up to the node `until`.
+typedef struct zc_bystander {
+    zc_probe probe; // says nothing of what is compatible
+    uint32_t until;
+} zc_bystander;
+
+typedef ZC_ARRAY(zc_bystander) zc_bystanders;
 
 typedef struct zc_part zc_part;
 
@@ -58,6 +67,9 @@ typedef struct zc_part_class {
     void (*add_probes)(zc_context *ctx, const zc_part *part, uint32_t node, zc_probes *probes);
     void (*describe)(zc_context *ctx, const zc_part *part, uint32_t node, const zc_word *state,
                      zc_facts *facts);
+
+    // The digit of a track that only its own items change.
+    zc_probe (*digit)(const zc_part *part, uint32_t track);
 
     // How many ways there are to guess, at a leaf, the items to its left that it depends on.
     uint32_t (*guesses)(const zc_part *part, uint32_t node);
@@ -84,7 +96,8 @@ typedef struct zc_machine {
     uint32_t key_words; // that tell summaries apart
     uint32_t stride;    // one more than that if a least cost rides behind them
     bool guesses;
-    zc_arena arena; // for the parts
+    bool gives_reasons; // otherwise a fate may tell only whether a state is pruned
+    zc_arena arena;     // for the parts
 } zc_machine;
 
 // With no parts yet, it accepts every subset. `domains` may be NULL for all free.
@@ -109,6 +122,9 @@ bool zc_machine_forgets(const zc_machine *machine, uint32_t node);
 
 void zc_machine_probes(zc_context *ctx, const zc_machine *machine, uint32_t node,
                        zc_probes *probes);
+
+void zc_machine_bystanders(zc_context *ctx, const zc_machine *machine, uint32_t node,
+                           zc_bystanders *bystanders);
 
 void zc_machine_describe(zc_context *ctx, const zc_machine *machine, uint32_t node,
                          const zc_word *state, zc_facts *facts);

@@ -197,10 +197,7 @@ ZC_KERNEL void advance(const zc_mates *mates, const zc_move *move, zc_batch batc
     check_completion(mates, move->node, batch);
 }
 
-void zc_advance_mates(zc_context *ctx, const zc_part *part, const zc_move *move, zc_batch batch) {
-    (void)ctx;
-    const zc_mates *mates = (const zc_mates *)part;
-    batch.states += part->offset;
+void zc_merge_mates(const zc_mates *mates, const zc_move *move, zc_batch batch) {
     if (mates->wide)
         advance(mates, move, batch, true);
     else

@@ -1,6 +1,28 @@
 // Lays out a mate array on a merge tree.
 #include "runtime/spec/mates.h"
 
+// A smaller batch does not repay the set-up of the quick merge.
+enum { QUICK_BATCH = 4 };
+
+static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, zc_batch batch) {
+    (void)ctx;
+    const zc_mates *mates = (const zc_mates *)part;
+    batch.states += part->offset;
+    size_t done = 0;
+    if (!mates->machine->gives_reasons && batch.count >= QUICK_BATCH)
+        done = zc_merge_mates_quickly(mates, move, batch);
+    if (done < batch.count)
+        zc_merge_mates(mates, move,
+                       (zc_batch){batch.states + done * batch.stride, batch.fates + done,
+                                  batch.count - done, batch.stride});
+}
+
+static zc_probe degree_digit(const zc_part *part, uint32_t vertex) {
+    const zc_mates *mates = (const zc_mates *)part;
+    zc_field cell = zc_cell_field(part, zc_slot_of(&mates->tracks, vertex), mates->wide);
+    return (zc_probe){.field = cell, .middle = 1, .top = 2};
+}
+
 static void add_probes(zc_context *ctx, const zc_part *part, uint32_t node, zc_probes *probes) {
     const zc_mates *mates = (const zc_mates *)part;
     for (uint32_t i = 0; i < zc_list_length(&mates->tracks.meeting, node); i++) {
@@ -8,12 +30,10 @@ static void add_probes(zc_context *ctx, const zc_part *part, uint32_t node, zc_p
         zc_degrees allowed = ZC_DEGREE_0 | ZC_DEGREE_1 | ZC_DEGREE_2;
         if (mates->tracks.tops[vertex] == node)
             allowed = mates->may_end[vertex];
-        // A digit is the vertex's degree on one side, and the two must add up to one allowed.
-        zc_probe probe = {.field =
-                              zc_cell_field(part, zc_slot_of(&mates->tracks, vertex), mates->wide),
-                          .middle = 1,
-                          .top = 2,
-                          .compatible = {allowed, allowed >> 1, allowed >> 2}};
+        // The degrees on the two sides must add up to one that is allowed.
+        zc_probe probe = degree_digit(part, vertex);
+        for (int left = 0; left < 3; left++)
+            probe.compatible[left] = allowed >> left;
         ZC_PUSH(ctx, *probes, probe);
     }
 }
@@ -50,7 +70,7 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
     }
 }
 
-static const zc_part_class MATES = {zc_advance_mates, add_probes, describe, NULL};
+static const zc_part_class MATES = {advance, add_probes, describe, degree_digit, NULL};
 
 static void note_degrees(zc_context *ctx, zc_arena *arena, zc_mates *mates) {
     const zc_graph *graph = mates->graph;
@@ -93,6 +113,7 @@ const zc_mates *zc_add_mates(zc_context *ctx, zc_machine *machine, const zc_spec
     zc_mates *mates = ZC_ARENA_NEW(ctx, arena, zc_mates, 1);
     mates->rule = &primitive->mates;
     mates->graph = spec->graph;
+    mates->machine = machine;
     mates->single = mates->rule->shape != ZC_SHAPE_PAIRS || mates->rule->pair_count == 1;
     mates->tracks = zc_tracks_new(ctx, arena, &machine->ancestry,
                                   (zc_track_request){.items = &spec->graph->incident});

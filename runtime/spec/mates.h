@@ -15,6 +15,7 @@ typedef struct zc_mates {
     zc_part part;
     const zc_mate_rule *rule;
     const zc_graph *graph;
+    const zc_machine *machine;
     zc_tracks tracks;     // one for each vertex
     uint32_t cell_count;  // colour c is the value `cell_count + c`
     bool wide;            // see cells.h
@@ -28,8 +29,11 @@ typedef struct zc_mates {
 const zc_mates *zc_add_mates(zc_context *ctx, zc_machine *machine, const zc_spec *spec,
                              const zc_primitive *primitive);
 
-// The merge itself, in mate_kernel.c.
-void zc_advance_mates(zc_context *ctx, const zc_part *part, const zc_move *move, zc_batch batch);
+// The merge itself, in mate_kernel.c. The batch points at the part's own words.
+void zc_merge_mates(const zc_mates *mates, const zc_move *move, zc_batch batch);
+
+// The same in mate_avx2.c, for as many states as it returns: none if it does not apply.
+size_t zc_merge_mates_quickly(const zc_mates *mates, const zc_move *move, zc_batch batch);
 
 static inline uint32_t zc_passed(bool wide) {
     return wide ? UINT16_MAX : UINT8_MAX;

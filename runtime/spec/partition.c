@@ -47,7 +47,7 @@ static uint32_t guesses(const zc_part *part, uint32_t node) {
     return partition->over_vertices && vertices ? 1U << (vertices - 1) : 1;
 }
 
-static const zc_part_class PARTITION = {zc_advance_partition, add_probes, describe, guesses};
+static const zc_part_class PARTITION = {zc_advance_partition, add_probes, describe, NULL, guesses};
 
 static void note_vertices(zc_context *ctx, zc_arena *arena, zc_partition *partition) {
     const zc_partition_rule *rule = partition->rule;

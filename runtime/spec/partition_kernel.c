@@ -11,7 +11,7 @@ ZC_KERNEL void rename_block(const zc_partition *partition, zc_word *cells, uint3
             zc_set_cell(cells, slot, new, true);
     for (uint32_t word = 0; !wide && word < zc_cell_words(partition->cell_count, false); word++) {
         zc_word matches = (zc_word)((eight_cells)cells[word] == (uint8_t)old);
-        cells[word] ^= matches & (0x0101010101010101 * (old ^ new));
+        cells[word] ^= matches & (0x0101010101010101U * (old ^ new));
     }
 }
 

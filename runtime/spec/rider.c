@@ -36,7 +36,7 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
     ZC_PUSH(ctx, *facts, (zc_fact){ZC_FACT_COST, ZC_NONE, part->formula, cost, 0});
 }
 
-static const zc_part_class RIDER = {advance, NULL, describe, NULL};
+static const zc_part_class RIDER = {.advance = advance, .describe = describe};
 
 void zc_add_rider(zc_context *ctx, zc_machine *machine, const zc_budget *budget,
                   const zc_mates *mates) {

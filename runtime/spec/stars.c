@@ -27,7 +27,14 @@ zc_formula_list zc_gather_stars(zc_context *ctx, zc_formulas *formulas, zc_formu
         zc_formula clash[] = {(zc_formula)(rays.data[i] >> 32),
                               zc_any(ctx, formulas, rim.data, rim.count)};
         zc_formula star = zc_not(zc_all(ctx, formulas, clash, 2));
-        ZC_PUSH(ctx, gathered, star);
+        // Opposite rays fold the star into a literal, and a conjunct must be a gate.
+        bool folded = !zc_is_gate(zc_node_of(formulas, star));
+        if (!folded)
+            ZC_PUSH(ctx, gathered, star);
+        for (size_t k = 0; folded && k < rim.count; k++) {
+            clash[1] = rim.data[k];
+            ZC_PUSH(ctx, gathered, zc_not(zc_all(ctx, formulas, clash, 2)));
+        }
         rim.count = 0;
     }
     zc_free(ctx, rim.data);

@@ -98,7 +98,14 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
     }
 }
 
-static const zc_part_class TABLES = {advance, add_probes, describe, NULL};
+static zc_probe class_digit(const zc_part *part, uint32_t track) {
+    const tables_part *tables = (const tables_part *)part;
+    zc_field field =
+        zc_field_at(64 * part->offset + tables->tracks.offsets[track], tables->widths[track]);
+    return (zc_probe){.field = field, .middle = (uint32_t)field.mask, .top = (uint32_t)field.mask};
+}
+
+static const zc_part_class TABLES = {advance, add_probes, describe, class_digit, NULL};
 
 void zc_add_tables(zc_context *ctx, zc_machine *machine, const zc_formula *formulas,
                    const zc_lists *items, const void *const *tables) {

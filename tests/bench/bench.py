@@ -91,7 +91,7 @@ def grid(zc: Path) -> None:
     show("count 14x14", counted)
     if "DDPATHS" in os.environ:
         agree("ddpaths", True, counted.output.strip() in run_ddpaths(14, "-count").messages)
-        for options in ([], ["-p"]):
+        for options in map(str.split, ("", "-p")):
             theirs = run_ddpaths(14, *options)
             show("build 14x14", built, " ".join(["ddpaths", *options]), theirs)
             show("count 14x14", counted, " ".join(["ddpaths", *options]), theirs)
