@@ -73,10 +73,10 @@ static void add_mates(collector *c, const zc_mate_rule *rule) {
         pin_edges_at(c, v);
         add_net(c, (zc_net){ZC_NET_MATE, states});
     }
-    // A cut between the ends must also remember where the path crosses it.
-    if (rule->pair_count == 1) {
-        pin_edges_at(c, rule->terminals[0]);
-        pin_edges_at(c, rule->terminals[1]);
+    // A cut between the ends of a path must also remember where the path crosses it.
+    for (uint32_t i = 0; i < 2 * rule->pair_count; i += 2) {
+        pin_edges_at(c, rule->terminals[i]);
+        pin_edges_at(c, rule->terminals[i + 1]);
         add_net(c, (zc_net){ZC_NET_ENDS, ENDS_APART_STATES});
     }
     zc_free(c->ctx, is_terminal);

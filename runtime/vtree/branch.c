@@ -222,7 +222,7 @@ static zc_vtree *load_best_spine(tree *t, zc_vtree *plain) {
 
 zc_vtree *zc_anneal_branches(zc_context *ctx, const zc_costs *costs, const zc_candidate *start,
                              zc_annealing annealing) {
-    size_t stride = (size_t)start->width + SPARE_WIDTH;
+    size_t stride = (size_t)start->width + costs->path_count + SPARE_WIDTH;
     size_t vnode_count = start->vtree->vnode_count;
     if (costs->item_count < 3 || vnode_count * stride * LEAST_PASSES > annealing.steps)
         return zc_vtree_copy(ctx, start->vtree);

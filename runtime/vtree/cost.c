@@ -48,17 +48,29 @@ static double split_bits(zc_net net, uint32_t left, uint32_t right, uint32_t res
     return (a + b + c - least) / 2 + fmin(least, log2((exp2(most) + 1) / 2));
 }
 
-static void tabulate(zc_net_table *table, zc_net net, bool is_upward) {
+// Several paths hem each other in, so the more of their ends a side holds, the fewer ways it has
+// to be filled. It pays to start where the ends are dense.
+static void discount_ends(zc_net_table *table, uint32_t path_count) {
+    enum { MOST_PATHS_FELT = 16 };
+    float share = (float)ZC_MIN(path_count, MOST_PATHS_FELT) / (float)path_count;
+    for (uint32_t inside = 1; inside <= ZC_MANY_PINS; inside++)
+        for (uint32_t outside = 0; outside <= ZC_MANY_PINS; outside++)
+            table->cut[inside][outside] = share * (outside > 0 ? -0.1F : -0.27F);
+}
+
+static void tabulate(zc_net_table *table, zc_net net, const zc_costs *costs) {
     for (uint32_t inside = 0; inside <= ZC_MANY_PINS; inside++)
         for (uint32_t outside = 0; outside <= ZC_MANY_PINS; outside++)
             table->cut[inside][outside] = (float)cut_bits(net, inside, outside);
+    if (net.kind == ZC_NET_ENDS && costs->path_count > 1)
+        discount_ends(table, costs->path_count);
     for (uint32_t left = 1; left <= ZC_MANY_PINS; left++) {
         for (uint32_t right = 1; right <= ZC_MANY_PINS; right++) {
             for (uint32_t rest = 0; rest <= ZC_MANY_PINS; rest++) {
                 float apart = table->cut[left][zc_clip_pins(right + rest)] +
                               table->cut[right][zc_clip_pins(left + rest)];
-                double join = is_upward ? agreement_bits(net, left, right, rest)
-                                        : split_bits(net, left, right, rest) - apart;
+                double join = costs->is_upward ? agreement_bits(net, left, right, rest)
+                                               : split_bits(net, left, right, rest) - apart;
                 table->overlap[left][right][rest] =
                     (zc_overlap){table->cut[zc_clip_pins(left + right)][rest] - apart, (float)join};
             }
@@ -81,7 +93,7 @@ static void price_nets(zc_context *ctx, zc_costs *costs) {
     for (uint32_t s = 0; s < sorts.keys.count; s++) {
         const zc_pair *sort = zc_interner_key(&sorts, s);
         zc_net net = {(zc_net_kind)sort->first, exp2((double)sort->second / GRADES_PER_BIT)};
-        tabulate(&costs->tables[s], net, costs->is_upward);
+        tabulate(&costs->tables[s], net, costs);
     }
     costs->nets = ZC_NEW(ctx, zc_net_cost, costs->net_count);
     for (uint32_t n = 0; n < costs->net_count; n++) {
@@ -125,12 +137,13 @@ static void choose_builder(zc_costs *costs) {
     bool has_partitions = false;
     for (uint32_t n = 0; n < costs->net_count; n++) {
         has_mates |= costs->kinds[n].kind == ZC_NET_MATE;
+        costs->path_count += costs->kinds[n].kind == ZC_NET_ENDS;
         has_partitions |= costs->kinds[n].kind == ZC_NET_PARTITION;
     }
     costs->has_summaries = has_mates || has_partitions;
     costs->is_upward = !costs->has_ties && (costs->has_summaries || costs->count_only);
     costs->symmetry = has_partitions ? 0.2 : has_mates ? 0.7 : 0;
-    costs->free_bits = costs->has_summaries && !costs->has_ties ? 6 : 1e-9;
+    costs->free_bits = costs->has_summaries && !costs->has_ties ? 6 : 0;
     costs->off_spine = costs->has_summaries && !costs->count_only ? 1.1 : 1;
 }
 

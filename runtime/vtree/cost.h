@@ -32,6 +32,7 @@ typedef struct zc_net_cost {
 
 typedef struct zc_costs {
     uint32_t item_count, net_count;
+    uint32_t path_count; // the nets of kind ZC_NET_ENDS
     const zc_lists *pins;
     zc_lists nets_of; // by item
     zc_net_cost *nets;
@@ -92,7 +93,7 @@ static inline void zc_add_overlap(zc_overlap *sum, const zc_costs *costs, uint32
 // The first few vertices of a frontier can be connected in few ways, so they are nearly free.
 // And a side has no more states than subsets.
 static inline zc_side zc_make_side(const zc_costs *costs, double bits, uint32_t size) {
-    double states = bits * bits / (bits + costs->free_bits);
+    double states = bits > 0 ? bits * bits / (bits + costs->free_bits) : 0;
     uint32_t outside = costs->is_upward ? size : costs->item_count - size;
     double subsets = ZC_MIN(size, outside);
     return (zc_side){bits, ZC_MIN(states, subsets), size};

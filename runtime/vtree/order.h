@@ -8,8 +8,11 @@
 // Breadth-first, each component from a net at its rim.
 uint32_t *zc_breadth_first_order(zc_context *ctx, const zc_costs *costs);
 
-// Breadth-first from a whole side: a straight line of nets that leaves a corner in the given
-// direction, 0 or 1. On a grid these are the sweeps by rows and by columns.
+// A direction is a set of these. On a grid, they give its eight symmetries.
+enum { ZC_SWEEP_ACROSS = 1, ZC_SWEEP_MIRRORED = 2, ZC_SWEEP_OPPOSITE = 4, ZC_SWEEP_DIRECTIONS = 8 };
+
+// Breadth-first from a whole side: a straight line of nets that leaves a corner. On a grid these
+// are the sweeps by rows and by columns.
 uint32_t *zc_side_order(zc_context *ctx, const zc_costs *costs, uint32_t direction);
 
 // Beam search that finishes one net at a time, in about `steps` steps. It enters components as

@@ -74,7 +74,9 @@ static void try_sweeps(search *s) {
         offer_order(s, zc_breadth_first_order(s->ctx, &s->costs));
     if (is_settled(s) || s->linear.log2_states > HOPELESS_BITS)
         return;
-    for (uint32_t direction = 0; direction < 2; direction++)
+    // Only the ends of several paths make a board's mirror images differ much.
+    uint32_t directions = s->costs.path_count > 1 ? ZC_SWEEP_DIRECTIONS : 2;
+    for (uint32_t direction = 0; direction < directions; direction++)
         offer_order(s, zc_side_order(s->ctx, &s->costs, direction));
 }
 

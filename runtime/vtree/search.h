@@ -12,7 +12,7 @@ typedef enum zc_net_kind {
     ZC_NET_MATE,      // a vertex of a path or cycle
     ZC_NET_PARTITION, // a vertex under a connectivity constraint
     ZC_NET_COUNTER,   // a counter over many items
-    ZC_NET_ENDS,      // the edges at both ends of a lone path; at most one, and no part of a width
+    ZC_NET_ENDS,      // the edges at both ends of one path; no part of a width
 } zc_net_kind;
 
 typedef struct zc_net {

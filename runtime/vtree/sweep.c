@@ -107,7 +107,8 @@ static void sweep_component(sweep *s, uint32_t item, uint32_t direction) {
     spread(s);
     if (s->tail - tail <= 1)
         return;
-    for (int round = 0; round < 2; round++) {
+    int rounds = direction != ZC_NONE && direction & ZC_SWEEP_OPPOSITE ? 3 : 2;
+    for (int round = 0; round < rounds; round++) {
         uint32_t corner = farthest_net(s, tail);
         retreat(s, tail, placed_count);
         enqueue(s, corner, ZC_NONE);
@@ -115,10 +116,10 @@ static void sweep_component(sweep *s, uint32_t item, uint32_t direction) {
     }
     if (direction == ZC_NONE)
         return;
-    zc_indexes side = find_side(s, tail, direction);
+    zc_indexes side = find_side(s, tail, direction & ZC_SWEEP_ACROSS);
     retreat(s, tail, placed_count);
-    while (side.count > 0)
-        enqueue(s, side.data[--side.count], ZC_NONE);
+    for (size_t i = 0; i < side.count; i++)
+        enqueue(s, side.data[direction & ZC_SWEEP_MIRRORED ? i : side.count - 1 - i], ZC_NONE);
     spread(s);
     zc_free(s->ctx, side.data);
 }

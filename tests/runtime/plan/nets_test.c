@@ -22,6 +22,23 @@ Test(nets, a_path_has_a_net_for_each_vertex_and_one_for_its_ends) {
     zc_context_free(ctx);
 }
 
+Test(nets, a_board_is_swept_from_the_side_that_holds_the_ends) {
+    enum { ROWS = 30, COLUMNS = 8 };
+    zc_context *ctx = zc_context_new(NULL);
+    for (int row = 1; row <= ROWS; row += ROWS - 1) {
+        zc_spec *spec = spec_of(
+            ctx,
+            zc_format(ctx,
+                      "graph grid(%d, %d); require paths([((%d, c), (%d, 9 - c)) for c in 1..4])",
+                      ROWS, COLUMNS, row, row));
+        zc_vtree_goal goal = {ZC_VTREE_LINEAR, true};
+        zc_vtree *vtree = zc_search_vtrees(ctx, zc_spec_hypergraph(ctx, spec), goal).data[0].vtree;
+        int first_row = 1 + (int)spec->graph->edges[vtree->vnodes[0].item].u / COLUMNS;
+        cr_assert(row == 1 ? first_row < ROWS / 2 : first_row > ROWS / 2, "%d", first_row);
+    }
+    zc_context_free(ctx);
+}
+
 Test(nets, a_degree_joins_the_net_of_its_vertex) {
     zc_context *ctx = zc_context_new(NULL);
     zc_hypergraph *plain = nets_of(ctx, "graph grid(3, 3); require spanning_tree()");
