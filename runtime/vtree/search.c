@@ -7,6 +7,7 @@
 #include "runtime/vtree/assemble.h"
 #include "runtime/vtree/attempt.h"
 #include "runtime/vtree/order.h"
+#include "runtime/vtree/ties.h"
 
 #include <math.h>
 
@@ -30,7 +31,7 @@ typedef struct search {
     bool wants_linear;
     zc_candidate linear, branched;
     zc_random random;
-    uint64_t spent;
+    uint64_t spent, most_steps;
 } search;
 
 static double least_cost(const search *s) {
@@ -48,7 +49,8 @@ static uint64_t allowance(const search *s) {
     if (!s->costs.count_only)
         steps = fmax(steps, fmin(SMALL_STEPS_PER_PAIR * items * items, SMALL_STEPS));
     steps = fmin(steps, MOST_STEPS_PER_PAIR * items * items);
-    return (uint64_t)fmin(steps, least_cost(s) < BEYOND_REACH_BITS ? MOST_STEPS : MOST_STEPS / 4);
+    return (uint64_t)fmin(steps,
+                          (double)s->most_steps / (least_cost(s) < BEYOND_REACH_BITS ? 1 : 4));
 }
 
 // Whether an order leaves so few states at each level that nothing could be gained.
@@ -68,12 +70,33 @@ static void offer_order(search *s, uint32_t *order) {
     zc_keep_cheaper(s->ctx, &s->linear, zc_linear_candidate(s->ctx, &s->costs, order));
 }
 
+// The sides of a graph show in the nets of its vertices, so it is the ties that are swept.
+static void sweep_ties(search *s) {
+    zc_context *ctx = s->ctx;
+    zc_hypergraph dual = zc_dual_of_ties(ctx, &s->costs.neighbours);
+    zc_costs costs = zc_costs_new(ctx, &dual, false);
+    for (uint32_t direction = 0; direction < 2; direction++) {
+        uint32_t *ties = zc_side_order(ctx, &costs, direction);
+        zc_vtree *vtree = zc_vtree_linear(ctx, dual.item_count, ties);
+        offer_order(s, zc_closing_order(ctx, vtree, &dual.pins));
+        zc_vtree_free(ctx, vtree);
+        zc_free(ctx, ties);
+    }
+    zc_costs_free(ctx, &costs);
+    zc_lists_free(ctx, &dual.pins);
+    zc_free(ctx, dual.nets);
+}
+
 static void try_sweeps(search *s) {
     offer_order(s, NULL);
     if (!is_settled(s))
         offer_order(s, zc_breadth_first_order(s->ctx, &s->costs));
     if (is_settled(s) || s->linear.log2_states > HOPELESS_BITS)
         return;
+    if (s->costs.has_ties) {
+        sweep_ties(s);
+        return;
+    }
     // Only the ends of several paths make a board's mirror images differ much.
     uint32_t directions = s->costs.path_count > 1 ? ZC_SWEEP_DIRECTIONS : 2;
     for (uint32_t direction = 0; direction < directions; direction++)
@@ -158,6 +181,8 @@ static size_t plan_round(search *s, uint32_t round, zc_attempt *attempts) {
 }
 
 static void run_rounds(search *s) {
+    if (s->costs.item_count <= 2)
+        return;
     uint64_t steps = (uint64_t)FIRST_STEPS_PER_ITEM * s->costs.item_count;
     for (uint32_t round = 0; s->spent + steps < allowance(s); round++) {
         branch_from_order(s);
@@ -181,6 +206,37 @@ static void add_candidate(zc_context *ctx, zc_candidates *all, zc_candidate cand
     ZC_PUSH(ctx, *all, candidate);
 }
 
+// For vertex items it is the ties that a branch decomposition splits. Adds to the steps spent.
+static zc_candidate branch_on_ties(search *s, uint64_t most_steps) {
+    zc_context *ctx = s->ctx;
+    zc_hypergraph dual = zc_dual_of_ties(ctx, &s->costs.neighbours);
+    search inner = {.ctx = ctx,
+                    .costs = zc_costs_new(ctx, &dual, false),
+                    .branching = ZC_VTREE_BRANCH,
+                    .most_steps = most_steps};
+    try_elimination(&inner);
+    run_rounds(&inner);
+    uint32_t *order = zc_closing_order(ctx, inner.branched.vtree, &dual.pins);
+    zc_vtree *vtree = zc_vtree_by_separators(ctx, &s->costs.neighbours, order);
+    s->spent += inner.spent;
+    zc_free(ctx, order);
+    zc_vtree_free(ctx, inner.branched.vtree);
+    zc_lists_free(ctx, &inner.graph);
+    zc_costs_free(ctx, &inner.costs);
+    zc_lists_free(ctx, &dual.pins);
+    zc_free(ctx, dual.nets);
+    return zc_assess(ctx, &s->costs, vtree);
+}
+
+// In a sparse graph, small moves of edges find separators that moves of vertices do not.
+static void try_branches_on_ties(search *s) {
+    enum { SPARSE_DEGREE = 6, LEAST_STEPS_PER_ARC = 500 };
+    size_t arcs = s->costs.neighbours.starts[s->costs.item_count];
+    uint64_t steps = allowance(s) / 2;
+    if (arcs <= (size_t)SPARSE_DEGREE * s->costs.item_count && steps > LEAST_STEPS_PER_ARC * arcs)
+        zc_keep_cheaper(s->ctx, &s->branched, branch_on_ties(s, steps));
+}
+
 static void search_kinds(search *s, zc_vtree_kind kind) {
     zc_vtree_kind natural = s->costs.has_ties ? ZC_VTREE_TREE : ZC_VTREE_BRANCH;
     s->wants_linear = kind == ZC_VTREE_AUTO || kind == ZC_VTREE_LINEAR;
@@ -189,8 +245,9 @@ static void search_kinds(search *s, zc_vtree_kind kind) {
         try_sweeps(s);
     if (!is_settled(s) && !is_long_and_narrow(s)) {
         try_elimination(s);
-        if (s->costs.item_count > 2)
-            run_rounds(s);
+        if (s->costs.has_ties && s->branched.vtree)
+            try_branches_on_ties(s);
+        run_rounds(s);
     }
     zc_lists_free(s->ctx, &s->graph);
 }
@@ -206,37 +263,12 @@ static void list_results(const search *s, zc_candidates *all) {
         add_candidate(s->ctx, all, s->branched, s->branching);
 }
 
-// For vertex items it is the ties that a branch decomposition splits, with a net for each vertex.
-static zc_vtree *branch_on_ties(zc_context *ctx, const zc_lists *neighbours, zc_vtree_goal goal) {
-    zc_hypergraph dual = {.nets = ZC_NEW(ctx, zc_net, neighbours->count)};
-    zc_pairs pins = {0};
-    for (uint32_t v = 0; v < neighbours->count; v++) {
-        dual.nets[v] = (zc_net){ZC_NET_LOCAL, 2};
-        for (uint32_t i = 0; i < zc_list_length(neighbours, v); i++) {
-            if (zc_list(neighbours, v)[i] < v)
-                continue;
-            ZC_PUSH(ctx, pins, (zc_pair){v, dual.item_count});
-            ZC_PUSH(ctx, pins, (zc_pair){zc_list(neighbours, v)[i], dual.item_count++});
-        }
-    }
-    dual.pins = zc_lists_group(ctx, neighbours->count, pins.data, pins.count);
-    search s = {.ctx = ctx, .costs = zc_costs_new(ctx, &dual, goal.count_only)};
-    search_kinds(&s, ZC_VTREE_BRANCH);
-    uint32_t *order = zc_closing_order(ctx, s.branched.vtree, &dual.pins);
-    zc_vtree *vtree = zc_vtree_by_separators(ctx, neighbours, order);
-    zc_vtree_free(ctx, s.branched.vtree);
-    zc_lists_free(ctx, &dual.pins);
-    zc_free(ctx, order);
-    zc_costs_free(ctx, &s.costs);
-    zc_free(ctx, pins.data);
-    zc_free(ctx, dual.nets);
-    return vtree;
-}
-
 zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
                                zc_vtree_goal goal) {
     zc_begin_stage(ctx, "vtree search", 0);
-    search s = {.ctx = ctx, .costs = zc_costs_new(ctx, hypergraph, goal.count_only)};
+    search s = {.ctx = ctx,
+                .costs = zc_costs_new(ctx, hypergraph, goal.count_only),
+                .most_steps = MOST_STEPS};
     zc_candidates all = {0};
     if (goal.kind == ZC_VTREE_BALANCED) {
         zc_vtree *vtree = zc_vtree_balanced(ctx, hypergraph->item_count);
@@ -245,8 +277,7 @@ zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
         uint32_t *order = goal.kind == ZC_VTREE_BFS ? zc_breadth_first_order(ctx, &s.costs) : NULL;
         add_candidate(ctx, &all, zc_linear_candidate(ctx, &s.costs, order), goal.kind);
     } else if (goal.kind == ZC_VTREE_BRANCH && s.costs.has_ties) {
-        zc_vtree *vtree = branch_on_ties(ctx, &s.costs.neighbours, goal);
-        add_candidate(ctx, &all, zc_assess(ctx, &s.costs, vtree), goal.kind);
+        add_candidate(ctx, &all, branch_on_ties(&s, MOST_STEPS), goal.kind);
     } else {
         search_kinds(&s, goal.kind == ZC_VTREE_GIVEN ? ZC_VTREE_AUTO : goal.kind);
         list_results(&s, &all);

@@ -91,3 +91,20 @@ void zc_find_ties(zc_context *ctx, zc_hypergraph *hypergraph, const zc_graph *gr
     zc_lists_free(ctx, &finder.neighbours);
     zc_free(ctx, finder.is_pin);
 }
+
+zc_hypergraph zc_dual_of_ties(zc_context *ctx, const zc_lists *neighbours) {
+    zc_hypergraph dual = {.nets = ZC_NEW(ctx, zc_net, neighbours->count)};
+    zc_pairs pins = {0};
+    for (uint32_t v = 0; v < neighbours->count; v++) {
+        dual.nets[v] = (zc_net){ZC_NET_LOCAL, 2};
+        for (uint32_t i = 0; i < zc_list_length(neighbours, v); i++) {
+            if (zc_list(neighbours, v)[i] < v)
+                continue;
+            ZC_PUSH(ctx, pins, (zc_pair){v, dual.item_count});
+            ZC_PUSH(ctx, pins, (zc_pair){zc_list(neighbours, v)[i], dual.item_count++});
+        }
+    }
+    dual.pins = zc_lists_group(ctx, neighbours->count, pins.data, pins.count);
+    zc_free(ctx, pins.data);
+    return dual;
+}

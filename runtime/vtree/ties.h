@@ -9,4 +9,7 @@
 // The first items are the vertices of `graph`, which may be NULL.
 void zc_find_ties(zc_context *ctx, zc_hypergraph *hypergraph, const zc_graph *graph);
 
+// The hypergraph with an item for each tie and a net for each vertex. Free its pins and nets.
+zc_hypergraph zc_dual_of_ties(zc_context *ctx, const zc_lists *neighbours);
+
 #endif

@@ -71,7 +71,9 @@ Test(vtree_search, a_long_shuffled_strip_gets_its_exact_width) {
     zc_context *ctx = zc_context_new(NULL);
     zc_graph *strip = shape_shuffled(ctx, shape_grid(ctx, 4, 2000), 1);
     zc_hypergraph edges = shape_over_edges(ctx, strip, ON_PATH);
+    zc_hypergraph vertices = shape_over_vertices(ctx, strip);
     cr_assert_eq(shape_search(ctx, &edges, ZC_VTREE_AUTO).width, 4);
+    cr_assert_leq(shape_search(ctx, &vertices, ZC_VTREE_AUTO).log2_cost, log2(8000) + 4 + 1.1);
     zc_context_free(ctx);
 }
 
