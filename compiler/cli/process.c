@@ -5,6 +5,7 @@
 #include "compiler/cli/messages.h"
 
 #include <gmp.h>
+#include <malloc.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -94,6 +95,10 @@ static void handle(int signal, void (*handler)(int)) {
 }
 
 void zc_guard_process(zc_context *ctx, const zc_request *request) {
+#ifdef M_ARENA_MAX
+    // With an arena for each thread, one could not reuse what another had freed.
+    mallopt(M_ARENA_MAX, 1);
+#endif
     process.ctx = ctx;
     process.request = request;
     mp_set_memory_functions(allocate_number, resize_number, free_number);

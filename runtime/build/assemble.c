@@ -36,10 +36,12 @@ static zc_merge_table inner_table(zc_context *ctx, zc_arena *arena, const zc_fus
                                   const zc_merge_table *left, const zc_merge_table *right) {
     zc_merge_table table =
         new_table(ctx, arena, node->class_count, left->class_count, right->class_count);
-    for (size_t i = 0; i < node->merges.count; i++) {
-        zc_merge merge = node->merges.data[i];
-        enter(&table, merge.left * right->class_count + merge.right, merge.merged,
-              left->fewest[merge.left] + right->fewest[merge.right]);
+    for (size_t p = 0; p < node->merges.piece_count; p++) {
+        for (size_t i = 0; i < node->merges.pieces[p].count; i++) {
+            zc_merge merge = node->merges.pieces[p].data[i];
+            enter(&table, merge.left * right->class_count + merge.right, merge.merged,
+                  left->fewest[merge.left] + right->fewest[merge.right]);
+        }
     }
     return table;
 }

@@ -1,7 +1,9 @@
 #include "runtime/build/buckets.h"
 
+#include "runtime/base/parallel.h"
+
 // Sorting costs more than trying each state against this many others.
-enum { FEW_STATES = 4, KEY_BITS = 32, RADIX_BITS = 8 };
+enum { FEW_STATES = 4, PARALLEL_STATES = 4096, KEY_BITS = 32, RADIX_BITS = 8 };
 
 // Sorts by the `bits` lowest bits of the upper halves. Frees `entries`, or returns it.
 static uint64_t *radix_sort(zc_context *ctx, uint64_t *entries, size_t count, uint32_t bits) {
@@ -44,17 +46,26 @@ static void sort_side(zc_context *ctx, const zc_pairing *pairing, zc_states stat
     zc_free(ctx, entries);
 }
 
-static zc_buckets make_side(zc_context *ctx, const zc_pairing *pairing, zc_states states,
-                            size_t stride) {
+typedef struct sides {
+    zc_pairing *pairing;
+    size_t stride;
+    zc_states states[2]; // the single side, then the batched one
+} sides;
+
+static void make_side(zc_context *ctx, void *argument, size_t batched, unsigned worker) {
+    (void)worker;
+    const sides *both = argument;
+    zc_pairing *pairing = both->pairing;
+    const zc_states states = both->states[batched];
     zc_buckets side = {.states = states.words};
     if (pairing->probes.count) {
-        sort_side(ctx, pairing, states, stride, &side);
+        sort_side(ctx, pairing, states, both->stride, &side);
     } else {
         ZC_PUSH(ctx, side.keys, 0);
         ZC_PUSH(ctx, side.starts, 0);
     }
     ZC_PUSH(ctx, side.starts, states.count);
-    return side;
+    *(batched ? &pairing->batched : &pairing->single) = side;
 }
 
 // Keeps as many probes as fit in a key, with the single side's digit picking the row.
@@ -84,8 +95,15 @@ zc_pairing zc_pairing_new(zc_context *ctx, const zc_machine *machine, uint32_t n
     if (ZC_MIN(left.count, right.count) > FEW_STATES)
         zc_machine_probes(ctx, machine, node, &pairing.probes);
     arrange_probes(&pairing);
-    pairing.single = make_side(ctx, &pairing, pairing.swapped ? left : right, machine->stride);
-    pairing.batched = make_side(ctx, &pairing, pairing.swapped ? right : left, machine->stride);
+    sides work = {&pairing,
+                  machine->stride,
+                  {pairing.swapped ? left : right, pairing.swapped ? right : left}};
+    if (ZC_MIN(left.count, right.count) > PARALLEL_STATES) {
+        zc_parallel_for(ctx, 2, make_side, &work);
+    } else {
+        make_side(ctx, &work, 0, 0);
+        make_side(ctx, &work, 1, 0);
+    }
     return pairing;
 }
 

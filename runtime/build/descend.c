@@ -6,6 +6,7 @@ typedef struct descent {
     const zc_schedule *schedule;
     const zc_tracer *tracer;
     zc_diagram *diagram;
+    bool distinct;
     // By merge node. A context's labels are its classes, and its draft is that of its vnode.
     zc_fused_node *fused;
     zc_labels *labels;
@@ -19,20 +20,23 @@ static bool is_context(const descent *d, uint32_t node) {
 
 static void split_node(zc_context *ctx, descent *d, uint32_t node) {
     const zc_vnode *vnode = &d->schedule->tree->vnodes[node];
-    zc_merge_list *merges = &d->fused[node].merges;
+    const bool by_context = is_context(d, node);
+    zc_rows merges =
+        zc_merge_rows(ctx, d->fused[node].merges, by_context ? ZC_BY_LEFT : ZC_BY_MERGED,
+                      d->fused[by_context ? vnode->left : node].class_count);
+    zc_merges_free(ctx, &d->fused[node].merges);
     zc_form form = d->diagram->form;
-    if (is_context(d, node)) {
+    if (by_context) {
         // The last item's classes all lead to acceptance, and must make one terminal.
         form = vnode->parent == ZC_NONE ? ZC_FORM_ZSDD : form;
-        d->drafts[vnode->left] = zc_split_contexts(ctx, *merges, form, &d->labels[vnode->right]);
+        d->drafts[vnode->left] = zc_split_contexts(ctx, merges, form, &d->labels[vnode->right]);
     } else {
-        d->drafts[node] = zc_split_labels(ctx, *merges, &d->labels[node], form,
+        d->drafts[node] = zc_split_labels(ctx, merges, &d->labels[node], form,
                                           &d->labels[vnode->left], &d->labels[vnode->right]);
     }
     if (!zc_traces_steps(d->tracer))
         zc_labels_free(ctx, &d->labels[node]);
-    zc_free(ctx, merges->data);
-    merges->data = NULL;
+    zc_rows_free(ctx, &merges);
 }
 
 static zc_node *terminals_of(zc_context *ctx, const descent *d, uint32_t leaf) {
@@ -74,8 +78,9 @@ static void trace_nodes(zc_context *ctx, const descent *d, uint32_t node) {
 }
 
 static void write_node(zc_context *ctx, descent *d, uint32_t node, uint32_t primes, uint32_t subs) {
-    d->nodes[node] = zc_write_draft(ctx, d->diagram, d->schedule->places[node].vnode,
-                                    &d->drafts[node], d->nodes[primes], d->nodes[subs]);
+    d->nodes[node] =
+        zc_write_draft(ctx, d->diagram, d->schedule->places[node].vnode, &d->drafts[node],
+                       d->nodes[primes], d->nodes[subs], d->distinct);
     zc_free(ctx, d->nodes[primes]);
     zc_free(ctx, d->nodes[subs]);
 }
@@ -116,12 +121,13 @@ static uint32_t write_nodes(zc_context *ctx, descent *d) {
 }
 
 zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_fused_node *fused,
-                       zc_form form, const zc_tracer *tracer) {
+                       zc_form form, bool distinct, const zc_tracer *tracer) {
     const zc_vtree *tree = schedule->tree;
     const uint32_t root = zc_vtree_root(tree);
     descent d = {.schedule = schedule,
                  .tracer = tracer,
                  .diagram = zc_diagram_new(ctx, schedule->vtree, form),
+                 .distinct = distinct,
                  .fused = fused,
                  .labels = ZC_NEW(ctx, zc_labels, tree->vnode_count),
                  .drafts = ZC_NEW(ctx, zc_draft, tree->vnode_count),
@@ -158,8 +164,8 @@ zc_diagram *zc_merging_search(zc_context *ctx, const zc_schedule *schedule,
     zc_begin_stage(ctx, "reduction", 0);
     zc_fused_node *fused = zc_fuse(ctx, tree, merged, zc_traces_steps(tracer));
     zc_begin_stage(ctx, "top-down construction", 0);
-    zc_diagram *diagram = zc_descend(ctx, schedule, fused, form, tracer);
     // Summaries that differ only in a guess may have one family, and so give equal subs.
+    zc_diagram *diagram = zc_descend(ctx, schedule, fused, form, !machine->guesses, tracer);
     diagram->canonical = form == ZC_FORM_ZSDD && !machine->guesses;
     zc_tracer_free(ctx, tracer);
     return diagram;

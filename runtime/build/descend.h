@@ -5,9 +5,10 @@
 
 #include "runtime/build/fuse.h"
 
-// Frees `fused`, which must have kept its classes if steps are traced.
+// Frees `fused`, which must have kept its classes if steps are traced. `distinct` says that no two
+// summaries of a node share a set.
 zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_fused_node *fused,
-                       zc_form form, const zc_tracer *tracer);
+                       zc_form form, bool distinct, const zc_tracer *tracer);
 
 // All of merging search. `unreduced` receives the number of summaries. `trace` may be NULL.
 zc_diagram *zc_merging_search(zc_context *ctx, const zc_schedule *schedule,

@@ -5,16 +5,23 @@
 
 #include "runtime/diagram/diagram.h"
 
-// Label i has the elements from ends[i - 1], or 0, up to ends[i]. Empty when zeroed.
+// Label i has the elements from starts[i] up to starts[i + 1].
 typedef struct zc_draft {
-    ZC_ARRAY(size_t) ends;
+    zc_indexes starts;
     ZC_ARRAY(zc_element) elements;
 } zc_draft;
 
-// Writes a layer, given the node of each of the children's labels. Frees the draft, and returns the
-// node of each of its labels.
+// With no labels yet.
+zc_draft zc_draft_new(zc_context *ctx);
+
+// Gives the next label the elements up to the draft's count.
+void zc_end_label(zc_context *ctx, zc_draft *draft);
+
+// Writes a layer, given the node of each of the children's labels. Takes over the draft, and
+// returns the node of each of its labels. If their families are known to be `distinct`, none are
+// compared.
 zc_node *zc_write_draft(zc_context *ctx, zc_diagram *diagram, uint32_t vnode, zc_draft *draft,
-                        const zc_node *primes, const zc_node *subs);
+                        const zc_node *primes, const zc_node *subs, bool distinct);
 
 // For drafts, by vnode, in which label 0 is ⊥ and label 1 of the root is the family. Points at
 // label 0 every element that is empty or that no set passes through, so that it makes no node.

@@ -8,9 +8,9 @@
 typedef struct zc_fused_node {
     uint32_t class_count; // the root has one, or none if the family is empty
     uint32_t state_count;
-    uint32_t *class_of;   // by state, ZC_NONE if dropped; kept for leaves, and on request
-    uint32_t skipping;    // as in zc_merged_node
-    zc_merge_list merges; // of classes, ascending by the left one
+    uint32_t *class_of; // by state, ZC_NONE if dropped; kept for leaves, and on request
+    uint32_t skipping;  // as in zc_merged_node
+    zc_merges merges;   // of classes
 } zc_fused_node;
 
 // Frees `merged`, and returns its counterpart.

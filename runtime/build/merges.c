@@ -1,5 +1,6 @@
 #include "runtime/build/merges.h"
 
+#include "runtime/base/parallel.h"
 #include "runtime/build/join.h"
 #include "runtime/build/pool.h"
 
@@ -54,25 +55,30 @@ static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker
     r->pieces[task] = own.piece;
 }
 
+static void redeem_piece(zc_context *ctx, void *builder, size_t index, unsigned worker) {
+    (void)worker;
+    const recorder *r = builder;
+    const zc_numbering *numbering = zc_pool_numbering(r->pool);
+    zc_merge_list *piece = &r->pieces[index];
+    piece->data = zc_resize(ctx, piece->data, piece->count, sizeof *piece->data);
+    for (size_t i = 0; i < piece->count; i++)
+        piece->data[i].merged = zc_redeem(numbering, piece->data[i].merged);
+}
+
 static zc_states merge_children(zc_context *ctx, recorder *r, uint32_t node, zc_states left,
-                                zc_states right, zc_merged_node *result) {
+                                zc_states right, zc_merges *merges) {
     r->join = zc_join_new(ctx, r->machine, node, left, right);
     if (r->most_states < UINT32_MAX && r->join.pairs > (uint64_t)r->most_states * PAIRS_PER_STATE)
         zc_fail(ctx, ZC_OUT_OF_STEPS, "too many merges");
-    result->piece_count = r->join.tasks.count;
-    result->pieces = r->pieces = ZC_NEW(ctx, zc_merge_list, result->piece_count);
+    r->pieces = ZC_NEW(ctx, zc_merge_list, r->join.tasks.count);
+    *merges = (zc_merges){r->join.tasks.count, r->pieces};
     zc_pool_fill(ctx, r->pool,
-                 &(zc_fill){r, produce, zc_deliver_tickets, result->piece_count, r->join.expected,
+                 &(zc_fill){r, produce, zc_deliver_tickets, merges->piece_count, r->join.expected,
                             zc_traces_steps(r->tracer)});
     zc_join_free(ctx, &r->join);
     zc_free(ctx, left.words);
     zc_free(ctx, right.words);
-    const zc_numbering *numbering = zc_pool_numbering(r->pool);
-    for (zc_merge_list *piece = r->pieces; piece < r->pieces + result->piece_count; piece++) {
-        piece->data = zc_resize(ctx, piece->data, piece->count, sizeof *piece->data);
-        for (size_t i = 0; i < piece->count; i++)
-            piece->data[i].merged = zc_redeem(numbering, piece->data[i].merged);
-    }
+    zc_parallel_for(ctx, merges->piece_count, redeem_piece, r);
     return zc_pool_states(ctx, r->pool);
 }
 
@@ -106,7 +112,7 @@ zc_merged_node *zc_record_merges(zc_context *ctx, const zc_machine *machine, uin
             trace_leaf(ctx, &r, node, states[node], nodes[node].skipping);
         } else {
             states[node] = merge_children(ctx, &r, node, states[vnode->left], states[vnode->right],
-                                          &nodes[node]);
+                                          &nodes[node].merges);
         }
         nodes[node].state_count = states[node].count;
         if (states[node].count > most_states)
@@ -120,4 +126,11 @@ zc_merged_node *zc_record_merges(zc_context *ctx, const zc_machine *machine, uin
     zc_pool_free(ctx, r.pool);
     zc_free(ctx, r.trays);
     return nodes;
+}
+
+void zc_merges_free(zc_context *ctx, zc_merges *merges) {
+    for (size_t p = 0; p < merges->piece_count; p++)
+        zc_free(ctx, merges->pieces[p].data);
+    zc_free(ctx, merges->pieces);
+    *merges = (zc_merges){0};
 }

@@ -14,11 +14,18 @@ typedef struct zc_merge_list {
     size_t count;
 } zc_merge_list;
 
+// One node's, in the order of join.h.
+typedef struct zc_merges {
+    size_t piece_count;
+    zc_merge_list *pieces;
+} zc_merges;
+
+void zc_merges_free(zc_context *ctx, zc_merges *merges);
+
 typedef struct zc_merged_node {
     uint32_t state_count;
     uint32_t skipping; // at a leaf: states below this skip the item, and the rest take it
-    size_t piece_count;
-    zc_merge_list *pieces; // in the order of join.h
+    zc_merges merges;
 } zc_merged_node;
 
 // By node. Fails with ZC_OUT_OF_STEPS if one has more than `most_states`, or far more merges.

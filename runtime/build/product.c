@@ -23,7 +23,7 @@ void zc_product_free(zc_context *ctx, zc_product *product) {
 
 static const void *make_factor(zc_context *ctx, zc_arena *arena, const zc_schedule *schedule,
                                zc_fused_node *fused) {
-    zc_diagram *zsdd = zc_descend(ctx, schedule, fused, ZC_FORM_ZSDD, NULL);
+    zc_diagram *zsdd = zc_descend(ctx, schedule, fused, ZC_FORM_ZSDD, true, NULL);
     const zc_factor_node *factor = zc_factor_of(ctx, arena, zsdd);
     zc_diagram_free(ctx, zsdd);
     return factor;

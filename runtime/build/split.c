@@ -2,7 +2,7 @@
 
 #include "runtime/base/parallel.h"
 
-enum { PARALLEL_MERGES = 1 << 16 };
+enum { SAMPLES = 4096 };
 
 uint32_t zc_label_of(zc_context *ctx, zc_labels *labels, const uint32_t *classes, size_t count) {
     if (count > 1)
@@ -88,23 +88,23 @@ static void add_elements(zc_context *ctx, grouping *by_sub, size_t sub_limit, zc
             ZC_PUSH(ctx, draft->elements, element);
         }
     }
-    ZC_PUSH(ctx, draft->ends, draft->elements.count);
+    zc_end_label(ctx, draft);
 }
 
 // Each task names the children's labels by itself, and the names are reconciled afterwards.
 typedef struct share {
-    size_t begin, end; // labels of the node; for contexts, merges
+    size_t begin, end; // labels, or classes of a context
     zc_labels left, right;
     zc_draft draft;
 } share;
 
 typedef struct splitting {
     zc_form form;
-    zc_merge_list merges;
+    zc_rows merges;
     const zc_labels *labels; // NULL for contexts
-    size_t *starts;          // by class of the node: its merges in `operands`
-    zc_pair *operands;
     share *shares;
+    size_t share_count;
+    uint32_t **numbers; // by share and side: what its labels are called in the first share
 } splitting;
 
 static void split_share_of_labels(zc_context *ctx, const splitting *s, share *own) {
@@ -114,11 +114,11 @@ static void split_share_of_labels(zc_context *ctx, const splitting *s, share *ow
         size_t count = 0;
         const uint32_t *classes = zc_label_classes(s->labels, (uint32_t)label, &count);
         for (size_t c = 0; c < count; c++) {
-            size_t start = s->starts[classes[c]];
-            size_t length = s->starts[classes[c] + 1] - start;
+            size_t start = s->merges.starts[classes[c]];
+            size_t length = s->merges.starts[classes[c] + 1] - start;
             ZC_RESERVE(ctx, by_left.pairs, by_left.pairs.count + length);
             for (size_t i = 0; i < length; i++)
-                by_left.pairs.data[by_left.pairs.count++] = s->operands[start + i];
+                by_left.pairs.data[by_left.pairs.count++] = s->merges.entries[start + i];
         }
         for (size_t i = 0; s->form == ZC_FORM_DNNF && i < by_left.pairs.count; i++) {
             zc_pair merge = by_left.pairs.data[i];
@@ -141,14 +141,15 @@ static void split_share_of_labels(zc_context *ctx, const splitting *s, share *ow
 }
 
 static void split_share_of_contexts(zc_context *ctx, const splitting *s, share *own) {
-    const zc_merge *merges = s->merges.data;
     grouping by_sub = {0};
     size_t sub_limit = 0;
-    for (size_t i = own->begin; i < own->end; i++) {
-        ZC_PUSH(ctx, by_sub.pairs, (zc_pair){merges[i].merged, merges[i].right});
-        sub_limit = ZC_MAX(sub_limit, (size_t)merges[i].merged + 1);
-        if (i + 1 == own->end || merges[i + 1].left != merges[i].left)
-            add_elements(ctx, &by_sub, sub_limit, s->form, &own->left, &own->draft);
+    for (size_t class = own->begin; class < own->end; class ++) {
+        for (size_t i = s->merges.starts[class]; i < s->merges.starts[class + 1]; i++) {
+            zc_pair merge = s->merges.entries[i];
+            ZC_PUSH(ctx, by_sub.pairs, (zc_pair){merge.second, merge.first});
+            sub_limit = ZC_MAX(sub_limit, (size_t)merge.second + 1);
+        }
+        add_elements(ctx, &by_sub, sub_limit, s->form, &own->left, &own->draft);
     }
     free_grouping(ctx, &by_sub);
 }
@@ -157,6 +158,7 @@ static void split_share(zc_context *ctx, void *argument, size_t index, unsigned 
     (void)worker;
     const splitting *s = argument;
     share own = s->shares[index];
+    own.draft = zc_draft_new(ctx);
     if (s->labels)
         split_share_of_labels(ctx, s, &own);
     else
@@ -177,64 +179,81 @@ static uint32_t *adopt_labels(zc_context *ctx, zc_labels *all, zc_labels *own) {
 }
 
 // Labels keep the order of first sight, however the work was shared.
-static void append_share(zc_context *ctx, share *all, share *own, bool subs_are_labels) {
-    uint32_t *primes = adopt_labels(ctx, &all->left, &own->left);
-    uint32_t *subs = adopt_labels(ctx, &all->right, &own->right);
-    zc_draft *draft = &all->draft;
-    for (size_t i = 0; i < own->draft.ends.count; i++)
-        ZC_PUSH(ctx, draft->ends, draft->elements.count + own->draft.ends.data[i]);
-    ZC_RESERVE(ctx, draft->elements, draft->elements.count + own->draft.elements.count);
-    for (size_t i = 0; i < own->draft.elements.count; i++) {
-        zc_element element = own->draft.elements.data[i];
-        draft->elements.data[draft->elements.count++] =
-            (zc_element){primes[element.prime], subs_are_labels ? subs[element.sub] : element.sub};
+static void reconcile_side(zc_context *ctx, void *argument, size_t side, unsigned worker) {
+    (void)worker;
+    const splitting *s = argument;
+    zc_labels *all = side ? &s->shares->right : &s->shares->left;
+    for (size_t i = 1; i < s->share_count; i++)
+        s->numbers[2 * i + side] =
+            adopt_labels(ctx, all, side ? &s->shares[i].right : &s->shares[i].left);
+}
+
+static void append_share(zc_context *ctx, const splitting *s, size_t index) {
+    const uint32_t *primes = s->numbers[2 * index];
+    const uint32_t *subs = s->numbers[2 * index + 1];
+    zc_draft *own = &s->shares[index].draft;
+    zc_draft *all = &s->shares->draft;
+    ZC_RESERVE(ctx, all->elements, all->elements.count + own->elements.count);
+    for (size_t label = 1, i = 0; label < own->starts.count; label++) {
+        for (; i < own->starts.data[label]; i++) {
+            zc_element element = own->elements.data[i];
+            all->elements.data[all->elements.count++] =
+                (zc_element){primes[element.prime], s->labels ? subs[element.sub] : element.sub};
+        }
+        zc_end_label(ctx, all);
     }
-    zc_draft_free(ctx, &own->draft);
+    zc_draft_free(ctx, own);
     zc_free(ctx, primes);
     zc_free(ctx, subs);
 }
 
-static zc_draft split(zc_context *ctx, splitting *s, zc_labels *left, zc_labels *right) {
-    size_t total = s->labels ? s->labels->sets.keys.count : s->merges.count;
-    size_t count =
-        s->merges.count + total < PARALLEL_MERGES ? 1 : zc_context_settings(ctx)->threads;
-    s->shares = ZC_NEW(ctx, share, count);
-    for (size_t i = 0, begin = 0; i < count; begin = s->shares[i++].end) {
-        size_t end = ZC_MAX(begin, total * (i + 1) / count);
-        while (!s->labels && 0 < end && end < total &&
-               s->merges.data[end].left == s->merges.data[end - 1].left)
-            end++;
-        s->shares[i] = (share){.begin = begin, .end = end, .left = *left, .right = *right};
+// About how many merges a label or context has to go through.
+static size_t work_of(const splitting *s, uint32_t label) {
+    size_t count = 1;
+    const uint32_t *classes = s->labels ? zc_label_classes(s->labels, label, &count) : &label;
+    size_t work = 1;
+    for (size_t c = 0; c < count; c++)
+        work += s->merges.starts[classes[c] + 1] - s->merges.starts[classes[c]];
+    return work;
+}
+
+static void share_out(zc_context *ctx, splitting *s, const zc_labels *left,
+                      const zc_labels *right) {
+    const size_t count = s->labels ? s->labels->sets.keys.count : s->merges.count;
+    const size_t step = count / SAMPLES + 1;
+    size_t total = 0;
+    for (size_t label = 0; label < count; label += step)
+        total += work_of(s, (uint32_t)label) * step;
+    s->share_count = zc_share_count(ctx, total);
+    s->shares = ZC_NEW(ctx, share, s->share_count);
+    for (size_t i = 0, label = 0, done = 0; i < s->share_count; i++) {
+        s->shares[i] = (share){.begin = ZC_MIN(label, count), .left = *left, .right = *right};
+        for (; done < total * (i + 1) / s->share_count; label += step)
+            done += work_of(s, (uint32_t)label) * step;
+        s->shares[i].end = ZC_MIN(label, count);
     }
-    zc_parallel_for(ctx, count, split_share, s);
-    share all = s->shares[0];
-    for (size_t i = 1; i < count; i++)
-        append_share(ctx, &all, &s->shares[i], s->labels);
-    zc_free(ctx, s->shares);
+}
+
+static zc_draft split(zc_context *ctx, splitting s, zc_labels *left, zc_labels *right) {
+    share_out(ctx, &s, left, right);
+    zc_parallel_for(ctx, s.share_count, split_share, &s);
+    s.numbers = ZC_NEW(ctx, uint32_t *, 2 * s.share_count);
+    zc_parallel_for(ctx, s.share_count > 1 ? 2 : 0, reconcile_side, &s);
+    for (size_t i = 1; i < s.share_count; i++)
+        append_share(ctx, &s, i);
+    share all = s.shares[0];
+    zc_free(ctx, s.shares);
+    zc_free(ctx, s.numbers);
     *left = all.left;
     *right = all.right;
     return all.draft;
 }
 
-zc_draft zc_split_labels(zc_context *ctx, zc_merge_list merges, const zc_labels *labels,
-                         zc_form form, zc_labels *left, zc_labels *right) {
-    splitting s = {.form = form, .merges = merges, .labels = labels};
-    s.starts = ZC_NEW(ctx, size_t, (size_t)labels->class_count + 2);
-    s.operands = ZC_NEW_UNSET(ctx, zc_pair, merges.count);
-    for (size_t i = 0; i < merges.count; i++)
-        s.starts[merges.data[i].merged + 2]++;
-    for (size_t class = 0; class < labels->class_count; class ++)
-        s.starts[class + 2] += s.starts[class + 1];
-    for (size_t i = 0; i < merges.count; i++)
-        s.operands[s.starts[merges.data[i].merged + 1]++] =
-            (zc_pair){merges.data[i].left, merges.data[i].right};
-    zc_draft draft = split(ctx, &s, left, right);
-    zc_free(ctx, s.starts);
-    zc_free(ctx, s.operands);
-    return draft;
+zc_draft zc_split_labels(zc_context *ctx, zc_rows merges, const zc_labels *labels, zc_form form,
+                         zc_labels *left, zc_labels *right) {
+    return split(ctx, (splitting){.form = form, .merges = merges, .labels = labels}, left, right);
 }
 
-zc_draft zc_split_contexts(zc_context *ctx, zc_merge_list merges, zc_form form,
-                           zc_labels *subtree) {
-    return split(ctx, &(splitting){.form = form, .merges = merges}, subtree, &(zc_labels){0});
+zc_draft zc_split_contexts(zc_context *ctx, zc_rows merges, zc_form form, zc_labels *subtree) {
+    return split(ctx, (splitting){.form = form, .merges = merges}, subtree, &(zc_labels){0});
 }

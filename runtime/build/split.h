@@ -4,7 +4,7 @@
 #define ZC_BUILD_SPLIT_H
 
 #include "runtime/build/draft.h"
-#include "runtime/build/fuse.h"
+#include "runtime/build/rows.h"
 
 // The labels of one node. Zeroed but for `class_count`, it is empty.
 typedef struct zc_labels {
@@ -23,16 +23,17 @@ static inline const uint32_t *zc_label_classes(const zc_labels *labels, uint32_t
 
 void zc_labels_free(zc_context *ctx, zc_labels *labels);
 
-// The elements of each label of a node, adding the children's labels that they need.
+// The elements of each label of a node, given the merges into each class. Adds the children's
+// labels that they need.
 //
 // For a ZSDD: each left class l goes with the set R(l) of right classes that complete it to the
 // label, and the left classes with equal R(l) form one prime. For a d-DNNF: each merge is an
 // element.
-zc_draft zc_split_labels(zc_context *ctx, zc_merge_list merges, const zc_labels *labels,
-                         zc_form form, zc_labels *left, zc_labels *right);
+zc_draft zc_split_labels(zc_context *ctx, zc_rows merges, const zc_labels *labels, zc_form form,
+                         zc_labels *left, zc_labels *right);
 
 // The elements of each class of a context, given its merges with the subtree beside it. A sub is a
 // class of the next context. For a ZSDD, the subtree's classes that lead to it form one prime.
-zc_draft zc_split_contexts(zc_context *ctx, zc_merge_list merges, zc_form form, zc_labels *subtree);
+zc_draft zc_split_contexts(zc_context *ctx, zc_rows merges, zc_form form, zc_labels *subtree);
 
 #endif

@@ -137,7 +137,7 @@ static void sort_records(zc_context *ctx, sorting *s, size_t total) {
         s->list_starts[list + 1] =
             s->list_starts[list] + s->source.lists[list].count / s->source.record_words;
     s->groups = ZC_NEW_UNSET(ctx, uint16_t, total);
-    s->cursors = ZC_NEW_UNSET(ctx, size_t, list_count << s->group_bits);
+    s->cursors = ZC_NEW_UNSET(ctx, size_t, list_count * s->stretch.group_count);
     if (!s->digits.count || place_groups(ctx, s) > ZC_MAX(total / 3, (size_t)8 * ZC_GROUP_STATES)) {
         s->digits.count = 0;
         s->stretch.by_whole_key = true;

@@ -139,8 +139,9 @@ static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker
         keep_room(ctx, tray, outbox);
         if (decides)
             decide(ctx, c, (uint32_t)i, tray);
-        for (size_t e = draft->ends.data[i]; !decides && e < draft->ends.data[i + 1]; e++) {
-            combine(ctx, c, (uint32_t)i, e - draft->ends.data[i], &draft->elements.data[e], tray);
+        const uint32_t *starts = draft->starts.data + i + 1;
+        for (size_t e = starts[0]; !decides && e < starts[1]; e++) {
+            combine(ctx, c, (uint32_t)i, e - starts[0], &draft->elements.data[e], tray);
             keep_room(ctx, tray, outbox);
         }
     }
@@ -166,8 +167,8 @@ static void find_masks(construction *c) {
 static void allot_elements(zc_context *ctx, const construction *c, zc_draft *draft) {
     const zc_states labels = c->labels[c->vnode];
     const bool decides = zc_decides_item(c->product->vtree, c->vnode);
-    ZC_RESERVE(ctx, draft->ends, (size_t)labels.count + 1);
-    draft->ends.data[draft->ends.count++] = 0;
+    *draft = zc_draft_new(ctx);
+    zc_end_label(ctx, draft);
     for (uint32_t i = 0; i < labels.count; i++) {
         uint32_t count = 0;
         const zc_factor_use *use = zc_factors_at(c->product, c->vnode, &count);
@@ -177,13 +178,12 @@ static void allot_elements(zc_context *ctx, const construction *c, zc_draft *dra
                 use->node->starts + zc_read_field(labels.words + i * c->words, use->field);
             ways = ZC_MIN(ways * (starts[1] - starts[0]), UINT32_MAX);
         }
-        draft->ends.data[draft->ends.count++] = draft->elements.count += ways;
+        draft->elements.count += ways;
+        if (c->wary &&
+            draft->elements.count > WARY_ELEMENTS + (size_t)labels.count * WARY_ELEMENTS_EACH)
+            zc_fail(ctx, ZC_OUT_OF_STEPS, "too many elements");
+        zc_end_label(ctx, draft);
     }
-    if (c->wary &&
-        draft->elements.count > WARY_ELEMENTS + (size_t)labels.count * WARY_ELEMENTS_EACH)
-        zc_fail(ctx, ZC_OUT_OF_STEPS, "too many elements");
-    if (draft->elements.count >= UINT32_MAX)
-        zc_fail(ctx, ZC_OVER_LIMIT, "the elements at one vnode passed the limit of 2^32");
     ZC_RESERVE(ctx, draft->elements, draft->elements.count);
 }
 
@@ -264,7 +264,7 @@ static zc_diagram *write_diagram(zc_context *ctx, const construction *c) {
         const zc_vnode *vnode = &vtree->vnodes[v];
         if (!zc_is_leaf(vtree, v)) {
             nodes[v] = zc_write_draft(ctx, diagram, v, &c->drafts[v], nodes[vnode->left],
-                                      nodes[vnode->right]);
+                                      nodes[vnode->right], false);
             zc_free(ctx, nodes[vnode->left]);
             zc_free(ctx, nodes[vnode->right]);
         }

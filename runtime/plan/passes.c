@@ -60,7 +60,9 @@ static void subset(zc_context *ctx, const zc_plan *plan, zc_spec *part, zc_subse
     passes->guide = search(ctx, plan, &passes->first, ZC_FORM_ZSDD,
                            "subsetting: degrees and local constraints come first, so that their "
                            "diagram can guide the search for connections");
-    *part = passes->second;
+    // Following a guide has its price, which only the dead ends that it lacks can repay.
+    if (part->conjuncts.count || 5 * zc_diagram_nodes(passes->guide) < 4 * plan->report->peak_nodes)
+        *part = passes->second;
 }
 
 static zc_diagram *intersect(zc_context *ctx, const zc_plan *plan, zc_product *product,
