@@ -34,7 +34,7 @@ static void describe(const zc_progress *progress, char *text, size_t size) {
 static void erase(zc_monitor *monitor) {
     if (!monitor || !monitor->drawn)
         return;
-    fputs("\r\033[K", stderr);
+    fputs(ZC_ERASE_LINE, stderr);
     fflush(stderr);
     monitor->drawn = false;
 }

@@ -4,6 +4,8 @@
 
 #include "compiler/cli/command.h"
 
+#define ZC_ERASE_LINE "\r\033[K"
+
 // The state of the progress line.
 typedef struct zc_monitor {
     const zc_context *ctx; // for its use of memory

@@ -48,14 +48,27 @@ static void say(const char *text) {
     (void)written;
 }
 
+// A signal handler may not call printf.
+static void say_number(uint32_t number) {
+    char digits[16] = "", *first = digits + sizeof digits - 1;
+    for (; number; number /= 10)
+        *--first = (char)('0' + number % 10);
+    say(first);
+}
+
 static void on_tick(int signal) {
     (void)signal;
     if (++process.ticks < GRACE_TICKS)
         return;
+    const zc_monitor *monitor = zc_context_settings(process.ctx)->listener;
+    const zc_progress *progress = zc_context_progress(process.ctx);
+    say(monitor->drawn ? ZC_ERASE_LINE : "");
     say(process.interrupted ? "zc: interrupted" : "zc: error: the time limit was reached");
     say("\n  stage: ");
-    say(zc_context_progress(process.ctx)->stage);
-    say("\n  try a smaller problem, or allow it more time\n");
+    say(progress->stage);
+    say(progress->width ? " (vtree width " : " (width unknown");
+    say_number(progress->width);
+    say(")\n  try a smaller problem, or allow it more time\n");
     _exit(process.interrupted ? ZC_EXIT_INTERRUPTED : ZC_EXIT_LIMIT);
 }
 

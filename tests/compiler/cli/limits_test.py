@@ -56,19 +56,20 @@ class LimitsTest(ZcTest):
     def test_timeout_while_the_reader_is_stuck(self):
         process = self.start("list", "-e", "choose 1..100", "--timeout", "0.3")
         self.assertEqual(process.wait(HUNG_SECONDS), 3)
-        self.assertIn("time limit", process.stderr.read())
+        self.assertRegex(process.stderr.read(), r"time limit.*\n  stage: .+\)\n  try ")
 
     def test_progress_on_a_terminal_and_then_ctrl_c(self):
         terminal, device = pty.openpty()
         self.addCleanup(os.close, terminal)
         process = self.start("compile", "--vtree", "input", "-e", HOPELESS, "-o", "a.zcd",
-                             stderr=device, env=os.environ | {"TERM": "xterm"},
+                             "--max-memory", "4G", stderr=device,
+                             env=os.environ | {"TERM": "xterm"},
                              preexec_fn=accept_ctrl_c)
         os.close(device)
         self.assertRegex(self.read_until(terminal, b"states)\x1b[K"), r"\r\d+ s, \d+ MB: ")
         process.send_signal(signal.SIGINT)
         self.assertEqual(process.wait(HUNG_SECONDS), 130)
-        shown = self.read_until(terminal, b"exponential").replace("\r\n", "\n")
+        shown = self.read_until(terminal, b"  try ").replace("\r\n", "\n")
         self.assertRegex(shown, r"\r\x1b\[Kzc: interrupted" + REPORT)
         self.assertEqual(self.files(), [])
 
