@@ -2,6 +2,7 @@
 //   ZC_SEED     the first seed (default 1); each round takes the next
 //   ZC_ROUNDS   how many rounds to play
 //   ZC_MEDIUM   every how many seeds comes a problem of 30 to 60 items; 0 for never
+//   ZC_MEMORY   the megabytes past which a compilation of such a problem is left out
 // The first failure of each kind is shrunk, and printed with commands that repeat it.
 #include "runtime/base/interner.h"
 #include "tests/property/round.h"
@@ -14,7 +15,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { DEFAULT_ROUNDS = 400, DEFAULT_MEDIUM = 25, MOST_SHRINKS = 1500, MEDIUM_SHRINKS = 100 };
+enum { DEFAULT_ROUNDS = 400, DEFAULT_MEDIUM = 25, DEFAULT_MEGABYTES = 24 };
+enum { MOST_SHRINKS = 1500, MEDIUM_SHRINKS = 100 };
 
 // Far more than any round needs: it only turns an endless loop into a report.
 enum { CPU_SECONDS = 300 };
@@ -136,6 +138,7 @@ int main(void) {
     uint64_t first = setting("ZC_SEED", 1);
     uint64_t rounds = setting("ZC_ROUNDS", DEFAULT_ROUNDS);
     uint64_t medium = setting("ZC_MEDIUM", DEFAULT_MEDIUM);
+    size_t memory = setting("ZC_MEMORY", DEFAULT_MEGABYTES) << 20;
     record *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     zc_context *ctx = zc_context_new(NULL);
@@ -147,7 +150,7 @@ int main(void) {
     uint64_t compiled = 0;
     uint64_t too_large = 0;
     for (uint64_t seed = first; seed < first + rounds; seed++) {
-        *shared = (record){.medium = medium && seed % medium == 0};
+        *shared = (record){.medium = medium && seed % medium == 0, .medium_memory = memory};
         zc_random random = {seed};
         for (int t = 0; t < TAPE_COUNT; t++)
             shared->tapes[t].random.state = zc_random_word(&random);

@@ -11,6 +11,7 @@
 // What a round is given and what it leaves behind, in memory that it shares with its parent.
 typedef struct record {
     bool medium;
+    size_t medium_memory; // bytes
     tape tapes[TAPE_COUNT];
     uint32_t compiled, too_large;
     char fault[128]; // its kind, which shrinking preserves; empty if the round passed

@@ -8,7 +8,7 @@
 
 #define VTREE_FILE "given.vtree"
 
-enum { MEDIUM_MEMORY = 24 << 20, SMALL_MEMORY = 1 << 30 };
+enum { SMALL_MEMORY = 1 << 30 };
 
 _Noreturn void fail(trial *t, const char *fault, const char *detail) {
     (void)snprintf(t->record->fault, sizeof t->record->fault, "%s", fault);
@@ -96,7 +96,8 @@ static bool run(trial *t, const char *command, variant v, const char *text, outc
     zc_observer observer = {.trace.on_step = ignore_step};
     v.options.observer = v.watched ? &observer : NULL;
     zc_settings settings = {.threads = v.threads,
-                            .max_memory = t->record->medium ? MEDIUM_MEMORY : SMALL_MEMORY};
+                            .max_memory =
+                                t->record->medium ? t->record->medium_memory : SMALL_MEMORY};
     *result = (outcome){.ctx = zc_context_new(&settings)};
     zc_failure failure =
         zc_try(result->ctx, do_job, &(job){text, v.options, strcmp(command, "count") == 0, result});
