@@ -32,7 +32,6 @@ static void cross_stretch(zc_context *ctx, void *argument, size_t group, unsigne
         runs[i * s->stretch.group_count] = zc_build_level(ctx, &leveller, depth++, s->lookahead);
         if (may_stop && leveller.candidates.count > ZC_GROUP_STATES)
             s->stretch.items = i + 1;
-        zc_poll(ctx);
     }
     if (depth == s->machine->item_count)
         zc_build_level(ctx, &leveller, depth, false);
@@ -82,7 +81,7 @@ zc_diagram *zc_frontier_search(zc_context *ctx, const zc_schedule *schedule,
     zc_begin_stage(ctx, "frontier search", machine->item_count);
     for (s.leaving = root_record(ctx, &s); s.depth < machine->item_count;) {
         uint32_t most_items = ZC_MIN(machine->item_count - s.depth, longest);
-        s.stretch = zc_stretch_new(ctx, machine, 2 * s.depth, most_items, s.leaving);
+        s.stretch = zc_stretch_after(ctx, s.stretch, machine, 2 * s.depth, most_items, s.leaving);
         s.leaving = zc_records_new(ctx, s.stretch.record_words, s.stretch.group_count);
         ZC_RESERVE(ctx, s.zdd.runs, s.zdd.runs.count + s.stretch.items * s.stretch.group_count);
         zc_parallel_for(ctx, s.stretch.group_count, cross_stretch, &s);

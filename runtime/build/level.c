@@ -114,6 +114,7 @@ static size_t make_children(zc_context *ctx, zc_leveller *l, uint32_t depth) {
             zc_node *children = (zc_node *)(l->children.data + first) + chosen;
             takers += chosen * ZC_UNROLLED(stride, keep_children, l, l->tray, children);
         }
+        zc_poll(ctx);
     }
     return takers;
 }

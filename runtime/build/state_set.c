@@ -84,6 +84,8 @@ void zc_state_set_enter(zc_context *ctx, zc_state_set *set, const zc_word *state
         const size_t chunk = ZC_MIN(count - done, CHUNK);
         const size_t most = set->states.count + chunk;
         const zc_word *first = states + done * spacing;
+        if (done)
+            zc_poll(ctx);
         if (2 * most > set->slot_count)
             size_slots(ctx, set, ZC_MAX(most, ZC_MIN(set->expected, MOST_STATES)));
         ZC_RESERVE(ctx, set->states, most * set->stride);

@@ -2,9 +2,10 @@
 
 #include "runtime/base/parallel.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-enum { MOST_GROUP_BITS = 10, SHORTEST_STRETCH = 3 };
+enum { MOST_GROUP_BITS = 10, SHORTEST_STRETCH = 3, MOST_DOUBLINGS = 2 };
 
 typedef struct sorting {
     zc_records source;
@@ -165,17 +166,34 @@ static zc_word *concatenate(zc_context *ctx, const zc_records *records, size_t t
     return all.data;
 }
 
-zc_stretch zc_stretch_new(zc_context *ctx, const zc_machine *machine, uint32_t node,
-                          uint32_t most_items, zc_records records) {
+// Groups cannot stop one another, so a stretch must end before they outgrow the cache: going by how
+// they grew in the last one, and by how much the frontier widens.
+static uint32_t items_until_grown(const zc_machine *machine, uint32_t node, zc_stretch last,
+                                  zc_stretch next) {
+    double doublings = log2((double)next.record_count / (double)ZC_MAX(last.record_count, 1));
+    uint32_t widest = zc_machine_width(machine, node) + MOST_DOUBLINGS;
+    uint32_t items = 0;
+    while (items < next.items && zc_machine_width(machine, node) <= widest &&
+           (items < SHORTEST_STRETCH || items * doublings < MOST_DOUBLINGS * last.items)) {
+        node = machine->tree->vnodes[node].parent;
+        items++;
+    }
+    return items;
+}
+
+zc_stretch zc_stretch_after(zc_context *ctx, zc_stretch last, const zc_machine *machine,
+                            uint32_t node, uint32_t most_items, zc_records records) {
     const size_t total = zc_record_count(&records);
     sorting s = {.source = records, .key_words = machine->key_words};
     while (s.group_bits < MOST_GROUP_BITS && total >> s.group_bits > ZC_GROUP_STATES)
         s.group_bits++;
     s.stretch = (zc_stretch){.items = most_items,
                              .group_count = (size_t)1 << s.group_bits,
+                             .record_count = total,
                              .record_words = records.record_words};
     s.stretch.starts = ZC_NEW(ctx, size_t, s.stretch.group_count + 1);
     if (total > ZC_GROUP_STATES) {
+        s.stretch.items = items_until_grown(machine, node, last, s.stretch);
         if (most_items)
             choose_digits(ctx, &s, machine, node);
         sort_records(ctx, &s, total);

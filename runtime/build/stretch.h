@@ -23,7 +23,7 @@ typedef struct zc_records {
 typedef struct zc_stretch {
     uint32_t items;
     bool by_whole_key; // for want of such digits; then groups may make equal states
-    size_t group_count, record_words;
+    size_t group_count, record_count, record_words;
     size_t *starts; // by group, and one more: its first record
     zc_word *records;
 } zc_stretch;
@@ -35,9 +35,9 @@ void zc_records_free(zc_context *ctx, zc_records records);
 size_t zc_record_count(const zc_records *records);
 
 // Groups and frees the records, whose states are those of `node`. Its next `most_items` ancestors
-// must each add one leaf on the right.
-zc_stretch zc_stretch_new(zc_context *ctx, const zc_machine *machine, uint32_t node,
-                          uint32_t most_items, zc_records records);
+// must each add one leaf on the right. `last` is the stretch before, freed, or all zero.
+zc_stretch zc_stretch_after(zc_context *ctx, zc_stretch last, const zc_machine *machine,
+                            uint32_t node, uint32_t most_items, zc_records records);
 
 void zc_stretch_free(zc_context *ctx, zc_stretch *stretch);
 

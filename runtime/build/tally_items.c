@@ -120,8 +120,8 @@ static void take_run(zc_context *ctx, worker *w) {
         for (size_t i = 0; i < tray->count; i++)
             tray->tags[i] = (zc_tag){.left = (uint32_t)(first + i)};
         decide_items(ctx, w, 0, tray, tray + 1);
+        zc_poll(ctx);
     }
-    zc_poll(ctx);
 }
 
 static void take_records(zc_context *ctx, worker *w, const zc_stretch *stretch, size_t group) {
@@ -191,8 +191,8 @@ static uint32_t items_ahead(const zc_machine *machine, uint32_t node) {
 // Returns the bits of the greatest count after it, given those before.
 static size_t run_stretch(zc_context *ctx, zc_item_tally *t, size_t bits) {
     size_t records = zc_record_count(&t->leaving);
-    t->stretch =
-        zc_stretch_new(ctx, t->machine, t->node, items_ahead(t->machine, t->node), t->leaving);
+    t->stretch = zc_stretch_after(ctx, t->stretch, t->machine, t->node,
+                                  items_ahead(t->machine, t->node), t->leaving);
     size_t width = zc_width_for(bits + zc_bits_for(records) + t->stretch.items);
     t->leaving = zc_records_new(ctx, t->machine->stride + width, t->stretch.group_count);
     zc_parallel_for(ctx, t->stretch.group_count, cross_stretch, t);
@@ -228,6 +228,7 @@ uint32_t zc_tally_items(zc_context *ctx, zc_item_tally *t, uint32_t node, zc_cou
     const size_t stride = t->machine->stride;
     size_t bits = counted->sums.bits;
     t->node = node;
+    t->stretch = (zc_stretch){0};
     t->leaving = zc_records_new(ctx, stride + counted->sums.width, 1);
     t->leaving.lists[0] = interleave(ctx, counted->states.words, stride, counted->sums.limbs,
                                      counted->sums.width, counted->states.count);

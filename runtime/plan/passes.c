@@ -12,8 +12,10 @@
 #include "runtime/query/budget.h"
 #include "runtime/query/count.h"
 
-// In top-down construction, a budget with no more sums than this is one more factor.
-enum { SMALL_BUDGET = 33 };
+enum {
+    SMALL_BUDGET = 33,   // with no more sums, a budget can be one more conjunct
+    SMALL_GUIDE = 10000, // with no more nodes, a guide is followed whether it repays that or not
+};
 
 void zc_begin_pass(const zc_plan *plan, const char *method, const char *reason) {
     const zc_observer *observer = plan->options->observer;
@@ -61,7 +63,8 @@ static void subset(zc_context *ctx, const zc_plan *plan, zc_spec *part, zc_subse
                            "subsetting: degrees and local constraints come first, so that their "
                            "diagram can guide the search for connections");
     // Following a guide has its price, which only the dead ends that it lacks can repay.
-    if (part->conjuncts.count || 5 * zc_diagram_nodes(passes->guide) < 4 * plan->report->peak_nodes)
+    uint64_t nodes = zc_diagram_nodes(passes->guide);
+    if (part->conjuncts.count || nodes <= SMALL_GUIDE || 5 * nodes < 4 * plan->report->peak_nodes)
         *part = passes->second;
 }
 
@@ -87,6 +90,20 @@ static zc_diagram *intersect(zc_context *ctx, const zc_plan *plan, zc_product *p
     return zc_end_pass(plan, trial.diagram, trial.unreduced);
 }
 
+static bool has_small_budget(const zc_spec *spec) {
+    return spec->budget.counter != ZC_TRUE &&
+           zc_budget_range(spec->formulas, spec->budget.counter) <= SMALL_BUDGET;
+}
+
+static zc_formula_list conjuncts_with_small_budget(zc_context *ctx, const zc_spec *spec) {
+    zc_formula_list conjuncts = {0};
+    for (size_t i = 0; i < spec->conjuncts.count; i++)
+        ZC_PUSH(ctx, conjuncts, spec->conjuncts.data[i]);
+    if (has_small_budget(spec))
+        ZC_PUSH(ctx, conjuncts, spec->budget.counter);
+    return conjuncts;
+}
+
 static bool has_local_factors(const zc_spec *spec) {
     return spec->conjuncts.count && (!spec->primitives.count || spec->item_kind != ZC_ITEMS_EDGES);
 }
@@ -98,12 +115,7 @@ static zc_diagram *try_top_down(zc_context *ctx, const zc_plan *plan, zc_form fo
     zc_spec rest = *spec;
     rest.diagrams.count = 0;
     if (form == ZC_FORM_ZSDD && has_local_factors(spec)) {
-        zc_formula_list conjuncts = {0};
-        for (size_t i = 0; i < spec->conjuncts.count; i++)
-            ZC_PUSH(ctx, conjuncts, spec->conjuncts.data[i]);
-        if (spec->budget.counter != ZC_TRUE &&
-            zc_budget_range(spec->formulas, spec->budget.counter) <= SMALL_BUDGET)
-            ZC_PUSH(ctx, conjuncts, spec->budget.counter);
+        zc_formula_list conjuncts = conjuncts_with_small_budget(ctx, spec);
         rest.conjuncts = zc_product_add_conjuncts(ctx, product, spec->formulas, conjuncts);
         zc_free(ctx, conjuncts.data);
     }
@@ -162,8 +174,11 @@ static void count_on_diagram(zc_context *ctx, const zc_plan *plan, zc_form form,
 
 static void count_on_summaries(zc_context *ctx, const zc_plan *plan, mpz_ptr count) {
     zc_spec part = *plan->spec;
+    zc_formula_list conjuncts = part.conjuncts = conjuncts_with_small_budget(ctx, plan->spec);
+    part.budget.counter = ZC_TRUE;
     zc_subsetting passes = {0};
-    subset(ctx, plan, &part, &passes);
+    if (!has_small_budget(plan->spec))
+        subset(ctx, plan, &part, &passes);
     begin_builder(plan, "counting", "each summary carries its count, and no diagram is kept");
     zc_schedule schedule = zc_schedule_new(ctx, plan->vtree);
     zc_machine *machine = zc_assemble_machine(ctx, &part, &schedule);
@@ -173,6 +188,7 @@ static void count_on_summaries(zc_context *ctx, const zc_plan *plan, mpz_ptr cou
     zc_machine_free(ctx, machine);
     zc_schedule_free(ctx, &schedule);
     zc_subsetting_free(ctx, &passes);
+    zc_free(ctx, conjuncts.data);
 }
 
 void zc_plan_count(zc_context *ctx, const zc_plan *plan, mpz_ptr count) {
@@ -182,7 +198,10 @@ void zc_plan_count(zc_context *ctx, const zc_plan *plan, mpz_ptr count) {
     const bool top_down =
         branches &&
         (spec->diagrams.count || (spec->item_kind != ZC_ITEMS_EDGES && spec->conjuncts.count));
-    if (top_down || spec->budget.counter != ZC_TRUE)
+    // Only a rider can prune a path by its distances.
+    const bool rides = spec->budget.counter != ZC_TRUE &&
+                       (!has_small_budget(spec) || zc_required_primitive(spec, ZC_MATES));
+    if (top_down || rides)
         count_on_diagram(ctx, plan, branches && !top_down ? ZC_FORM_DNNF : ZC_FORM_ZSDD, count);
     else
         count_on_summaries(ctx, plan, count);

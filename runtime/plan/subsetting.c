@@ -2,12 +2,13 @@
 
 #include "runtime/spec/cone.h"
 
-// Degrees alone rule out much where paths must go somewhere or get in each other's way.
+// Degrees alone rule out much where a path must go somewhere. Between several pairs, it is the
+// pairing that rules out most, and on Numberlink boards a first pass only added to the time.
 static bool is_crowded(const zc_spec *spec, const zc_mate_rule *rule) {
     uint32_t to_visit = 0;
     for (uint32_t v = 0; v < spec->graph->vertex_count; v++)
         to_visit += !(rule->degrees[v] & ZC_DEGREE_0);
-    return to_visit > 2;
+    return to_visit > 2 && rule->pair_count <= 1;
 }
 
 static void add_degrees(zc_context *ctx, zc_spec *first, const zc_mate_rule *rule) {

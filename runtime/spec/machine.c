@@ -100,6 +100,17 @@ uint32_t zc_machine_guesses(const zc_machine *machine, uint32_t leaf) {
     return guesses;
 }
 
+uint32_t zc_machine_width(const zc_machine *machine, uint32_t node) {
+    uint32_t width = 0;
+    for (size_t p = 0; p < machine->parts.count; p++) {
+        uint32_t count = 0;
+        if (machine->parts.data[p]->tracks)
+            zc_live_tracks(machine->parts.data[p]->tracks, node, &count);
+        width += count;
+    }
+    return width;
+}
+
 bool zc_machine_forgets(const zc_machine *machine, uint32_t node) {
     for (size_t p = 0; p < machine->parts.count; p++) {
         const zc_tracks *tracks = machine->parts.data[p]->tracks;

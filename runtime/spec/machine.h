@@ -117,6 +117,9 @@ zc_fate zc_machine_leaf(zc_context *ctx, const zc_machine *machine, zc_move move
 void zc_machine_merge(zc_context *ctx, const zc_machine *machine, const zc_move *move,
                       zc_batch batch);
 
+// How many tracks are live at the node.
+uint32_t zc_machine_width(const zc_machine *machine, uint32_t node);
+
 // Whether a track ends at the node. Elsewhere, few different states merge into one.
 bool zc_machine_forgets(const zc_machine *machine, uint32_t node);
 

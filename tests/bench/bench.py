@@ -95,7 +95,7 @@ def grid(zc: Path) -> None:
             theirs = run_ddpaths(14, *options)
             show("build 14x14", built, " ".join(["ddpaths", *options]), theirs)
             show("count 14x14", counted, " ".join(["ddpaths", *options]), theirs)
-    theirs = measure([setting("GGCOUNT"), "14"])
+    theirs = measure([setting("GGCOUNT"), "13"])
     agree("GGCount", True, counted.output.strip() in theirs.output + theirs.messages)
     show("count 14x14", counted, "GGCount", theirs)
 
@@ -183,7 +183,7 @@ def numberlink(zc: Path) -> None:
 
 
 def threads(zc: Path) -> None:
-    for kind, side in (("input", 15), ("branch", 11)):
+    for kind, side in (("input", 15), ("branch", 14)):
         command: list[str | Path] = [zc, "stats", "--json", "--vtree", kind, "-e", grid_paths(side)]
         one, two = (measure([*command, "--threads", count]) for count in "12")
         agree("2 threads against 1", field(two, "size"), field(one, "size"))
