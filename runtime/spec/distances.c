@@ -101,7 +101,8 @@ const zc_distances *zc_distances_new(zc_context *ctx, zc_arena *arena, const zc_
                                      const int64_t *weights, int64_t limit) {
     size_t points = mates->cell_count + 2 * (size_t)mates->rule->pair_count;
     size_t entries = points * points * mates->tracks.tree->vnode_count;
-    if (mates->rule->shape == ZC_SHAPE_ANY_PATH || points > MOST_POINTS || entries > MOST_ENTRIES)
+    if (mates->rule->shape == ZC_SHAPE_ANY_PATH || mates->wide || points > MOST_POINTS ||
+        entries > MOST_ENTRIES)
         return NULL;
     zc_distances *distances = ZC_ARENA_NEW(ctx, arena, zc_distances, 1);
     *distances =

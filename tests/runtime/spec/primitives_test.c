@@ -80,3 +80,25 @@ Test(rider, powers_of_two_reach_each_sum_once) {
                  "choose 0..15; require sum(two(i) * chosen(i) for i in items) in 1000..41000",
                  "40001");
 }
+
+Test(stars, opposite_rays_leave_only_the_centre_to_forbid) {
+    zc_context *ctx = zc_context_new(NULL);
+    const char *program =
+        "choose 1..2; require not (chosen(1) and chosen(2)) and (chosen(1) or not chosen(2))";
+    zc_compile_options options = {.vtree_kind = ZC_VTREE_INPUT, .no_lookahead = true};
+    cr_expect_str_eq(count_text(ctx, program, options).count, "2");
+    zc_context_free(ctx);
+}
+
+// Every spoke comes before the rim, so the frontier needs cells of two bytes.
+Test(partition, a_frontier_too_wide_for_bytes) {
+    zc_context *ctx = zc_context_new(NULL);
+    const char *fan = "graph [0 -- i for i in 1..300] + [i -- i + 1 for i in 1..299]\n"
+                      "require count([0 -- i for i in 1..300]) == 1 and %s";
+    zc_compile_options options = {
+        .vtree_kind = ZC_VTREE_INPUT, .no_lookahead = true, .no_subsetting = true};
+    // Either way, the one spoke settles the rest.
+    cr_expect_str_eq(count_text(ctx, zc_format(ctx, fan, "spanning_tree()"), options).count, "300");
+    cr_expect_str_eq(count_text(ctx, zc_format(ctx, fan, "path(0, 300)"), options).count, "300");
+    zc_context_free(ctx);
+}
