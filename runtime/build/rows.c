@@ -4,7 +4,10 @@
 #include "runtime/base/parallel.h"
 #include "runtime/build/state_set.h"
 
-enum { TASK_ROWS = 8192, BATCH = 256 };
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+enum { TASK_ENTRIES = 16384, BATCH = 256 };
 
 // A counting sort, in which each share of the pieces has its own cursors.
 typedef struct sorting {
@@ -76,7 +79,7 @@ typedef struct matching {
     const char *entries;
     const uint32_t *starts, *ends;
     uint32_t count;
-    size_t shard_count;
+    size_t task_count, shard_count;
     zc_word *hashes;
     uint32_t *firsts;
 } matching;
@@ -93,14 +96,9 @@ static void hash_rows(zc_context *ctx, void *argument, size_t task, unsigned wor
     (void)ctx;
     (void)worker;
     const matching *m = argument;
-    const uint32_t end = (uint32_t)ZC_MIN((task + 1) * TASK_ROWS, m->count);
-    for (uint32_t row = (uint32_t)(task * TASK_ROWS); row < end; row++) {
-        zc_word pair[2] = {0}; // the hash so far, and an entry
-        for (size_t at = 0; at < row_bytes(m, row); at += sizeof(zc_pair)) {
-            memcpy(&pair[1], row_at(m, row) + at, sizeof(zc_pair));
-            pair[0] = zc_hash_state(pair, 2) + 1;
-        }
-        m->hashes[row] = pair[0];
+    const uint32_t end = (uint32_t)(m->count * (task + 1) / m->task_count);
+    for (uint32_t row = (uint32_t)(m->count * task / m->task_count); row < end; row++) {
+        m->hashes[row] = XXH3_64bits(row_at(m, row), row_bytes(m, row));
         m->firsts[row] = ZC_NONE;
     }
 }
@@ -146,14 +144,16 @@ static void match_shard(zc_context *ctx, void *argument, size_t shard, unsigned 
 
 uint32_t *zc_first_equal_rows(zc_context *ctx, const void *entries, const uint32_t *starts,
                               const uint32_t *ends, uint32_t count) {
-    matching m = {entries,
-                  starts,
-                  ends,
-                  count,
-                  zc_share_count(ctx, count),
-                  ZC_NEW_UNSET(ctx, zc_word, count),
-                  ZC_NEW_UNSET(ctx, uint32_t, count)};
-    zc_parallel_for(ctx, ((size_t)count + TASK_ROWS - 1) / TASK_ROWS, hash_rows, &m);
+    const size_t size = count + (count ? (size_t)ends[count - 1] : 0);
+    matching m = {.entries = entries,
+                  .starts = starts,
+                  .ends = ends,
+                  .count = count,
+                  .task_count = size / TASK_ENTRIES + 1,
+                  .shard_count = zc_share_count(ctx, size / 4),
+                  .hashes = ZC_NEW_UNSET(ctx, zc_word, count),
+                  .firsts = ZC_NEW_UNSET(ctx, uint32_t, count)};
+    zc_parallel_for(ctx, m.task_count, hash_rows, &m);
     zc_parallel_for(ctx, m.shard_count, match_shard, &m);
     zc_free(ctx, m.hashes);
     return m.firsts;

@@ -56,6 +56,15 @@ static void consume(zc_context *ctx, void *builder, const zc_arrivals *arrivals)
     zc_adder_add(ctx, ((sweep *)builder)->adder, arrivals);
 }
 
+// Growth slows as the goal comes near, so only some of the lengths left are reckoned with. It is
+// also fastest at first, so an early forecast is believed only if it is far out of reach.
+static bool is_hopeless(const sweep *s, double growth, double spent, double allowance) {
+    double lengths_ahead = ZC_MAX((double)(s->trail->lengths.high - s->length - 4), 0) / 4;
+    double forecast = spent + s->states.count * pow(growth, lengths_ahead);
+    return (spent > allowance / 64 && forecast > allowance) ||
+           (spent > TASK_STATES && forecast > allowance * 1e6);
+}
+
 bool zc_sweep_trail(zc_context *ctx, const zc_trail *trail, double allowance, mpz_ptr count,
                     uint64_t *peak) {
     const size_t stride = trail->words + 1;
@@ -79,10 +88,7 @@ bool zc_sweep_trail(zc_context *ctx, const zc_trail *trail, double allowance, mp
     for (; s.states.count && s.length < trail->lengths.high; s.length++) {
         const size_t sources = s.states.count;
         spent += (double)sources;
-        // Growth slows as the goal comes near, so only some of the lengths left are reckoned with.
-        double lengths_ahead = ZC_MAX((double)(trail->lengths.high - s.length - 4), 0) / 4;
-        if (spent > allowance / 64 &&
-            spent + (double)sources * pow(growth, lengths_ahead) > allowance)
+        if (is_hopeless(&s, growth, spent, allowance))
             break;
         zc_adder_start(s.adder, &s.sums, &ways, sources * trail->class_count);
         zc_pool_fill(ctx, pool,

@@ -44,7 +44,7 @@ static double least_cost(const search *s) {
 static uint64_t allowance(const search *s) {
     double items = s->costs.item_count;
     double merges = zc_amount(least_cost(s));
-    double steps = s->costs.count_only ? 0.1 * merges + 2000 * sqrt(merges)
+    double steps = s->costs.count_only ? 0.03 * merges + 1500 * sqrt(merges)
                                        : 0.6 * merges + 6000 * sqrt(merges);
     if (!s->costs.count_only)
         steps = fmax(steps, fmin(SMALL_STEPS_PER_PAIR * items * items, SMALL_STEPS));

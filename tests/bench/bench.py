@@ -73,14 +73,14 @@ def grid_paths(side: int) -> str:
     return f"graph grid({side}, {side}); require path((1, 1), ({side}, {side}))"
 
 
-def run_ddpaths(side: int, *options: str) -> Run:
+def run_ddpaths(times: int, *options: str, side: int = 14) -> Run:
     steps = ((-1, 0), (0, -1), (0, 1), (1, 0))
     with tempfile.NamedTemporaryFile("w") as graph:
         for r, c in ((r, c) for r in range(side) for c in range(side)):
             near = ((r + dr, c + dc) for dr, dc in steps)
             print(*(y * side + x + 1 for y, x in near if {y, x} <= set(range(side))), file=graph)
         graph.flush()
-        return measure([setting("DDPATHS"), *options, graph.name])
+        return median_of(times, [setting("DDPATHS"), *options, graph.name])
 
 
 def grid(zc: Path) -> None:
@@ -90,9 +90,9 @@ def grid(zc: Path) -> None:
     show("build 14x14", built)
     show("count 14x14", counted)
     if "DDPATHS" in os.environ:
-        agree("ddpaths", True, counted.output.strip() in run_ddpaths(14, "-count").messages)
-        for options in map(str.split, ("", "-p")):
-            theirs = run_ddpaths(14, *options)
+        agree("ddpaths", True, counted.output.strip() in run_ddpaths(1, "-count").messages)
+        for options in map(str.split, ("", "-p", "-dc")):
+            theirs = run_ddpaths(3, *options)
             show("build 14x14", built, " ".join(["ddpaths", *options]), theirs)
             show("count 14x14", counted, " ".join(["ddpaths", *options]), theirs)
     theirs = measure([setting("GGCOUNT"), "13"])
@@ -185,7 +185,7 @@ def numberlink(zc: Path) -> None:
 def threads(zc: Path) -> None:
     for kind, side in (("input", 15), ("branch", 14)):
         command: list[str | Path] = [zc, "stats", "--json", "--vtree", kind, "-e", grid_paths(side)]
-        one, two = (measure([*command, "--threads", count]) for count in "12")
+        one, two = (median_of(3, [*command, "--threads", count]) for count in "12")
         agree("2 threads against 1", field(two, "size"), field(one, "size"))
         show(f"{side}x{side}, --vtree {kind}", two, "with 1 thread", one)
 
