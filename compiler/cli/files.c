@@ -71,6 +71,8 @@ static zc_exit_status apply(zc_context *ctx, const zc_request *request) {
     }
     if (!a->universe.chances)
         result.universe.chances = b->universe.chances;
+    if (!a->universe.weights)
+        result.universe.weights = b->universe.weights;
     result.width = ZC_MAX(a->width, b->width);
     zc_set_width(ctx, result.width);
     result.diagram = zc_apply(ctx, operation, a->diagram, b->diagram);

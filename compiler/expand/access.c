@@ -121,10 +121,11 @@ static bool find_vertex_field(zc_expander *ex, zc_value name, const char *field,
     }
     if (file && find_attribute(ex, &file->vertex_attributes, vertex, field, value))
         return true;
-    if (network->is_saved)
-        ZC_FAULT(ex, "use the program in its place", "a saved diagram holds no attributes");
-    *value = zc_integer_value(1);
-    return is(field, "weight");
+    if (!is(field, "weight"))
+        return false;
+    *value =
+        network->is_saved ? zc_saved_weight(ex, ZC_ITEMS_VERTICES, vertex) : zc_integer_value(1);
+    return true;
 }
 
 static bool may_be_vertex(zc_value value) {
@@ -132,6 +133,9 @@ static bool may_be_vertex(zc_value value) {
 }
 
 bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value *value) {
+    bool is_kept = is(field, "weight") || (zc_is_edge(owner) && (is(field, "u") || is(field, "v")));
+    if (ex->items_are_saved && !is_kept && (zc_is_edge(owner) || may_be_vertex(owner)))
+        ZC_FAULT(ex, "use the program in its place", "a saved diagram holds no attributes");
     if (zc_is_edge(owner))
         return find_edge_field(ex, owner, field, value);
     if (may_be_vertex(owner) && (ex->graph_statement || ex->graph_state != ZC_PENDING))

@@ -28,15 +28,26 @@ static void keep_integer(zc_expander *ex, mpz_ptr copy, mpz_srcptr integer) {
     mpz_roinit_n(copy, limbs, mpz_sgn(integer) * (mp_size_t)size);
 }
 
+static mpq_srcptr keep_rational(zc_expander *ex, mpq_srcptr number) {
+    mpq_ptr copy = zc_arena_alloc(ex->ctx, &ex->arena, 1, sizeof *copy);
+    keep_integer(ex, mpq_numref(copy), mpq_numref(number));
+    keep_integer(ex, mpq_denref(copy), mpq_denref(number));
+    return copy;
+}
+
 zc_value zc_number_value(zc_expander *ex, mpq_srcptr number) {
     if (mpz_cmp_ui(mpq_denref(number), 1) == 0 && mpz_fits_slong_p(mpq_numref(number)))
         return zc_integer_value(mpz_get_si(mpq_numref(number)));
     if (bits_of(number) > ZC_NUMBER_BIT_LIMIT)
         too_long(ex);
-    mpq_ptr copy = zc_arena_alloc(ex->ctx, &ex->arena, 1, sizeof *copy);
-    keep_integer(ex, mpq_numref(copy), mpq_numref(number));
-    keep_integer(ex, mpq_denref(copy), mpq_denref(number));
-    return (zc_value){.kind = ZC_VALUE_RATIONAL, .rational = copy};
+    return (zc_value){.kind = ZC_VALUE_RATIONAL, .rational = keep_rational(ex, number)};
+}
+
+mpq_srcptr zc_number_rational(zc_expander *ex, zc_value number) {
+    if (number.kind == ZC_VALUE_RATIONAL)
+        return number.rational;
+    zc_number_get(ex->registers, number);
+    return keep_rational(ex, ex->registers);
 }
 
 bool zc_number_parse(zc_expander *ex, const char *text, zc_value *number) {

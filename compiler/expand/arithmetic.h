@@ -11,6 +11,7 @@ zc_value zc_number_value(zc_expander *ex, mpq_srcptr number);
 bool zc_number_parse(zc_expander *ex, const char *text, zc_value *number);
 
 void zc_number_get(mpq_ptr result, zc_value number);
+mpq_srcptr zc_number_rational(zc_expander *ex, zc_value number);
 
 // The text lives in the arena.
 const char *zc_number_text(zc_expander *ex, zc_value number);

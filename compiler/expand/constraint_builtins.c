@@ -60,9 +60,7 @@ static zc_value run_weight(zc_expander *ex, const zc_call *call) {
     for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++) {
         zc_value item = zc_entry(ex, list, i);
         zc_formula chosen = zc_item_chosen(ex, item);
-        bool has_weight =
-            ex->network && (zc_is_edge(item) || zc_find_vertex(ex, ex->network, item) != ZC_NONE);
-        zc_value weight = has_weight ? zc_field(ex, item, "weight") : zc_integer_value(1);
+        zc_value weight = zc_item_weight(ex, item);
         if (!zc_is_number(weight))
             ZC_FAULT(ex, NULL, "the weight of %s is %s, which is not a number",
                      zc_show_value(ex, item), zc_show_value(ex, weight));

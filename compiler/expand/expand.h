@@ -38,7 +38,7 @@ zc_program *zc_expand_text(zc_context *ctx, const char *name, const char *text,
 zc_program *zc_expand_module(zc_context *ctx, const char *name, const zc_expand_options *options);
 
 // A program with no constraint over the items of a saved diagram, as a scope for zc_expand_term.
-// The universe must outlive it. Its edges have no weights.
+// The universe must outlive it. Its items have weights, but no other attributes.
 zc_program *zc_program_over(zc_context *ctx, const zc_universe *universe);
 
 // Expands a linear term, which may use all the program's names, into the program's formulas.

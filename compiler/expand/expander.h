@@ -59,6 +59,7 @@ struct zc_expander {
     zc_value items;
     zc_interner item_names; // of plain items
     uint32_t *item_of_edge; // where only some edges are items; ZC_NONE for the rest
+    bool items_are_saved;
     zc_indexes requirements;
 
     // Evaluation.
@@ -189,6 +190,18 @@ void zc_adopt_items(zc_expander *ex, const zc_universe *universe);
 
 // The constraint that an item is in the set.
 zc_formula zc_item_chosen(zc_expander *ex, zc_value item);
+
+// It need not be a number, if a file gave it.
+zc_value zc_item_weight(zc_expander *ex, zc_value item);
+
+// ---- item_numbers.c ----
+
+// The fields of these names, for a universe over the expander's items.
+mpq_srcptr zc_item_chances(zc_expander *ex, const zc_universe *universe);
+const mpq_srcptr *zc_item_weights(zc_expander *ex, const zc_universe *universe);
+
+// Fails unless the saved diagram's items are of this kind.
+zc_value zc_saved_weight(zc_expander *ex, zc_item_kind kind, uint32_t item);
 
 // ---- files.c ----
 

@@ -48,36 +48,14 @@ static const zc_point *positions_of(zc_expander *ex, zc_value vertices) {
     return positions;
 }
 
-static mpq_srcptr chances_of(zc_expander *ex, const zc_universe *universe) {
-    const zc_graph_file *file = ex->network->file;
-    bool of_edges = universe->kind == ZC_ITEMS_EDGES;
-    const zc_attributes *attributes = of_edges ? &file->edge_attributes : &file->vertex_attributes;
-    uint32_t key = zc_attribute_key(attributes, "p");
-    if (key == ZC_NONE)
-        return NULL;
-    mpq_ptr chances =
-        zc_arena_adopt(ex->ctx, &ex->arena, zc_rationals(ex->ctx, universe->named_count));
-    for (uint32_t i = 0; i < universe->named_count; i++) {
-        zc_value item = ex->items.sequence->entries[i];
-        uint32_t owner = of_edges ? zc_need_edge(ex, ex->network, item) : i;
-        const zc_datum *datum = zc_attribute_of(attributes, owner, key);
-        mpq_srcptr chance = datum ? datum->number : NULL;
-        if (chance && mpq_sgn(chance) >= 0)
-            mpq_set(chances + i, chance);
-        else // 2 is no chance either, and is refused if it is ever asked for
-            mpq_set_si(chances + i, datum ? 2 : -1, 1);
-    }
-    return chances;
-}
-
 static zc_universe universe_on_graph(zc_expander *ex, zc_item_kind kind, const zc_graph *graph) {
     const zc_network *network = ex->network;
     uint32_t count = ex->items.count;
-    zc_universe universe = {kind, count, count, graph, NULL, NULL, NULL};
+    zc_universe universe = {kind, count, count, .graph = graph};
     universe.names = network->file ? network->file->names : names_of(ex, network->vertices);
     universe.positions =
         network->file ? network->file->positions : positions_of(ex, network->vertices);
-    universe.chances = network->file ? chances_of(ex, &universe) : NULL;
+    universe.chances = network->file ? zc_item_chances(ex, &universe) : NULL;
     return universe;
 }
 
@@ -108,7 +86,7 @@ static zc_universe plain_universe(zc_expander *ex, zc_value list) {
     for (uint32_t i = 0; i < count && list.kind != ZC_VALUE_RANGE; i++)
         if (zc_add_name(ex, &ex->item_names, zc_entry(ex, list, i)) != i)
             listed_twice(ex, zc_entry(ex, list, i));
-    return (zc_universe){ZC_ITEMS_PLAIN, count, count, NULL, names_of(ex, list), NULL, NULL};
+    return (zc_universe){ZC_ITEMS_PLAIN, count, count, .names = names_of(ex, list)};
 }
 
 static bool is_same_list(zc_value a, zc_value b) {
@@ -150,7 +128,9 @@ void zc_choose_items(zc_expander *ex, zc_value list) {
                       ZC_ITEM_LIMIT);
     ex->step_limit += (uint64_t)count.integer * ZC_STEPS_PER_ITEM;
     ex->items = list;
-    ex->program->model.universe = universe_of(ex, list);
+    zc_universe *universe = &ex->program->model.universe;
+    *universe = universe_of(ex, list);
+    universe->weights = zc_item_weights(ex, universe);
     ex->items_state = ZC_READY;
     zc_keep(ex);
 }
@@ -172,6 +152,7 @@ void zc_adopt_items(zc_expander *ex, const zc_universe *universe) {
                                                      : ex->network->vertices;
     }
     ex->program->model.universe = *universe;
+    ex->items_are_saved = true;
     ex->items_state = ZC_READY;
 }
 
@@ -223,4 +204,12 @@ zc_formula zc_item_chosen(zc_expander *ex, zc_value item) {
                       : kind == ZC_ITEMS_VERTICES ? vertex_item(ex, item)
                                                   : plain_item(ex, item);
     return number == ZC_NONE ? ZC_FALSE : zc_chosen(ex->ctx, ex->program->model.formulas, number);
+}
+
+zc_value zc_item_weight(zc_expander *ex, zc_value item) {
+    if (ex->items_are_saved && !ex->network)
+        return zc_saved_weight(ex, ZC_ITEMS_PLAIN, plain_item(ex, item));
+    bool is_in_graph =
+        ex->network && (zc_is_edge(item) || zc_find_vertex(ex, ex->network, item) != ZC_NONE);
+    return is_in_graph ? zc_field(ex, item, "weight") : zc_integer_value(1);
 }

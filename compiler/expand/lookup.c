@@ -163,7 +163,7 @@ zc_value zc_edge_list(zc_expander *ex, zc_network *network) {
 
 zc_value zc_edge_weight(zc_expander *ex, zc_network *network, uint32_t edge) {
     if (network->is_saved)
-        ZC_FAULT(ex, "use the program in its place", "a saved diagram holds no weights");
+        return zc_saved_weight(ex, ZC_ITEMS_EDGES, edge);
     if (network->file)
         return zc_number_value(ex, network->file->weights[edge]);
     return network->weights ? network->weights[edge] : zc_integer_value(1);

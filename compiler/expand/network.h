@@ -10,7 +10,7 @@ typedef struct zc_network {
     zc_value vertices;         // a list of their names
     const zc_value *weights;   // of the edges of a list; else NULL
     const zc_graph_file *file; // or NULL
-    bool is_saved;             // it comes from a diagram, which has no weights
+    bool is_saved;             // it comes from a diagram, whose universe has the weights
     uint32_t grid_cols;        // 0 unless it is a grid
     bool weights_were_used;
 

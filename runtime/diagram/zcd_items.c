@@ -21,6 +21,13 @@ static void read_denominator(zc_context *ctx, zc_zcd_input *input, mpz_ptr denom
         zc_zcd_reject(ctx, input, "a denominator is not positive");
 }
 
+static mpq_srcptr read_fraction(zc_context *ctx, zc_zcd_input *input, mpq_ptr fraction) {
+    read_integer(ctx, input, mpq_numref(fraction));
+    read_denominator(ctx, input, mpq_denref(fraction));
+    mpq_canonicalize(fraction);
+    return fraction;
+}
+
 static double read_coordinate(zc_context *ctx, zc_zcd_input *input) {
     uint64_t bits = zc_zcd_fixed(ctx, input, sizeof bits);
     double coordinate = 0;
@@ -92,12 +99,18 @@ static void read_graph(zc_context *ctx, zc_zcd_input *input, zc_saved *saved,
 static void read_chances(zc_context *ctx, zc_zcd_input *input, zc_saved *saved) {
     uint32_t count = saved->universe.named_count;
     mpq_ptr chances = zc_arena_adopt(ctx, &saved->arena, zc_rationals(ctx, count));
-    for (uint32_t i = 0; i < count; i++) {
-        read_integer(ctx, input, mpq_numref(chances + i));
-        read_denominator(ctx, input, mpq_denref(chances + i));
-        mpq_canonicalize(chances + i);
-    }
+    for (uint32_t i = 0; i < count; i++)
+        read_fraction(ctx, input, chances + i);
     saved->universe.chances = chances;
+}
+
+static void read_weights(zc_context *ctx, zc_zcd_input *input, zc_saved *saved) {
+    uint32_t count = saved->universe.named_count;
+    mpq_ptr numbers = zc_arena_adopt(ctx, &saved->arena, zc_rationals(ctx, count));
+    mpq_srcptr *weights = ZC_ARENA_NEW(ctx, &saved->arena, mpq_srcptr, count);
+    for (uint32_t i = 0; i < count; i++)
+        weights[i] = read_flag(ctx, input) ? read_fraction(ctx, input, numbers + i) : NULL;
+    saved->universe.weights = weights;
 }
 
 static void read_objective(zc_context *ctx, zc_zcd_input *input, zc_saved *saved) {
@@ -124,6 +137,8 @@ void zc_zcd_read_items(zc_context *ctx, zc_zcd_input *input, zc_saved *saved) {
         zc_zcd_reject(ctx, input, "it names more items than it has");
     if (read_flag(ctx, input))
         read_chances(ctx, input, saved);
+    if (read_flag(ctx, input))
+        read_weights(ctx, input, saved);
     saved->goal = (zc_goal)zc_zcd_number(ctx, input, ZC_MAXIMIZE + 1);
     if (saved->goal != ZC_NO_GOAL)
         read_objective(ctx, input, saved);

@@ -94,6 +94,11 @@ static void put_graph(output *out, const zc_universe *universe) {
     }
 }
 
+static void put_fraction(output *out, mpq_srcptr fraction) {
+    put_integer(out, mpq_numref(fraction));
+    put_integer(out, mpq_denref(fraction));
+}
+
 static void put_universe(output *out, const zc_universe *universe) {
     put_number(out, universe->kind);
     put_number(out, universe->item_count);
@@ -103,9 +108,13 @@ static void put_universe(output *out, const zc_universe *universe) {
     if (universe->kind != ZC_ITEMS_PLAIN)
         put_graph(out, universe);
     put_number(out, universe->chances != NULL);
-    for (uint32_t i = 0; universe->chances && i < universe->named_count; i++) {
-        put_integer(out, mpq_numref(universe->chances + i));
-        put_integer(out, mpq_denref(universe->chances + i));
+    for (uint32_t i = 0; universe->chances && i < universe->named_count; i++)
+        put_fraction(out, universe->chances + i);
+    put_number(out, universe->weights != NULL);
+    for (uint32_t i = 0; universe->weights && i < universe->named_count; i++) {
+        put_number(out, universe->weights[i] != NULL);
+        if (universe->weights[i])
+            put_fraction(out, universe->weights[i]);
     }
 }
 

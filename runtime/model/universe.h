@@ -36,6 +36,7 @@ typedef struct zc_universe {
     const zc_name *names;      // of the vertices, or of the plain items
     const zc_point *positions; // of the vertices, NAN where unknown; or NULL
     mpq_srcptr chances;        // each named item's `p` attribute, -1 where it has none; or NULL
+    const mpq_srcptr *weights; // by named item, NULL where it is no number; NULL if all are 1
 } zc_universe;
 
 // A set is worth (constant + the weights of its items) / denominator.

@@ -29,7 +29,7 @@ class Run:
 
 def confine() -> None:
     """Keeps a peer from driving the machine into swap."""
-    most = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") * 3 // 4
+    most = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2
     resource.setrlimit(resource.RLIMIT_DATA, (most, most))
 
 

@@ -89,7 +89,7 @@ Test(expand, a_term_is_one_expression) {
     zc_context_free(ctx);
 }
 
-Test(expand, a_universe_alone_gives_terms_but_no_weights) {
+Test(expand, a_universe_alone_gives_terms_but_no_attributes) {
     zc_context *ctx = zc_context_new(NULL);
     const char *text = "choose [1 / 3, true, (\"a\", 2), 1 -- 2]";
     zc_program *over = zc_program_over(ctx, &zc_expand_text(ctx, "a", text, NULL)->model.universe);
@@ -101,7 +101,8 @@ Test(expand, a_universe_alone_gives_terms_but_no_weights) {
     over =
         zc_program_over(ctx, &zc_expand_text(ctx, "a", "graph grid(2, 2)", NULL)->model.universe);
     cr_expect(zc_expand_term(ctx, over, "b", "degree((1, 2))", &term));
-    cr_expect_not(zc_expand_term(ctx, over, "b", "weight(edges)", &term));
+    cr_expect(zc_expand_term(ctx, over, "b", "weight(edges)", &term));
+    cr_expect_not(zc_expand_term(ctx, over, "b", "has(first(edges), \"p\")", &term));
     zc_context_free(ctx);
 }
 

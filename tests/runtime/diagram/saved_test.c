@@ -72,6 +72,9 @@ Test(saved, a_file_of_version_1_loads) {
     cr_assert(universe->positions[2].y == -2 && isnan(universe->positions[3].x));
     cr_assert_str_eq(zc_rational_text(ctx, universe->chances), "0.9");
     cr_assert_str_eq(zc_rational_text(ctx, universe->chances + 2), "-1");
+    cr_assert_str_eq(zc_rational_text(ctx, universe->weights[0]), "-2.5");
+    cr_assert_null(universe->weights[1]);
+    cr_assert_str_eq(zc_rational_text(ctx, universe->weights[3]), "300");
 
     cr_assert_eq(saved->goal, ZC_MAXIMIZE);
     cr_assert_str_eq(zc_integer_text(ctx, saved->objective.of_item + 1), "-200");
