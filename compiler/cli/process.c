@@ -27,6 +27,7 @@ static struct {
 void zc_process_attach(zc_settings *settings) {
     settings->interrupt = &process.interrupted;
     settings->outside_bytes = &process.number_bytes;
+    settings->owns_process = true;
 }
 
 static void start_ticking(double delay) {

@@ -41,6 +41,7 @@ typedef struct zc_settings {
     unsigned threads;                       // 0 counts as 1
     const volatile sig_atomic_t *interrupt; // work fails with ZC_INTERRUPTED once this is not 0
     const _Atomic size_t *outside_bytes;    // held elsewhere, but under `max_memory`; may be NULL
+    bool owns_process;                      // so that malloc may be tuned
     void (*on_progress)(void *listener, const zc_progress *progress);
     void (*on_warning)(void *listener, const char *message);
     void *listener;

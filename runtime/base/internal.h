@@ -4,6 +4,7 @@
 
 #include "runtime/base/context.h"
 #include "runtime/base/crew.h"
+#include "runtime/base/pages.h"
 
 #include <pthread.h>
 #include <setjmp.h>
@@ -16,6 +17,7 @@ typedef struct zc_heap {
     zc_block *newest;
     uint64_t next_serial;
     size_t used, peak;
+    zc_malloc_heap malloc_heap;
 } zc_heap;
 
 struct zc_context {

@@ -8,9 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-
-enum { PAGE_BYTES = 4096, HUGE_PAGE_THRESHOLD = 4 << 20 };
 
 struct zc_block {
     _Alignas(16) zc_block *older;
@@ -29,15 +26,6 @@ static _Noreturn void fail_for_memory(zc_context *ctx, bool over_limit) {
         zc_fail(ctx, ZC_OUT_OF_MEMORY, "the memory limit of %.0f MB was reached",
                 (double)ctx->settings.max_memory / (1 << 20));
     zc_fail(ctx, ZC_OUT_OF_MEMORY, "the system has no more memory to give");
-}
-
-// Large tables are read at random, and small pages would make each read miss the TLB.
-static void ask_for_huge_pages(zc_block *block) {
-#ifdef MADV_HUGEPAGE
-    size_t into_page = (uintptr_t)block % PAGE_BYTES;
-    if (block->bytes >= HUGE_PAGE_THRESHOLD)
-        madvise((char *)block - into_page, block->bytes + into_page, MADV_HUGEPAGE);
-#endif
 }
 
 static void link_neighbours(zc_heap *heap, zc_block *block) {
@@ -68,11 +56,13 @@ static void *allocate(zc_context *ctx, zc_block *old, size_t count, size_t size,
         link_neighbours(heap, block);
         heap->used = used;
         heap->peak = ZC_MAX(heap->peak, used);
+        if (ctx->settings.owns_process)
+            zc_tune_malloc_heap(&heap->malloc_heap, used);
     }
     pthread_mutex_unlock(&heap->lock);
     if (!block)
         fail_for_memory(ctx, over_limit);
-    ask_for_huge_pages(block);
+    zc_back_with_huge_pages(block, bytes);
     return block + 1;
 }
 
