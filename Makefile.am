@@ -1,19 +1,21 @@
-ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_GNU_SOURCE $(DEPS_CFLAGS)
-AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -fvisibility=hidden -pthread
+AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -fvisibility=hidden -fPIC -pthread
+
+noinst_LIBRARIES = libcore.a
+# Appends, since files in different folders share names.
+libcore_a_AR = $(AR) qc
 
 # Each folder's local.am adds to these lists.
-noinst_LTLIBRARIES = libcore.la
-libcore_la_SOURCES =
-nodist_libcore_la_SOURCES =
-libcore_la_LIBADD = $(DEPS_LIBS) -lm
+libcore_a_SOURCES =
+nodist_libcore_a_SOURCES =
+core_libraries = $(DEPS_LIBS) -lm
 BUILT_SOURCES =
 CLEANFILES =
 EXTRA_DIST = LICENSE README.md setup .clang-format .clang-tidy
 
 check_PROGRAMS = tests/unit
 tests_unit_SOURCES =
-tests_unit_LDADD = libcore.la $(CRITERION_LIBS)
+tests_unit_LDADD = libcore.a $(core_libraries) $(CRITERION_LIBS)
 TESTS = tests/unit
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B

@@ -1,14 +1,14 @@
 AC_INIT([zc], [1.0.0])
 AC_CONFIG_SRCDIR([libzc/zc.h])
 AC_CONFIG_AUX_DIR([aux])
-AC_CONFIG_MACRO_DIRS([m4])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 : "${CFLAGS=-O2 -g}"
 AC_PROG_CC
 AM_PROG_AR
-LT_INIT([disable-static pic-only])
+AC_PROG_RANLIB
+AC_PROG_LN_S
 
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg.m4 is missing: install the Debian package pkgconf])])
 
