@@ -2,6 +2,7 @@
 // notation it is in, so one file may mix them.
 #include "compiler/read/board_draft.h"
 
+#include "compiler/read/board_row.h"
 #include "compiler/read/datum.h"
 
 #include <stdio.h>
@@ -82,15 +83,18 @@ static bool has_words(zc_span line) {
     return false;
 }
 
-// In a user's own puzzle, '#' may be a wall. It is if a line without words has it beside a blank.
-static bool has_walls(zc_context *ctx, const zc_text *text) {
-    for (zc_lines lines = zc_lines_of(ctx, text); zc_next_line(&lines);)
-        if (zc_span_has(lines.line, "#") && !has_words(lines.line) &&
-            (zc_span_has(lines.line, "#.") || zc_span_has(lines.line, ".#") ||
-             zc_span_has(lines.line, "# .") || zc_span_has(lines.line, ". #") ||
-             zc_span_has(lines.line, "- #") || zc_span_has(lines.line, "_#")))
-            return true;
-    return false;
+// The first line without words that has the mark beside a blank, as if it were a cell; or 0.
+static uint32_t line_with_wall(zc_context *ctx, const zc_text *text, char mark) {
+    const char beside_blank[][4] = {{mark, '.'},      {'.', mark},      {mark, ' ', '.'},
+                                    {'.', ' ', mark}, {'-', ' ', mark}, {'_', mark}};
+    for (zc_lines lines = zc_lines_of(ctx, text); zc_next_line(&lines);) {
+        if (!memchr(lines.line.data, mark, lines.line.length) || has_words(lines.line))
+            continue;
+        for (size_t i = 0; i < ZC_LENGTH(beside_blank); i++)
+            if (zc_span_has(lines.line, beside_blank[i]))
+                return lines.number;
+    }
+    return 0;
 }
 
 // Where a comment starts, or the end of the line.
@@ -114,9 +118,26 @@ static bool is_rule(zc_span line) {
     return zc_span_has(line, "+") || zc_span_has(line, "---");
 }
 
+// Whether blank cells are written out, and not left empty. A spreadsheet's "3.0" is no blank.
+static bool marks_blanks(zc_context *ctx, const zc_text *text, bool hash_is_wall) {
+    for (zc_lines lines = zc_lines_of(ctx, text); zc_next_line(&lines);) {
+        zc_span rest = zc_span_between(lines.line.data, comment_start(lines.line, hash_is_wall));
+        bool has_cells = zc_span_has(zc_trim(rest), "\t");
+        if (has_words(rest) && !has_cells)
+            continue;
+        for (zc_span word; (word = zc_next_word(&rest)).length;)
+            if (zc_is_blank_cell(word) ||
+                (!has_cells && !zc_span_ends(word, ".0") &&
+                 (zc_span_has(word, ".") || zc_span_has(word, "-") || zc_span_has(word, "_"))))
+                return true;
+    }
+    return false;
+}
+
 static void gather_lines(zc_board_draft *draft, const zc_text *text, bool hash_is_wall) {
     bool follows_text = false;
-    bool has_empty_cells = strstr(text->data, "\t\t") && !strpbrk(text->data, ".-_");
+    bool has_empty_cells =
+        strstr(text->data, "\t\t") && !marks_blanks(draft->ctx, text, hash_is_wall);
     bool is_drawn = strstr(text->data, "|\n+-") || strstr(text->data, "|\n|---");
     draft->is_double_spaced = true;
     for (zc_lines lines = zc_lines_of(draft->ctx, text); zc_next_line(&lines);) {
@@ -137,6 +158,18 @@ static void gather_lines(zc_board_draft *draft, const zc_text *text, bool hash_i
     }
 }
 
+// Whether '#' is a cell. It may be in a user's own puzzle, but not in one of a known kind.
+static bool settle_walls(const zc_board_draft *draft, const zc_text *text, zc_board_kind kind) {
+    for (const char *mark = "#%"; *mark; mark++) {
+        uint32_t line = line_with_wall(draft->ctx, text, *mark);
+        if (line && *mark == '#' && kind == ZC_BOARD_ANY)
+            return true;
+        if (line)
+            ZC_REMARK(draft, line, "'%c' starts a comment here; it cannot be a cell", *mark);
+    }
+    return false;
+}
+
 static void settle_kind(zc_board_draft *draft, zc_board *board, zc_board_kind wanted) {
     if (board->kind && wanted && board->kind != wanted)
         ZC_REJECT(draft, board->line, "this is a %s puzzle, not %s", kinds[board->kind].name,
@@ -150,7 +183,7 @@ zc_boards *zc_parse_boards(zc_context *ctx, const zc_text *text, zc_board_kind k
     zc_boards *boards = ZC_NEW(ctx, zc_boards, 1);
     zc_board_draft draft = {.ctx = ctx, .boards = boards};
     draft.name = zc_arena_text(ctx, &boards->arena, text->name, strlen(text->name));
-    gather_lines(&draft, text, kind == ZC_BOARD_ANY && has_walls(ctx, text));
+    gather_lines(&draft, text, settle_walls(&draft, text, kind));
     for (const zc_board_line *line; (line = zc_next_board_line(&draft));) {
         if (zc_is_board_code(line->text))
             zc_read_board_code(&draft);

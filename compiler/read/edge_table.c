@@ -11,7 +11,7 @@ typedef struct edge_table {
     uint32_t measure;      // a column such as "distance" that stands in for the weight, or ZC_NONE
     zc_marks marks_in_use; // by the cells that make sense with only one
     uint32_t weight_key;
-    zc_tally lone_vertices, missing_weights, doubtful_points;
+    zc_tally lone_vertices, doubtful_points;
 } edge_table;
 
 static bool is_end(const edge_table *file, uint32_t column) {
@@ -73,10 +73,19 @@ static void set_cell(edge_table *file, uint32_t edge, uint32_t key, zc_span cell
 static bool repeats_header(const edge_table *file, const zc_text_row *row) {
     const zc_text_row *header = file->layout.header;
     bool same = header && header->width == row->width;
-    for (uint32_t column = 0; same && column < row->width; column++)
-        same = zc_span_equal(zc_table_cell(file->table, row, column),
-                             zc_table_cell(file->table, header, column));
+    for (uint32_t column = 0; same && column < row->width; column++) {
+        zc_span cell = zc_table_cell(file->table, row, column);
+        zc_span name = zc_table_cell(file->table, header, column);
+        same = cell.length == name.length && zc_same_letters(cell.data, name.data, name.length);
+    }
     return same;
+}
+
+// In another case, a header of two names could be an edge.
+static void skip_header(const edge_table *file, const zc_text_row *row) {
+    zc_span name = zc_table_cell(file->table, file->layout.header, 0);
+    if (row->width == 2 && !zc_span_equal(zc_table_cell(file->table, row, 0), name))
+        ZC_REMARK(file->table, row->line, "this is read as the header again, and skipped");
 }
 
 // Whether the column is all numbers. If it is only in part, that is said.
@@ -165,9 +174,6 @@ static void read_attributes(edge_table *file, const zc_text_row *row, uint32_t e
         if (cell.length == strlen("directed") && zc_span_is(cell, "directed")) // as Gephi says it
             zc_tally_add(&file->draft->directions, row->line);
     }
-    uint32_t weight = file->measure == ZC_NONE ? file->layout.weight : file->measure;
-    if (!zc_table_cell(file->table, row, weight).length)
-        zc_tally_add(&file->missing_weights, row->line);
 }
 
 static uint32_t meet(edge_table *file, zc_span name, uint32_t line) {
@@ -198,16 +204,12 @@ static void read_row(edge_table *file, const zc_text_row *row) {
 static void give_warnings(const edge_table *file) {
     const zc_graph_draft *draft = file->draft;
     uint32_t lone = file->lone_vertices.count;
-    uint32_t missing = file->missing_weights.count;
     if (lone && !draft->edges.count && !draft->loops.count)
         ZC_REJECT(draft, file->lone_vertices.line,
                   "expected the two ends of an edge, separated by a comma, a tab or a space");
     if (lone)
         ZC_REMARK(draft, file->lone_vertices.line, "%u row%s with a single name, read as %s", lone,
                   zc_plural(lone), lone == 1 ? "a vertex" : "vertices");
-    if (missing && missing < draft->edges.count + draft->loops.count)
-        ZC_REMARK(draft, file->missing_weights.line, "%u edge%s with no weight, read as 1", missing,
-                  zc_plural(missing));
     if (file->doubtful_points.count)
         ZC_REMARK(draft, file->doubtful_points.line,
                   "the point in this number is read as a decimal point, not a mark of thousands");
@@ -233,7 +235,9 @@ void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_for
     file.marks_in_use = find_marks_in_use(&file);
     name_keys(&file);
     for (size_t i = file.layout.first_row; i < table.rows.count; i++)
-        if (!repeats_header(&file, &table.rows.data[i]))
+        if (repeats_header(&file, &table.rows.data[i]))
+            skip_header(&file, &table.rows.data[i]);
+        else
             read_row(&file, &table.rows.data[i]);
     give_warnings(&file);
     zc_free(draft->ctx, file.keys.data);

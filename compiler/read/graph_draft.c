@@ -58,6 +58,7 @@ uint32_t zc_draft_edge(zc_graph_draft *draft, uint32_t u, uint32_t v, uint32_t l
     if (draft->edges.count % STEPS_BETWEEN_POLLS == 0)
         zc_poll(draft->ctx);
     ZC_PUSH(draft->ctx, draft->edges, (zc_edge){u, v});
+    ZC_PUSH(draft->ctx, draft->edge_lines, line);
     return (uint32_t)draft->edges.count - 1;
 }
 
@@ -141,14 +142,22 @@ static void group_by_owner(zc_context *ctx, zc_attributes *attributes, uint32_t 
     zc_free(ctx, pairs);
 }
 
-static mpq_srcptr *gather_weights(zc_context *ctx, zc_graph_file *file) {
+static mpq_srcptr *gather_weights(const zc_graph_draft *draft) {
+    zc_context *ctx = draft->ctx;
+    zc_graph_file *file = draft->file;
+    zc_tally missing = {0};
     mpq_srcptr *weights = ZC_NEW_UNSET(ctx, mpq_srcptr, file->graph->edge_count);
     mpq_srcptr one = zc_read_decimal(ctx, &file->arena, "1", 1);
     uint32_t key = zc_attribute_key(&file->edge_attributes, "weight");
     for (uint32_t edge = 0; edge < file->graph->edge_count; edge++) {
         const zc_datum *weight = zc_attribute_of(&file->edge_attributes, edge, key);
         weights[edge] = weight ? weight->number : one;
+        if (!weight)
+            zc_tally_add(&missing, draft->edge_lines.data[edge]);
     }
+    if (missing.count && missing.count < file->graph->edge_count)
+        ZC_REMARK(draft, missing.line, "%u edge%s with no weight, read as 1", missing.count,
+                  zc_plural(missing.count));
     return weights;
 }
 
@@ -184,7 +193,7 @@ zc_graph_file *zc_draft_finish(zc_graph_draft *draft) {
     file->names = zc_draft_names(draft);
     group_by_owner(ctx, &file->vertex_attributes, file->graph->vertex_count);
     group_by_owner(ctx, &file->edge_attributes, file->graph->edge_count);
-    file->weights = gather_weights(ctx, file);
+    file->weights = gather_weights(draft);
     file->labels = gather_labels(ctx, file);
     file->positions = zc_vertex_positions(ctx, &file->vertex_attributes, draft->vertex_count);
     give_warnings(draft);
@@ -194,6 +203,7 @@ zc_graph_file *zc_draft_finish(zc_graph_draft *draft) {
     zc_interner_free(ctx, &draft->spellings);
     zc_free(ctx, draft->mentions.data);
     zc_free(ctx, draft->edges.data);
+    zc_free(ctx, draft->edge_lines.data);
     zc_free(ctx, draft->uses[ZC_OF_VERTEX].data);
     zc_free(ctx, draft->uses[ZC_OF_EDGE].data);
     zc_free(ctx, draft->scratch.data);

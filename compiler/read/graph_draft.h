@@ -39,7 +39,8 @@ typedef struct zc_graph_draft {
     zc_interner spellings;
     ZC_ARRAY(zc_mention) mentions; // by spelling
     uint32_t vertex_count;
-    ZC_ARRAY(zc_edge) edges;      // between spellings
+    ZC_ARRAY(zc_edge) edges; // between spellings
+    zc_indexes edge_lines;
     ZC_ARRAY(zc_key_use) uses[2]; // by kind of owner, then by key
     bool has_free_names;          // an edge may bring a vertex that nothing declares
     ZC_ARRAY(char) scratch;

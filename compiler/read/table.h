@@ -45,7 +45,15 @@ typedef struct zc_table_layout {
     size_t first_row;          // of the data
     uint32_t source, target;
     uint32_t weight; // or ZC_NONE
+    zc_pair rival;   // in a header, two other columns that could be the ends; or ZC_NONE twice
 } zc_table_layout;
+
+// How a header names the ends, from the least convincing way to the most.
+typedef enum zc_naming { ZC_UNNAMED, ZC_BY_STEM, ZC_BY_NAME, ZC_BY_USUAL_NAME } zc_naming;
+
+// Fills in the layout as it would be with `row` for a header.
+zc_naming zc_name_columns(const zc_text_table *table, const zc_text_row *row,
+                          zc_table_layout *layout);
 
 // Warns wherever it has to guess.
 zc_table_layout zc_find_layout(const zc_text_table *table);

@@ -4,120 +4,6 @@
 
 enum { OPENING_ROWS = 50, WIDEST_HEADER = 1000 };
 
-// The likeliest names come first.
-static const char source_names[] = "source from src origin start tail orig von de origen origem "
-                                   "begin parent first u i s 始点 起点";
-static const char target_names[] = "target to dst dest destination end head sink tgt nach bis ziel "
-                                   "vers destino child second v j t 終点 终点";
-static const char weight_names[] = "weight weights edgeweight wt w gewicht poids peso 重み 权重";
-
-// Names that share a stem, as in node1 and node2, or FromNode and ToNode.
-static const char *const end_affixes[][2] = {
-    {"source", "target"},
-    {"from", "to"},
-    {"src", "dst"},
-    {"start", "end"},
-    {"origin", "destination"},
-    {"1", "2"},
-    {"a", "b"},
-    {"u", "v"},
-    {"i", "j"},
-    {"0", "1"},
-};
-static const char other_stems[] = "x y z lat lon lng latitude longitude time date year weight";
-
-typedef enum naming { UNNAMED, BY_STEM, BY_NAME, BY_USUAL_NAME } naming;
-
-// A column's name without punctuation, spaces or a unit in brackets.
-static zc_excerpt bare_name(zc_span cell) {
-    zc_excerpt bare = {{0}};
-    for (size_t i = 0, used = 0; i < cell.length && used + 1 < sizeof bare.text; i++) {
-        char c = cell.data[i];
-        if (zc_is_among(c, "(["))
-            break;
-        if (zc_is_letter(c) || zc_is_digit(c) || (unsigned char)c >= 0x80)
-            bare.text[used++] = c;
-    }
-    return bare;
-}
-
-// The column whose name comes earliest among `names`, or ZC_NONE.
-static uint32_t column_named(const zc_text_table *table, const zc_text_row *row,
-                             const char *names) {
-    uint32_t best = ZC_NONE;
-    uint32_t best_rank = ZC_NONE;
-    for (uint32_t column = 0; column < row->width; column++) {
-        zc_excerpt name = bare_name(zc_table_cell(table, row, column));
-        uint32_t rank = zc_span_index(zc_span_of(name.text), names);
-        if (rank < best_rank) {
-            best = column;
-            best_rank = rank;
-        }
-    }
-    return best;
-}
-
-// What is left of a name without the affix at either end; empty if it has none.
-static zc_span stem_of(const zc_excerpt *bare, const char *affix) {
-    zc_span name = zc_span_of(bare->text);
-    size_t length = strlen(affix);
-    if (name.length > length && zc_span_ends(name, affix))
-        return (zc_span){name.data, name.length - length};
-    return zc_span_after(name, zc_span_starts(name, affix) ? length : name.length);
-}
-
-static bool find_ends_by_stem(const zc_text_table *table, const zc_text_row *row,
-                              const char *const *affixes, zc_table_layout *layout) {
-    for (uint32_t source = 0; source < row->width; source++) {
-        zc_excerpt name = bare_name(zc_table_cell(table, row, source));
-        zc_span stem = stem_of(&name, affixes[0]);
-        if (!stem.length || zc_span_is(stem, other_stems))
-            continue;
-        for (uint32_t target = 0; target < row->width; target++) {
-            zc_excerpt other = bare_name(zc_table_cell(table, row, target));
-            if (target != source && zc_span_equal(stem_of(&other, affixes[1]), stem)) {
-                layout->source = source;
-                layout->target = target;
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-// The first column from `column` on that is filled, and is neither the weight nor a row number.
-static uint32_t next_plain_column(const zc_text_table *table, const zc_table_layout *layout,
-                                  uint32_t column) {
-    for (; column < layout->header->width; column++) {
-        zc_excerpt name = bare_name(zc_table_cell(table, layout->header, column));
-        if (name.text[0] && column != layout->weight &&
-            !zc_span_is(zc_span_of(name.text), "id index no nr edge edgeid"))
-            return column;
-    }
-    return ZC_NONE;
-}
-
-// Fills in the layout as it would be with `row` for a header.
-static naming name_columns(const zc_text_table *table, const zc_text_row *row,
-                           zc_table_layout *layout) {
-    layout->header = row;
-    layout->weight = column_named(table, row, weight_names);
-    layout->source = column_named(table, row, source_names);
-    layout->target = column_named(table, row, target_names);
-    if (layout->source != ZC_NONE && layout->target != ZC_NONE)
-        return column_named(table, row, "source from") != ZC_NONE &&
-                       column_named(table, row, "target to") != ZC_NONE
-                   ? BY_USUAL_NAME
-                   : BY_NAME;
-    for (size_t i = 0; i < ZC_LENGTH(end_affixes); i++)
-        if (find_ends_by_stem(table, row, end_affixes[i], layout))
-            return BY_STEM;
-    layout->source = next_plain_column(table, layout, 0);
-    layout->target =
-        layout->source == ZC_NONE ? ZC_NONE : next_plain_column(table, layout, layout->source + 1);
-    return UNNAMED;
-}
-
 static bool has_number(const zc_text_table *table, const zc_text_row *row) {
     for (uint32_t column = 0; column < row->width; column++)
         if (zc_possible_marks(zc_table_cell(table, row, column)))
@@ -172,22 +58,22 @@ static bool is_header(const zc_text_table *table, size_t index, bool is_first,
     if (row->width > WIDEST_HEADER)
         return false;
     layout->first_row = index + 1;
-    naming named = name_columns(table, row, layout);
-    if (named == BY_USUAL_NAME && is_first && (row->width > 3 || !has_number(table, row)))
+    zc_naming named = zc_name_columns(table, row, layout);
+    if (named == ZC_BY_USUAL_NAME && is_first && (row->width > 3 || !has_number(table, row)))
         return true;
     if (layout->target == ZC_NONE || has_number(table, row))
         return false;
     bool has_weight = layout->weight != ZC_NONE && zc_filled_cells(table, row) > 2;
-    if (named != UNNAMED && has_weight)
+    if (named != ZC_UNNAMED && has_weight)
         return true;
-    if ((!is_first && named < BY_USUAL_NAME && !has_weight) || ends_recur(table, row, layout))
+    if ((!is_first && named < ZC_BY_USUAL_NAME && !has_weight) || ends_recur(table, row, layout))
         return false;
-    if (named >= BY_NAME || (named == BY_STEM && !goes_on_alike(table, layout)))
+    if (named >= ZC_BY_NAME || (named == ZC_BY_STEM && !goes_on_alike(table, layout)))
         return true;
     bool fits = index + 1 < table->rows.count && row[1].width == row->width;
     if (!has_weight && !(heads_numbers(table, layout) && (fits || table->delimiter != ' ')))
         return false;
-    if (named == UNNAMED)
+    if (named == ZC_UNNAMED)
         ZC_REMARK(table, row->line,
                   "this is read as a header, with '%s' and '%s' for the ends of each edge; name "
                   "those columns 'source' and 'target' to be sure",
@@ -223,7 +109,7 @@ static bool find_commented_header(const zc_text_table *table, zc_table_layout *l
             has_number(table, row))
             continue;
         // Between spaces, prose such as "from Bonn to Rome" would pass for a header.
-        if (name_columns(table, row, layout) != UNNAMED &&
+        if (zc_name_columns(table, row, layout) != ZC_UNNAMED &&
             (table->delimiter != ' ' || row->width == 2 || layout->weight != ZC_NONE))
             return true;
     }
@@ -276,10 +162,25 @@ static bool is_title(const zc_text_table *table, const zc_table_layout *layout) 
            (row->width > 2 || zc_span_is_integer(zc_table_cell(table, row + 1, 0)));
 }
 
+static void warn_of_rival(const zc_text_table *table, const zc_table_layout *layout) {
+    const zc_text_row *header = layout->header;
+    if (layout->rival.first != ZC_NONE)
+        ZC_REMARK(table, header->line,
+                  "'%s' and '%s' are read as the ends of each edge; if '%s' and '%s' are, rename "
+                  "them so that they alone are 'source' and 'target'",
+                  ZC_SHOW(zc_table_cell(table, header, layout->source)),
+                  ZC_SHOW(zc_table_cell(table, header, layout->target)),
+                  ZC_SHOW(zc_table_cell(table, header, layout->rival.first)),
+                  ZC_SHOW(zc_table_cell(table, header, layout->rival.second)));
+}
+
 zc_table_layout zc_find_layout(const zc_text_table *table) {
     zc_table_layout layout = {0};
-    if (find_header(table, &layout) || find_commented_header(table, &layout) ||
-        find_numbered_header(table, &layout))
+    if (find_header(table, &layout) || find_commented_header(table, &layout)) {
+        warn_of_rival(table, &layout);
+        return layout;
+    }
+    if (find_numbered_header(table, &layout))
         return layout;
     uint32_t first = first_filled_column(table);
     layout = (zc_table_layout){.source = first, .target = first + 1, .weight = first + 2};

@@ -2,6 +2,8 @@
 // Others are a matrix or a list of vertices, which would pass for edges and must be refused.
 #include "compiler/read/table.h"
 
+#include "runtime/base/interner.h"
+
 enum { SMALLEST_MATRIX = 3 };
 
 static uint32_t natural_at(const zc_text_table *table, size_t row, uint32_t column) {
@@ -36,6 +38,12 @@ static void check_edge_count(const zc_text_table *table, size_t row, uint32_t an
                   found);
 }
 
+static void remark_on_doubt(const zc_text_table *table, bool are_counts) {
+    ZC_REMARK(table, table->rows.data[0].line,
+              "this line may be an edge or the counts; it is read as %s",
+              are_counts ? "the counts of vertices and edges" : "an edge");
+}
+
 // A first row "n m" above edges with no weights could as well be an edge.
 static bool is_pair_of_counts(const zc_text_table *table, numbering ends) {
     uint32_t line = table->rows.data[0].line;
@@ -56,14 +64,47 @@ static bool is_pair_of_counts(const zc_text_table *table, numbering ends) {
         return false;
     }
     bool are_counts = edges >= vertices || ends.needed < vertices || !ends.first;
-    ZC_REMARK(table, line, "this line may be an edge or the counts; it is read as %s",
-              are_counts ? "the counts of vertices and edges" : "an edge");
+    remark_on_doubt(table, are_counts);
     return are_counts;
+}
+
+// OR-Library's first row "n m p" looks like an edge with a weight.
+static zc_table_counts find_three_counts(const zc_text_table *table) {
+    uint32_t vertices = natural_at(table, 0, 0);
+    uint32_t edges = natural_at(table, 0, 1);
+    if (table->delimiter != ' ' || edges != table->rows.count - 1 || edges < 3 ||
+        vertices == ZC_NONE || natural_at(table, 0, 2) == ZC_NONE)
+        return (zc_table_counts){0};
+    numbering ends = numbering_from(table, 1);
+    if (ends.needed != vertices)
+        return (zc_table_counts){0};
+    bool are_counts = edges >= vertices;
+    remark_on_doubt(table, are_counts);
+    return (zc_table_counts){are_counts, ends.first, vertices};
+}
+
+// OR-Library's Steiner problems have "n m", the edges, the number of terminals, and the terminals.
+static void refuse_terminals(const zc_text_table *table) {
+    const zc_text_row *rows = table->rows.data;
+    size_t edges = natural_at(table, 0, 1);
+    if (rows[0].width != 2 || !edges || edges + 2 >= table->rows.count ||
+        natural_at(table, 0, 0) == ZC_NONE || rows[edges + 1].width != 1)
+        return;
+    for (size_t row = 1; row <= edges; row++)
+        if (rows[row].width != 3)
+            return;
+    ZC_REJECT(table, rows[edges + 1].line,
+              "line %u announces %zu edge%s, and they end here; remove what follows, and name any "
+              "terminals in the program",
+              rows[0].line, edges, zc_plural(edges));
 }
 
 zc_table_counts zc_find_counts(const zc_text_table *table) {
     const zc_text_row *rows = table->rows.data;
     zc_table_counts none = {0};
+    if (rows[0].width == 3)
+        return find_three_counts(table);
+    refuse_terminals(table);
     if (table->rows.count < 2 || rows[0].width > 2)
         return none;
     size_t count_rows = rows[0].width == 1 && rows[1].width == 1 ? 2 : 1;
@@ -115,10 +156,32 @@ static bool is_bare_matrix(const zc_text_table *table) {
     return true;
 }
 
+// As NetworkX writes them: each vertex starts one row, and the last has no neighbours left.
+static bool is_bare_adjacency_list(const zc_text_table *table) {
+    const zc_text_row *rows = table->rows.data;
+    if (rows[table->rows.count - 1].width != 1)
+        return false;
+    zc_interner heads = {0};
+    bool has_long_row = false;
+    for (size_t i = 0; i < table->rows.count; i++) {
+        zc_span head = zc_table_cell(table, &rows[i], 0);
+        zc_intern(table->ctx, &heads, head.data, head.length);
+        has_long_row |= rows[i].width > 2;
+    }
+    bool fits = has_long_row && heads.keys.count == table->rows.count;
+    for (size_t i = 0; fits && i < table->rows.count; i++)
+        for (uint32_t column = 1; column < rows[i].width; column++) {
+            zc_span cell = zc_table_cell(table, &rows[i], column);
+            fits &= zc_interner_find(&heads, cell.data, cell.length) != ZC_NONE;
+        }
+    zc_interner_free(table->ctx, &heads);
+    return fits;
+}
+
 static bool is_adjacency_list(const zc_text_table *table) {
     for (size_t i = 0; i < table->rows.count; i++)
         if (!zc_span_ends(zc_table_cell(table, &table->rows.data[i], 0), ":"))
-            return false;
+            return is_bare_adjacency_list(table);
     return true;
 }
 

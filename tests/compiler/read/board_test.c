@@ -204,3 +204,20 @@ Test(board, a_source_is_a_code_or_a_path) {
     cr_assert(zc_board_cell(board, 0, 1)->is_integer);
     zc_context_free(ctx);
 }
+
+Test(board, a_spreadsheet_keeps_its_empty_rows) {
+    const reading readings[] = {
+        {"# from puzzle-loop.com\n3\t\t1\n\t2\t\n\t\t\n", "[3 . 1/. 2 ./. . .]"},
+        {"3.0\t\t1.0\n\t\t\n\t2.0\t\n", "[3 . 1/. . ./. 2 .]"},
+        {"3.1\n.2.\n\t\t\n", BOARD},
+    };
+    check_readings(as_slitherlink, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(board, a_wall_that_is_read_as_a_comment_is_reported) {
+    const reading readings[] = {
+        {"A . A\n# . #\nB . B", "warning: t:2: '#' starts a comment here; it cannot be a cell*"},
+        {"A . A\n% . %\nB . B", "warning: t:2: '%' starts a comment here; it cannot be a cell*"},
+    };
+    check_readings(as_numberlink, "t", readings, ZC_LENGTH(readings));
+}

@@ -7,7 +7,7 @@
 Test(dot, edges_keep_the_order_of_the_file) {
     const reading readings[] = {
         {"graph { a; z; c -- b; a -- {b c} [weight=2]; b -- a [weight=\"1e-1\"] }",
-         "a z c b | c-b a-c:2 a-b:2 b-a:1/10"},
+         "warning: t: 1 edge with no weight, read as 1\na z c b | c-b a-c:2 a-b:2 b-a:1/10"},
         {"graph { node [label=\"\\N\"]; edge [weight=3]; 1 -- 2 -- 3; subgraph { edge [p=0.5] 3 -- "
          "1 } }",
          "1 2 3 | 1-2:3 2-3:3 3-1:3{p=1/2}"},

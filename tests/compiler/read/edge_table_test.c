@@ -53,6 +53,34 @@ Test(edge_table, headers_come_in_any_case_and_order) {
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }
 
+Test(edge_table, an_attribute_is_not_taken_for_an_end) {
+    const reading readings[] = {
+        {"From,To,Source\na,b,OSM", "a b | a-b{Source=OSM}"},
+        {"source,target,start,end\na,b,1,2", "a b | a-b{start=1}{end=2}"},
+        {"origin,destination,source\na,b,OSM", "a b | a-b{source=OSM}"},
+        {"node1,node2,start,end\na,b,1,2", "warning: t:1: 'node1' and 'node2' are read as the ends "
+                                           "of each edge; if 'start' and 'end'*"},
+        {"u,v,cost1,cost2\na,b,1,2", "warning: t:1: 'u' and 'v' are read as the ends*"},
+        {"node1,node2,from,to\na,b,1,2", "warning: t:1: 'from' and 'to' are read as the ends*"},
+        {"from,to\na,b\nFrom,To\nb,c",
+         "warning: t:3: this is read as the header again, and skipped\na b c | a-b b-c"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(edge_table, other_libraries_layouts_are_not_taken_for_edges) {
+    const reading readings[] = {
+        {"3 3 2\n1 2 5\n2 3 6\n1 3 7", "warning: t:1: this line may be an edge or the counts; it "
+                                       "is read as the counts of vertices "
+                                       "and edges\n1 2 3 | 1-2:5 2-3:6 1-3:7"},
+        {"4 3 2\n1 2 5\n2 3 6\n3 4 7",
+         "warning: t:1: this line may be an edge or the counts; it is read as an edge*"},
+        {"3 2\n1 2 5\n2 3 6\n2\n1 3", "error: t:4: line 1 announces 2 edges, and they end here*"},
+        {"1 2 4 5\n2 3\n3 4\n4\n5", "error: t:1: this looks like an adjacency list*"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
 Test(edge_table, an_edge_is_not_taken_for_a_header) {
     const reading readings[] = {
         {"u,v\nv,w", "u v w | u-v v-w"},
@@ -89,7 +117,8 @@ Test(edge_table, the_whole_table_settles_the_decimal_mark) {
 Test(edge_table, networkx_dictionaries_are_attributes) {
     const reading readings[] = {
         {"a b {'weight': 1.5}\nb c {'weight': np.float64(2.0)}", ROADS},
-        {"0 1 {'weight': 2, 'note': 'x, y: z'}\n1 2 {}", "0 1 2 | 0-1:2{note=x, y: z} 1-2"},
+        {"0 1 {'weight': 2, 'note': 'x, y: z'}\n1 2 {}",
+         "warning: t:2: 1 edge with no weight, read as 1\n0 1 2 | 0-1:2{note=x, y: z} 1-2"},
         {"0 1 {'weight'}", "error: t:1: expected {'name': value, ...}*"},
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));

@@ -4,7 +4,7 @@ Test(gml, nodes_are_named_by_their_ids) {
     const reading readings[] = {
         {"# roads\ngraph [ label \"x\" edge [ weight 1.5E1 source 2 target 1 ] node [ id 1 ] node "
          "[ id 2 ] edge [ source 1 target 2 Source \"map\" ] ]",
-         "1 2 | 2-1:15 1-2{Source=map}"},
+         "warning: t:2: 1 edge with no weight, read as 1\n1 2 | 2-1:15 1-2{Source=map}"},
         {"graph[node[id \"a]\" label \"K&#246;ln &amp; K&ouml;ln &#x65e5; A&B\"]]",
          "a]{label=Köln & Köln 日 A&B} |"},
         {"graph [ node [ id 1 graphics [ Line [ point [ x 1 ] ] fill \"#fff\" ] ] ]",
