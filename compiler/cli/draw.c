@@ -123,7 +123,9 @@ static zc_exit_status draw(zc_context *ctx, const zc_request *request) {
         path && strcmp(path, "-") != 0 ? zc_picture_format_of(ctx, path) : ZC_PICTURE_DOT;
     zc_problem *problem = zc_problem_open(ctx, request);
     zc_output output = zc_output_open(ctx, path);
-    const zc_captions captions = zc_captions_of(ctx, &problem->family.universe);
+    zc_captions captions = zc_captions_of(ctx, &problem->family.universe);
+    if (request->picture == GRAPH || request->picture == SOLUTION)
+        zc_captions_use_labels(ctx, &captions);
     zc_dot dot = {.captions = &captions, .legend = true};
     if (!draw_picture(ctx, request, problem, &dot)) {
         zc_hide_progress(ctx);

@@ -94,6 +94,10 @@ static void advise(const zc_request *request, zc_failure failure, const zc_progr
         fputs("  try fewer solutions, with -n\n", stderr);
         return;
     }
+    if (strcmp(request->command->name, "puzzle") == 0 && !request->first) {
+        fputs("  try --first, which finds one solution and does not count\n", stderr);
+        return;
+    }
     if (!progress->width) {
         fputs("  try a smaller problem\n", stderr);
         return;

@@ -22,6 +22,7 @@ typedef struct display {
 
 // What is known of one board.
 typedef struct findings {
+    const zc_puzzle *puzzle;
     const zc_board *board;
     const zc_universe *universe;
     bool is_solved, is_ambiguous;
@@ -105,10 +106,22 @@ static zc_puzzle open_puzzle(zc_context *ctx, const zc_request *request, const z
     return puzzle;
 }
 
+// A setter should not have to wait for the count to learn that a draft is ambiguous.
+static void warn_if_ambiguous(zc_context *ctx, void *listener) {
+    findings *f = listener;
+    if (f->is_ambiguous || !zc_puzzle_find_other(ctx, f->puzzle, &f->solution, &f->other))
+        return;
+    f->is_ambiguous = true;
+    zc_sheet sheet = zc_sheet_of(ctx, f->board, f->universe->graph, &f->other, &f->solution);
+    zc_warn(ctx, "not unique: another solution differs %s; counting them all may take long",
+            zc_sheet_difference(ctx, &sheet));
+    zc_free(ctx, sheet.spots);
+}
+
 // Returns whether it has a solution.
 static bool solve_board(zc_context *ctx, display *d, const zc_board *board) {
     zc_puzzle puzzle = open_puzzle(ctx, d->request, board);
-    findings f = {.board = board, .universe = &puzzle.program->model.universe};
+    findings f = {.puzzle = &puzzle, .board = board, .universe = &puzzle.program->model.universe};
     f.is_solved = zc_puzzle_solve(ctx, &puzzle, NULL, &f.solution);
     zc_sheet sheet = zc_sheet_of(ctx, board, f.universe->graph, &f.solution, NULL);
     draw(ctx, d, &sheet);
@@ -116,6 +129,8 @@ static bool solve_board(zc_context *ctx, display *d, const zc_board *board) {
     if (!f.is_solved || !puzzle.first_only)
         f.count = zc_integers(ctx, 1);
     if (f.is_solved && f.count) {
+        puzzle.options.before_long_count = puzzle.options.no_lookahead ? NULL : warn_if_ambiguous;
+        puzzle.options.listener = &f;
         zc_puzzle_count(ctx, &puzzle, f.count);
         f.is_ambiguous = mpz_cmp_ui(f.count, 1) > 0;
     }

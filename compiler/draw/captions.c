@@ -3,7 +3,7 @@
 #include "compiler/write/format.h"
 #include "compiler/write/names.h"
 
-enum { LONGEST_NAME = 60, LETTERS = 26 };
+enum { LONGEST_NAME = 60, LETTERS = 26, MOST_LABELLED = 60 };
 
 static const char *keep(zc_context *ctx, zc_captions *captions, zc_string *text) {
     const char *kept = zc_arena_text(ctx, &captions->arena, text->data, text->count);
@@ -51,6 +51,21 @@ zc_captions zc_captions_of(zc_context *ctx, const zc_universe *universe) {
         name_edges(ctx, &captions, &text);
     zc_free(ctx, text.data);
     return captions;
+}
+
+void zc_captions_use_labels(zc_context *ctx, zc_captions *captions) {
+    const char *const *labels = captions->universe->labels;
+    if (!labels || captions->point_count > MOST_LABELLED)
+        return;
+    zc_string text = {0};
+    for (uint32_t point = 0; point < captions->point_count; point++) {
+        if (!labels[point])
+            continue;
+        zc_append_name(ctx, &text, &(zc_name){ZC_NAME_STRING, .text = labels[point]}, ZC_AS_LABEL);
+        zc_shorten(ctx, &text, 0, LONGEST_NAME);
+        captions->points[point] = keep(ctx, captions, &text);
+    }
+    zc_free(ctx, text.data);
 }
 
 void zc_captions_free(zc_context *ctx, zc_captions *captions) {

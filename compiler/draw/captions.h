@@ -19,6 +19,9 @@ typedef struct zc_captions {
 // The universe must outlive them. Very long names are cut short.
 zc_captions zc_captions_of(zc_context *ctx, const zc_universe *universe);
 
+// Calls the vertices of a small graph by their labels, where they have any.
+void zc_captions_use_labels(zc_context *ctx, zc_captions *captions);
+
 void zc_captions_free(zc_context *ctx, zc_captions *captions);
 
 #endif

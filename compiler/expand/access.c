@@ -2,6 +2,7 @@
 // attribute of the program's vertex of that name.
 #include "compiler/expand/expander.h"
 
+#include "compiler/read/scan.h"
 #include "lang/suggest.h"
 
 #include <string.h>
@@ -68,6 +69,15 @@ static bool find_attribute(zc_expander *ex, const zc_attributes *attributes, uin
     return datum;
 }
 
+// How a program reads the attribute of `owner`.
+static const char *spell_field(zc_expander *ex, const char *owner, const char *name) {
+    bool is_word = !zc_is_digit(*name);
+    for (const char *c = name; *c; c++)
+        is_word &= zc_is_letter(*c) || zc_is_digit(*c) || *c == '_';
+    return is_word ? ZC_WORDS(ex, "%s.%s", owner, name)
+                   : ZC_WORDS(ex, "field(%s, \"%s\")", owner, name);
+}
+
 // A file's lengths often go by another name, and then every weight is 1.
 static void warn_if_unweighted(zc_expander *ex, zc_network *network) {
     if (!network->file || network->weights_were_used)
@@ -75,20 +85,21 @@ static void warn_if_unweighted(zc_expander *ex, zc_network *network) {
     network->weights_were_used = true;
     const zc_attributes *attributes = &network->file->edge_attributes;
     uint32_t weight = zc_attribute_key(attributes, "weight");
-    uint32_t chance = zc_attribute_key(attributes, "p");
     const char *other = NULL;
     for (size_t i = 0; i < attributes->given.count; i++) {
         const zc_attribute *given = &attributes->given.data[i];
         if (zc_attribute_of(attributes, given->owner, weight))
             return;
-        if (!other && given->value.number && given->key != chance)
-            other = zc_attribute_name(attributes, given->key);
+        const char *name = zc_attribute_name(attributes, given->key);
+        if (!other && given->value.number &&
+            !zc_span_is(zc_span_of(name), "p id key index column1"))
+            other = name;
     }
     if (other)
         zc_caution(ex, ZC_WORDS(ex,
                                 "the file gives no weights, so each is 1; to weigh by an "
-                                "attribute, write sum(e.%s * chosen(e) for e in edges)",
-                                other));
+                                "attribute, write sum(%s * chosen(e) for e in edges)",
+                                spell_field(ex, "e", other)));
 }
 
 static bool find_edge_field(zc_expander *ex, zc_value edge, const char *field, zc_value *value) {
@@ -188,6 +199,8 @@ static const char *advice_on_field(zc_expander *ex, zc_value owner, const char *
     }
     if (suggestion.best && suggestion.distance == 0)
         return ZC_WORDS(ex, "others do: test with has(x, \"%s\")", field);
+    if (suggestion.best && strpbrk(suggestion.best, " -()./"))
+        return ZC_WORDS(ex, "did you mean %s?", spell_field(ex, "x", suggestion.best));
     if (suggestion.best)
         return ZC_WORDS(ex, "did you mean '%s'?", suggestion.best);
     return list || owner.kind != ZC_VALUE_TUPLE ? list : "the parts of a tuple are x[1], x[2]";

@@ -104,6 +104,16 @@ bool zc_puzzle_solve(zc_context *ctx, zc_puzzle *puzzle, const zc_indexes *unlik
     return pick_from_diagram(ctx, puzzle->diagram, unlike, solution);
 }
 
+bool zc_puzzle_find_other(zc_context *ctx, const zc_puzzle *puzzle, const zc_indexes *unlike,
+                          zc_indexes *solution) {
+    // A search adds to the program's formulas, which the count is reading.
+    zc_puzzle own = *puzzle;
+    own.program = zc_puzzle_expand(ctx, &puzzle->expansion);
+    zc_outcome outcome = search_tightest_first(ctx, &own, unlike, solution);
+    zc_program_free(ctx, own.program);
+    return outcome == ZC_FOUND;
+}
+
 void zc_puzzle_count(zc_context *ctx, const zc_puzzle *puzzle, mpz_ptr count) {
     if (puzzle->diagram) {
         zc_diagram_count(ctx, puzzle->diagram, count);

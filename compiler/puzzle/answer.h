@@ -21,6 +21,10 @@ zc_program *zc_puzzle_expand(zc_context *ctx, const zc_expand_options *expansion
 bool zc_puzzle_solve(zc_context *ctx, zc_puzzle *puzzle, const zc_indexes *unlike,
                      zc_indexes *solution);
 
+// Like zc_puzzle_solve, but by SAT alone, so it may miss one. It is safe during a count.
+bool zc_puzzle_find_other(zc_context *ctx, const zc_puzzle *puzzle, const zc_indexes *unlike,
+                          zc_indexes *solution);
+
 void zc_puzzle_count(zc_context *ctx, const zc_puzzle *puzzle, mpz_ptr count);
 
 // Frees the program and the diagram.

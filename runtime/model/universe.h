@@ -34,6 +34,7 @@ typedef struct zc_universe {
     uint32_t named_count, item_count;
     const zc_graph *graph;     // NULL for plain items
     const zc_name *names;      // of the vertices, or of the plain items
+    const char *const *labels; // of the vertices, NULL where there is none; or NULL. Never saved
     const zc_point *positions; // of the vertices, NAN where unknown; or NULL
     mpq_srcptr chances;        // each named item's `p` attribute, -1 where it has none; or NULL
     const mpq_srcptr *weights; // by named item, NULL where it is no number; NULL if all are 1

@@ -21,6 +21,7 @@
 
 enum {
     STATE_BYTES = 32,
+    LONG_COUNT_LOG2_COST = 28,
     QUICK_SWEEP_STATES = 1 << 20, // allowed to a lone path before any vtree is sought
     SWEEP_STATE_COST = 64,        // in merges
     SWEEP_STATE_SIZE = 4,         // in states
@@ -282,12 +283,15 @@ void zc_count_model(zc_context *ctx, const zc_model *model, const zc_compile_opt
     if (may_sweep && zc_count_lone_path(ctx, model, QUICK_SWEEP_STATES, report, count))
         return;
     prepare(ctx, &c, true);
-    double allowance = fmin(exp2(c.choice.candidates.data[0].log2_cost) / SWEEP_STATE_COST,
-                            most_states(ctx) / SWEEP_STATE_SIZE);
+    const double log2_cost = c.choice.candidates.data[0].log2_cost;
+    double allowance =
+        fmin(exp2(log2_cost) / SWEEP_STATE_COST, most_states(ctx) / SWEEP_STATE_SIZE);
     if (c.spec->impossible) {
         mpz_set_ui(count, 0);
     } else if (!may_sweep || allowance <= QUICK_SWEEP_STATES ||
                !zc_count_lone_path(ctx, model, allowance, &c.report, count)) {
+        if (options->before_long_count && log2_cost > LONG_COUNT_LOG2_COST)
+            options->before_long_count(ctx, options->listener);
         warn_if_hopeless(ctx, &c);
         zc_plan_count(ctx, &c.plan, count);
         mpz_mul_2exp(count, count, c.free_items);

@@ -15,6 +15,10 @@ typedef struct zc_compile_options {
     bool no_lookahead;
     bool no_subsetting;
     struct zc_observer *observer; // is told of every stage; may be NULL
+
+    // Called before a count that is estimated to take many seconds; may be NULL.
+    void (*before_long_count)(zc_context *ctx, void *listener);
+    void *listener;
 } zc_compile_options;
 
 typedef struct zc_report {

@@ -54,6 +54,10 @@ class DrawTest(ZcTest):
         return {g.find(SVG + "text").text: [float(g.find(SVG + "ellipse").get(c)) for c in ("cx", "cy")]
                 for g in groups if g.get("class") == "node"}
 
+    def test_vertices_are_shown_by_their_labels(self):
+        self.write("g.gml", 'graph [ node [ id 0 label "Bonn" ] node [ id 1 ] edge [ source 0 target 1 ] ]')
+        self.assertEqual(set(self.centres("-g", "g.gml", "-e", "require true")), {"Bonn", "1"})
+
     def test_a_diagram_means_its_family(self):
         for program, holds in ((PATHS, lambda s: is_path(s, 0, 8)),
                                (program_of(GRID) + "require matching()", is_matching)):

@@ -211,6 +211,12 @@ class Drawing(unittest.TestCase):
         self.assertEqual([text.text for text in picture.findall(".//{*}text")], ["<a>", "<a>", "&", "&", "unique"])
         self.assertEqual(len(picture.findall(".//{*}path[@class='line']")), 4)
 
+    def test_says_that_a_draft_is_ambiguous_before_a_count_that_fails(self):
+        result = run("slitherlink", board_text(24, 24, {(1, 1): 3}), "--json", "--max-memory", "40M")
+        self.assertEqual(result.returncode, 3)
+        self.assertIn("not unique", result.stderr)
+        self.assertIn("try --first", result.stderr)
+
     def test_refuses_a_picture_that_is_no_svg(self):
         result = run("slitherlink", "33\n", "-o", "out.png")
         self.assertEqual(result.returncode, 2)
