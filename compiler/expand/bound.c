@@ -206,24 +206,65 @@ zc_formula zc_term_in(zc_expander *ex, zc_value term, zc_value list) {
     return finish(ex, &sum);
 }
 
-// The remainder repeats as S grows, so each of its values is a counter of its own.
-zc_value zc_term_remainder(zc_expander *ex, zc_value term, zc_value modulus) {
-    const zc_value one = zc_integer_value(1);
-    whole_sum sum = whole_sum_of(ex, term);
-    zc_value period =
-        zc_quotient(ex, zc_magnitude(ex, modulus), zc_common_measure(ex, modulus, sum.unit));
-    zc_value sums = zc_couple(ex, ZC_VALUE_RANGE, zc_integer_value(0), sum.most);
-    int64_t count = zc_walk_length(ex, sums);
-    int64_t step = smaller(period, zc_plus(ex, sum.most, one)).integer;
-    zc_term_addend *parts = ZC_MAKE(ex, zc_term_addend, (size_t)step);
-    for (int64_t first = 0; first < step; first++) {
-        zc_value remainder = zc_remainder(ex, term_at(ex, &sum, zc_integer_value(first)), modulus);
-        for (int64_t at = first; at < count; at += step)
-            allow(ex, &sum, zc_integer_value(at), zc_integer_value(at));
-        parts[first] = (zc_term_addend){formula_of(ex, &sum), remainder};
+// Has the remainder of `term`, and factors from 0 up to the positive modulus.
+static zc_value reduce_factors(zc_expander *ex, zc_value term, zc_value modulus) {
+    size_t base = ex->addends.count;
+    zc_push_scaled(ex, term, zc_integer_value(1));
+    size_t kept = base;
+    for (size_t i = base; i < ex->addends.count; i++) {
+        zc_term_addend addend = ex->addends.data[i];
+        addend.factor = zc_remainder(ex, addend.factor, modulus);
+        if (zc_sign(addend.factor))
+            ex->addends.data[kept++] = addend;
     }
-    ex->addends.count = sum.base;
-    for (int64_t i = 0; i < step; i++)
+    ex->addends.count = kept;
+    return zc_pop_sum(ex, base);
+}
+
+// The remainder repeats as S grows, so each of its values is a counter of its own.
+static zc_value remainder_by_values(zc_expander *ex, const whole_sum *sum, zc_value modulus,
+                                    int64_t period) {
+    zc_value sums = zc_couple(ex, ZC_VALUE_RANGE, zc_integer_value(0), sum->most);
+    int64_t count = zc_walk_length(ex, sums);
+    zc_term_addend *parts = ZC_MAKE(ex, zc_term_addend, (size_t)period);
+    for (int64_t first = 0; first < period; first++) {
+        zc_value remainder = zc_remainder(ex, term_at(ex, sum, zc_integer_value(first)), modulus);
+        for (int64_t at = first; at < count; at += period)
+            allow(ex, sum, zc_integer_value(at), zc_integer_value(at));
+        parts[first] = (zc_term_addend){formula_of(ex, sum), remainder};
+    }
+    ex->addends.count = sum->base;
+    for (int64_t i = 0; i < period; i++)
         zc_push_addend(ex, parts[i].operand, parts[i].factor);
-    return zc_pop_sum(ex, sum.base);
+    return zc_pop_sum(ex, sum->base);
+}
+
+// The term, less the modulus for each of its multiples that the term reaches.
+static zc_value remainder_by_wraps(zc_expander *ex, zc_value term, zc_value modulus,
+                                   int64_t wraps) {
+    zc_formula *reached = ZC_MAKE(ex, zc_formula, (size_t)wraps);
+    for (int64_t i = 0; i < wraps; i++)
+        reached[i] =
+            zc_relate(ex, term, ZC_AT_LEAST, zc_times(ex, modulus, zc_integer_value(i + 1)));
+    size_t base = ex->addends.count;
+    zc_push_scaled(ex, term, zc_integer_value(1));
+    for (int64_t i = 0; i < wraps; i++)
+        zc_push_addend(ex, reached[i], zc_negative(ex, modulus));
+    return zc_pop_sum(ex, base);
+}
+
+zc_value zc_term_remainder(zc_expander *ex, zc_value term, zc_value modulus) {
+    const zc_value minus_one = zc_integer_value(-1);
+    if (zc_sign(modulus) < 0) {
+        zc_value mirrored = zc_scaled(ex, term, minus_one);
+        return zc_scaled(ex, zc_term_remainder(ex, mirrored, zc_negative(ex, modulus)), minus_one);
+    }
+    term = reduce_factors(ex, term, modulus);
+    whole_sum sum = whole_sum_of(ex, term);
+    zc_value period = zc_quotient(ex, modulus, zc_common_measure(ex, modulus, sum.unit));
+    zc_value wraps = zc_floor(ex, zc_quotient(ex, term_at(ex, &sum, sum.most), modulus));
+    if (zc_number_order(period, wraps) <= 0)
+        return remainder_by_values(ex, &sum, modulus, period.integer);
+    ex->addends.count = sum.base;
+    return remainder_by_wraps(ex, term, modulus, wraps.integer);
 }

@@ -27,11 +27,13 @@ static bool is_of_graph(zc_net net) {
     return net.kind == ZC_NET_MATE || net.kind == ZC_NET_PARTITION;
 }
 
-// A mate already tells the degree, and two counters over the same items move together.
+// A mate already tells the degree. Two counters over the same items move together, and so do two
+// primitives, since both follow from how the chosen edges connect the frontier.
 static zc_net combine(zc_net a, zc_net b) {
     zc_net both = {is_of_graph(a) ? a.kind : is_of_graph(b) ? b.kind : ZC_MAX(a.kind, b.kind), 0};
-    bool independent = a.kind == ZC_NET_PARTITION || b.kind == ZC_NET_PARTITION ||
-                       (is_of_graph(a) && is_of_graph(b));
+    if (b.kind == ZC_NET_MATE)
+        both.kind = ZC_NET_MATE;
+    bool independent = both.kind == ZC_NET_PARTITION && is_of_graph(a) != is_of_graph(b);
     double most = fmax(a.states, b.states);
     both.states = independent ? most * pow(fmin(a.states, b.states), 0.75) : most;
     return both;
@@ -59,7 +61,8 @@ static void pin_edges_at(collector *c, uint32_t vertex) {
         ZC_PUSH(c->ctx, c->pins, zc_list(incident, vertex)[i]);
 }
 
-static void add_mates(collector *c, const zc_mate_rule *rule) {
+// Mates that need not hold rule out no pair of summaries, so they merge as partitions do.
+static void add_mates(collector *c, const zc_mate_rule *rule, bool required) {
     uint32_t vertex_count = c->spec->graph->vertex_count;
     bool *is_terminal = ZC_NEW(c->ctx, bool, vertex_count);
     for (uint32_t i = 0; i < 2 * rule->pair_count; i++)
@@ -71,10 +74,10 @@ static void add_mates(collector *c, const zc_mate_rule *rule) {
         else if (!(rule->degrees[v] & ZC_DEGREE_0))
             states = MATE_PASSED_STATES;
         pin_edges_at(c, v);
-        add_net(c, (zc_net){ZC_NET_MATE, states});
+        add_net(c, (zc_net){required ? ZC_NET_MATE : ZC_NET_PARTITION, states});
     }
     // A cut between the ends of a path must also remember where the path crosses it.
-    for (uint32_t i = 0; i < 2 * rule->pair_count; i += 2) {
+    for (uint32_t i = 0; required && i < 2 * rule->pair_count; i += 2) {
         pin_edges_at(c, rule->terminals[i]);
         pin_edges_at(c, rule->terminals[i + 1]);
         add_net(c, (zc_net){ZC_NET_ENDS, ENDS_APART_STATES});
@@ -199,7 +202,7 @@ zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec) {
     for (size_t i = 0; i < spec->primitives.count; i++) {
         const zc_primitive *primitive = &spec->primitives.data[i];
         if (primitive->kind == ZC_MATES)
-            add_mates(&c, &primitive->mates);
+            add_mates(&c, &primitive->mates, primitive->required);
         else
             add_partition(&c, &primitive->partition);
     }

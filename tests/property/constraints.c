@@ -108,6 +108,10 @@ static const char *random_addend(author *a, addend *added, uint32_t depth) {
         *added = (addend){.measure = TRUTH, .inner = random_constraint(a, depth)};
         return zc_format(a->ctx, "(%s)", added->inner->text);
     }
+    if (w->kind == ZC_ITEMS_EDGES && !a->gentle && one_in(a->tape, 12)) {
+        *added = (addend){.measure = COMPONENTS};
+        return "components()";
+    }
     if (shape == 3 && w->kind == ZC_ITEMS_EDGES) {
         uint32_t v = choose(a->tape, w->vertex_count);
         *added = (addend){.measure = COUNT, .items = w->incident[v]};
@@ -133,6 +137,11 @@ term random_term(author *a, uint32_t depth) {
         t.constant = choose(a->tape, 500);
         t.text = append(a->ctx, t.text, " + ", decimal(a->ctx, t.constant));
     }
+    if (!a->gentle && one_in(a->tape, 8)) {
+        const amount moduli[] = {200, 300, 700, -300, 150, 1001};
+        t.modulus = moduli[choose(a->tape, ZC_LENGTH(moduli))];
+        t.text = zc_format(a->ctx, "((%s) %% %s)", t.text, decimal(a->ctx, t.modulus));
+    }
     return t;
 }
 
@@ -142,7 +151,7 @@ const constraint *random_comparison(author *a, uint32_t depth) {
     const int64_t offsets[] = {0, 0, 0, 0, 100, -100, 1, -1};
     constraint *c = new_constraint(a, COMPARISON);
     if (a->world->kind == ZC_ITEMS_EDGES && one_in(a->tape, 6))
-        c->term = (term){1, {{.measure = COMPONENTS, .factor = 10}}, 0, "components()"};
+        c->term = (term){1, {{.measure = COMPONENTS, .factor = 10}}, 0, "components()", 0};
     else
         c->term = random_term(a, depth);
     c->relation = relations[choose(a->tape, ZC_LENGTH(relations))];

@@ -21,7 +21,7 @@ amount value_of(const world *w, const term *t, mask set) {
     amount value = t->constant;
     for (uint32_t i = 0; i < t->count; i++)
         value += t->addends[i].factor * measure_of(w, &t->addends[i], set);
-    return value;
+    return t->modulus ? (value % t->modulus + t->modulus) % t->modulus : value;
 }
 
 static bool compares(const constraint *c, amount value) {
@@ -71,7 +71,7 @@ bool is_solution(const problem *p, mask set) {
 // Whether `c` is an upper bound on a count or a weight, which every set in the range passes.
 static bool is_overspent(const world *w, const constraint *c, mask least, mask most) {
     const addend *a = c->term.addends;
-    if (c->connective != COMPARISON || c->term.count != 1 || a->factor < 0 ||
+    if (c->connective != COMPARISON || c->term.count != 1 || c->term.modulus || a->factor < 0 ||
         (a->measure != COUNT && a->measure != WEIGHT) ||
         (c->relation != AT_MOST && c->relation != LESS && c->relation != EQUAL))
         return false;

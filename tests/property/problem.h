@@ -56,6 +56,7 @@ typedef struct term {
     addend addends[MOST_PARTS];
     amount constant;
     const char *text;
+    amount modulus; // 0 for none
 } term;
 
 typedef enum arguments { NOTHING, NUMBER, NUMBERS, ENDS, PAIRS, VERTICES } arguments;
