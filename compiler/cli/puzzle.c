@@ -25,7 +25,7 @@ typedef struct findings {
     const zc_puzzle *puzzle;
     const zc_board *board;
     const zc_universe *universe;
-    bool is_solved, is_ambiguous;
+    bool is_solved, is_ambiguous, has_other;
     zc_indexes solution, other;
     mpz_ptr count; // NULL unless it is known
 } findings;
@@ -109,9 +109,9 @@ static zc_puzzle open_puzzle(zc_context *ctx, const zc_request *request, const z
 // A setter should not have to wait for the count to learn that a draft is ambiguous.
 static void warn_if_ambiguous(zc_context *ctx, void *listener) {
     findings *f = listener;
-    if (f->is_ambiguous || !zc_puzzle_find_other(ctx, f->puzzle, &f->solution, &f->other))
+    if (f->has_other || !zc_puzzle_find_other(ctx, f->puzzle, &f->solution, &f->other))
         return;
-    f->is_ambiguous = true;
+    f->has_other = true;
     zc_sheet sheet = zc_sheet_of(ctx, f->board, f->universe->graph, &f->other, &f->solution);
     zc_warn(ctx, "not unique: another solution differs %s; counting them all may take long",
             zc_sheet_difference(ctx, &sheet));
@@ -135,7 +135,7 @@ static bool solve_board(zc_context *ctx, display *d, const zc_board *board) {
         f.is_ambiguous = mpz_cmp_ui(f.count, 1) > 0;
     }
     conclude(ctx, d, sheet, verdict(ctx, &f));
-    if (f.is_ambiguous && zc_puzzle_solve(ctx, &puzzle, &f.solution, &f.other))
+    if (f.has_other || (f.is_ambiguous && zc_puzzle_solve(ctx, &puzzle, &f.solution, &f.other)))
         show_other(ctx, d, &f);
     if (d->request->json)
         print_json(ctx, &f);
