@@ -11,6 +11,13 @@ static const char *keep(zc_context *ctx, zc_captions *captions, zc_string *text)
     return kept;
 }
 
+static void name_point(zc_context *ctx, zc_captions *captions, uint32_t point, const zc_name *name,
+                       zc_string *text) {
+    zc_append_name(ctx, text, name, ZC_AS_LABEL);
+    zc_shorten(ctx, text, 0, LONGEST_NAME);
+    captions->points[point] = keep(ctx, captions, text);
+}
+
 static bool is_capital_letter(const char *name) {
     return name[0] >= 'A' && name[0] <= 'Z' && !name[1];
 }
@@ -41,11 +48,8 @@ zc_captions zc_captions_of(zc_context *ctx, const zc_universe *universe) {
     };
     zc_string text = {0};
     captions.points = ZC_ARENA_NEW(ctx, &captions.arena, const char *, captions.point_count);
-    for (uint32_t point = 0; point < captions.point_count; point++) {
-        zc_append_name(ctx, &text, &universe->names[point], ZC_AS_LABEL);
-        zc_shorten(ctx, &text, 0, LONGEST_NAME);
-        captions.points[point] = keep(ctx, &captions, &text);
-    }
+    for (uint32_t point = 0; point < captions.point_count; point++)
+        name_point(ctx, &captions, point, &universe->names[point], &text);
     captions.names = captions.marks = captions.points;
     if (universe->kind == ZC_ITEMS_EDGES && universe->graph)
         name_edges(ctx, &captions, &text);
@@ -58,13 +62,10 @@ void zc_captions_use_labels(zc_context *ctx, zc_captions *captions) {
     if (!labels || captions->point_count > MOST_LABELLED)
         return;
     zc_string text = {0};
-    for (uint32_t point = 0; point < captions->point_count; point++) {
-        if (!labels[point])
-            continue;
-        zc_append_name(ctx, &text, &(zc_name){ZC_NAME_STRING, .text = labels[point]}, ZC_AS_LABEL);
-        zc_shorten(ctx, &text, 0, LONGEST_NAME);
-        captions->points[point] = keep(ctx, captions, &text);
-    }
+    for (uint32_t point = 0; point < captions->point_count; point++)
+        if (labels[point])
+            name_point(ctx, captions, point, &(zc_name){ZC_NAME_STRING, .text = labels[point]},
+                       &text);
     zc_free(ctx, text.data);
 }
 

@@ -73,11 +73,9 @@ static void set_cell(edge_table *file, uint32_t edge, uint32_t key, zc_span cell
 static bool repeats_header(const edge_table *file, const zc_text_row *row) {
     const zc_text_row *header = file->layout.header;
     bool same = header && header->width == row->width;
-    for (uint32_t column = 0; same && column < row->width; column++) {
-        zc_span cell = zc_table_cell(file->table, row, column);
-        zc_span name = zc_table_cell(file->table, header, column);
-        same = cell.length == name.length && zc_same_letters(cell.data, name.data, name.length);
-    }
+    for (uint32_t column = 0; same && column < row->width; column++)
+        same = zc_span_alike(zc_table_cell(file->table, row, column),
+                             zc_table_cell(file->table, header, column));
     return same;
 }
 

@@ -9,7 +9,7 @@ uint32_t zc_span_index(zc_span span, const char *words) {
     zc_span rest = zc_span_of(words);
     for (uint32_t index = 0; rest.length; index++) {
         zc_span word = zc_next_part(&rest, ' ');
-        if (word.length == span.length && zc_same_letters(word.data, span.data, span.length))
+        if (zc_span_alike(word, span))
             return index;
     }
     return ZC_NONE;

@@ -59,6 +59,11 @@ static inline bool zc_same_letters(const char *a, const char *b, size_t length) 
 }
 
 // Ignores case.
+static inline bool zc_span_alike(zc_span a, zc_span b) {
+    return a.length == b.length && zc_same_letters(a.data, b.data, a.length);
+}
+
+// Ignores case.
 static inline bool zc_span_starts(zc_span span, const char *prefix) {
     size_t length = strlen(prefix);
     return length <= span.length && zc_same_letters(span.data, prefix, length);

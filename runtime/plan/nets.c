@@ -27,12 +27,16 @@ static bool is_of_graph(zc_net net) {
     return net.kind == ZC_NET_MATE || net.kind == ZC_NET_PARTITION;
 }
 
+static zc_net_kind combined_kind(zc_net_kind a, zc_net_kind b) {
+    if (a == ZC_NET_MATE || b == ZC_NET_MATE)
+        return ZC_NET_MATE;
+    return a == ZC_NET_PARTITION || b == ZC_NET_PARTITION ? ZC_NET_PARTITION : ZC_MAX(a, b);
+}
+
 // A mate already tells the degree. Two counters over the same items move together, and so do two
 // primitives, since both follow from how the chosen edges connect the frontier.
 static zc_net combine(zc_net a, zc_net b) {
-    zc_net both = {is_of_graph(a) ? a.kind : is_of_graph(b) ? b.kind : ZC_MAX(a.kind, b.kind), 0};
-    if (b.kind == ZC_NET_MATE)
-        both.kind = ZC_NET_MATE;
+    zc_net both = {combined_kind(a.kind, b.kind), 0};
     bool independent = both.kind == ZC_NET_PARTITION && is_of_graph(a) != is_of_graph(b);
     double most = fmax(a.states, b.states);
     both.states = independent ? most * pow(fmin(a.states, b.states), 0.75) : most;
