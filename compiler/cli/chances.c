@@ -1,7 +1,7 @@
 // The commands that print numbers from 0 to 1: probability and marginals.
 #include "compiler/cli/problem.h"
 
-#include "compiler/read/datum.h"
+#include "compiler/read/text/datum.h"
 #include "compiler/write/names.h"
 #include "runtime/query/marginals.h"
 #include "runtime/query/probability.h"

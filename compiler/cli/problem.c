@@ -1,6 +1,6 @@
 #include "compiler/cli/problem.h"
 
-#include "compiler/read/text.h"
+#include "compiler/read/text/text.h"
 #include "runtime/diagram/apply.h"
 
 #include <string.h>

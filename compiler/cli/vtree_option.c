@@ -1,7 +1,7 @@
 // The value of --vtree: the name of a kind, or a file that is known by its content.
 #include "compiler/cli/problem.h"
 
-#include "compiler/read/vtree_file.h"
+#include "compiler/read/vtrees/vtree_file.h"
 #include "runtime/diagram/apply.h"
 
 #include <string.h>

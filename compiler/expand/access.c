@@ -2,7 +2,7 @@
 // attribute of the program's vertex of that name.
 #include "compiler/expand/expander.h"
 
-#include "compiler/read/scan.h"
+#include "compiler/read/text/scan.h"
 #include "lang/suggest.h"
 
 #include <string.h>

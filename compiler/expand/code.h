@@ -4,7 +4,7 @@
 #define ZC_EXPAND_CODE_H
 
 #include "compiler/expand/value.h"
-#include "compiler/read/text.h"
+#include "compiler/read/text/text.h"
 #include "lang/syntax.h"
 
 // It has the parts of its syntax, except that a call's name, a field's name and parentheses are

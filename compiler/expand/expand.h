@@ -6,8 +6,8 @@
 #ifndef ZC_EXPAND_EXPAND_H
 #define ZC_EXPAND_EXPAND_H
 
-#include "compiler/read/board.h"
-#include "compiler/read/graph_file.h"
+#include "compiler/read/boards/board.h"
+#include "compiler/read/graphs/graph_file.h"
 #include "runtime/model/model.h"
 
 // All zero is the default.

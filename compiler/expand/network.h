@@ -3,7 +3,7 @@
 #define ZC_EXPAND_NETWORK_H
 
 #include "compiler/expand/value.h"
-#include "compiler/read/graph_file.h"
+#include "compiler/read/graphs/graph_file.h"
 
 typedef struct zc_network {
     const zc_graph *graph;

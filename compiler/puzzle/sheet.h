@@ -2,7 +2,7 @@
 #ifndef ZC_PUZZLE_SHEET_H
 #define ZC_PUZZLE_SHEET_H
 
-#include "compiler/read/board.h"
+#include "compiler/read/boards/board.h"
 #include "runtime/graph/graph.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 // Boards. The length of the input picks the kind that is asked for.
 #include "tests/fuzz/fuzz.h"
 
-#include "compiler/read/board.h"
+#include "compiler/read/boards/board.h"
 
 #include <string.h>
 

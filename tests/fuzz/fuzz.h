@@ -2,7 +2,7 @@
 #ifndef ZC_TESTS_FUZZ_H
 #define ZC_TESTS_FUZZ_H
 
-#include "compiler/read/text.h"
+#include "compiler/read/text/text.h"
 
 #include <assert.h>
 

@@ -1,7 +1,7 @@
 // Graph files. The length of the input picks the file's name, and now and then forces a format.
 #include "tests/fuzz/fuzz.h"
 
-#include "compiler/read/graph_file.h"
+#include "compiler/read/graphs/graph_file.h"
 
 #include <string.h>
 

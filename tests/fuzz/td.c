@@ -1,7 +1,7 @@
 // PACE's .td files, and the vtree that each gives over its vertices.
 #include "tests/fuzz/fuzz.h"
 
-#include "compiler/read/vtree_file.h"
+#include "compiler/read/vtrees/vtree_file.h"
 #include "runtime/graph/graph.h"
 
 void fuzz_one(zc_context *ctx, const uint8_t *bytes, size_t length) {

@@ -1,7 +1,7 @@
 // The SDD package's .vtree files.
 #include "tests/fuzz/fuzz.h"
 
-#include "compiler/read/vtree_file.h"
+#include "compiler/read/vtrees/vtree_file.h"
 
 void fuzz_one(zc_context *ctx, const uint8_t *bytes, size_t length) {
     zc_text text = zc_text_decode(ctx, "vtree", bytes, length);

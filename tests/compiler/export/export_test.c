@@ -1,7 +1,7 @@
 // Each export is read back here by the meaning that its own tool gives it.
 #include "compiler/export/export.h"
-#include "compiler/read/text.h"
-#include "compiler/read/vtree_file.h"
+#include "compiler/read/text/text.h"
+#include "compiler/read/vtrees/vtree_file.h"
 #include "runtime/diagram/apply.h"
 #include "tests/runtime/diagram/subsets.h"
 

@@ -2,7 +2,7 @@
 #ifndef ZC_TESTS_READING_H
 #define ZC_TESTS_READING_H
 
-#include "compiler/read/graph_file.h"
+#include "compiler/read/graphs/graph_file.h"
 
 #include <criterion/criterion.h>
 #include <stdio.h>

@@ -1,0 +1,56 @@
+// Reads puzzle boards: grids of characters or tokens, puzz.link URLs, Loopy IDs and ADC files.
+#ifndef ZC_READ_BOARD_H
+#define ZC_READ_BOARD_H
+
+#include "compiler/read/text/text.h"
+#include "runtime/base/arena.h"
+
+typedef enum zc_board_kind {
+    ZC_BOARD_ANY, // not known
+    ZC_BOARD_SLITHERLINK,
+    ZC_BOARD_NUMBERLINK,
+    ZC_BOARD_MASYU,
+} zc_board_kind;
+
+typedef struct zc_cell {
+    const char *text;      // NULL when blank; an integer is in its shortest spelling
+    bool is_integer;       // digits, perhaps after a minus sign
+    uint32_t line, column; // in the source, from 1
+} zc_cell;
+
+typedef struct zc_board {
+    zc_board_kind kind;
+    const char *source; // for messages: the file's name, "<url>" or "<game ID>"
+    uint32_t line;      // where it starts
+    uint32_t rows, cols;
+    zc_cell *cells; // row by row
+} zc_board;
+
+typedef struct zc_boards {
+    ZC_ARRAY(zc_board) list; // at least one
+    zc_arena arena;
+} zc_boards;
+
+// `source` is a path, "-", a URL (never fetched) or a game ID. A board whose kind is known, from
+// `kind` or from the source, is checked: clues are 0 to 4, each label occurs twice, and pearls
+// come out as "w" and "b". Faults fail with "file:line:column: cause".
+zc_boards *zc_read_boards(zc_context *ctx, const char *source, zc_board_kind kind);
+
+// The same from a text, which the result does not point into.
+zc_boards *zc_parse_boards(zc_context *ctx, const zc_text *text, zc_board_kind kind);
+
+void zc_boards_free(zc_context *ctx, zc_boards *boards);
+
+// Whether `source` is itself a URL or a game ID, and so no path to resolve.
+bool zc_is_inline_board(const char *source);
+
+// "slitherlink", "numberlink" or "masyu"; for any other name, ZC_BOARD_ANY.
+zc_board_kind zc_board_kind_named(const char *name);
+const char *zc_board_kind_name(zc_board_kind kind);
+
+// `row` and `col` count from 0.
+static inline zc_cell *zc_board_cell(const zc_board *board, uint32_t row, uint32_t col) {
+    return &board->cells[(size_t)row * board->cols + col];
+}
+
+#endif

@@ -1,0 +1,112 @@
+// What each kind of puzzle allows in its cells.
+#include "compiler/read/boards/board_draft.h"
+
+#include "compiler/read/text/datum.h"
+#include "runtime/base/interner.h"
+
+// The digits are those of puzz.link's files.
+static const char white_pearls[] = "w white o 1 ○ ◯ ⚪ 〇 白";
+static const char black_pearls[] = "b black x * @ 2 ● • ⚫ ⬤ 黒";
+
+#define REJECT_CELL(ctx, board, cell, format, ...)                                                 \
+    zc_fail(ctx, ZC_BAD_INPUT, "%s:%u:%u: row %zu, column %zu: " format, (board)->source,          \
+            (cell)->line, (cell)->column, row_of(board, cell), column_of(board, cell),             \
+            ZC_SHOW(zc_span_of((cell)->text)), __VA_ARGS__)
+
+static size_t cell_count(const zc_board *board) {
+    return (size_t)board->rows * board->cols;
+}
+
+static size_t row_of(const zc_board *board, const zc_cell *cell) {
+    return (size_t)(cell - board->cells) / board->cols + 1;
+}
+
+static size_t column_of(const zc_board *board, const zc_cell *cell) {
+    return (size_t)(cell - board->cells) % board->cols + 1;
+}
+
+static void respell(zc_cell *cell, const char *text) {
+    cell->text = text;
+    cell->is_integer = false;
+}
+
+// Programs that keep a board in a matrix of integers write 0 for a blank. `most_real` zeros could
+// be clues.
+static void blank_zeros(zc_board *board, size_t most_real) {
+    size_t zeros = 0;
+    for (size_t i = 0; i < cell_count(board); i++) {
+        if (!board->cells[i].text)
+            return;
+        zeros += strcmp(board->cells[i].text, "0") == 0;
+    }
+    for (size_t i = 0; zeros != most_real && i < cell_count(board); i++)
+        if (strcmp(board->cells[i].text, "0") == 0)
+            respell(&board->cells[i], NULL);
+}
+
+// Spreadsheets write 3 as "3.0", and East Asian keyboards type it in full width.
+static void simplify(zc_board_draft *draft, zc_cell *cell) {
+    zc_span text = zc_span_of(cell->text);
+    uint32_t digit = zc_span_index(text, "０ １ ２ ３ ４ ５ ６ ７ ８ ９");
+    const char *whole = zc_whole_decimal(draft->ctx, &draft->boards->arena, text.data, text.length);
+    if (digit != ZC_NONE)
+        zc_set_numbered_cell(draft, cell, digit, cell->line, cell->column);
+    else if (whole)
+        zc_set_cell(draft, cell, zc_span_of(whole), cell->line, cell->column);
+}
+
+static void check_clue(zc_context *ctx, const zc_board *board, zc_cell *cell) {
+    zc_span text = zc_span_of(cell->text);
+    if (zc_span_is(text, "? -1"))
+        respell(cell, NULL);
+    else if (!zc_span_is(text, "0 1 2 3 4"))
+        REJECT_CELL(ctx, board, cell, "'%s' is not a clue; %s", "use 0 to 4, or '.' for a blank");
+}
+
+static void check_pearl(zc_context *ctx, const zc_board *board, zc_cell *cell) {
+    zc_span text = zc_span_of(cell->text);
+    if (!zc_span_is(text, white_pearls) && !zc_span_is(text, black_pearls))
+        REJECT_CELL(ctx, board, cell, "'%s' is not a pearl; %s",
+                    "use 'w' for white, 'b' for black, or '.' for a blank");
+    respell(cell, zc_span_is(text, white_pearls) ? "w" : "b");
+}
+
+static void check_labels(zc_context *ctx, const zc_board *board) {
+    zc_interner labels = {0};
+    const zc_cell *(*ends)[2] = zc_alloc(ctx, cell_count(board), sizeof *ends); // by label
+    for (const zc_cell *cell = board->cells; cell < board->cells + cell_count(board); cell++) {
+        if (!cell->text)
+            continue;
+        const zc_cell **pair = ends[zc_intern(ctx, &labels, cell->text, strlen(cell->text))];
+        if (pair[1])
+            REJECT_CELL(ctx, board, cell,
+                        "the label '%s' appears a third time, after row %zu, column %zu and row "
+                        "%zu, column %zu",
+                        row_of(board, pair[0]), column_of(board, pair[0]), row_of(board, pair[1]),
+                        column_of(board, pair[1]));
+        pair[pair[0] != NULL] = cell;
+    }
+    for (size_t label = 0; label < labels.keys.count; label++)
+        if (!ends[label][1])
+            REJECT_CELL(ctx, board, ends[label][0], "the label '%s' has no partner; %s",
+                        "each label must appear twice");
+    zc_free(ctx, ends);
+    zc_interner_free(ctx, &labels);
+}
+
+void zc_check_board(zc_board_draft *draft, zc_board *board) {
+    zc_context *ctx = draft->ctx;
+    for (size_t i = 0; board->kind && i < cell_count(board); i++)
+        if (board->cells[i].text)
+            simplify(draft, &board->cells[i]);
+    if (board->kind == ZC_BOARD_NUMBERLINK || board->kind == ZC_BOARD_MASYU)
+        blank_zeros(board, board->kind == ZC_BOARD_NUMBERLINK ? 2 : 0);
+    if (board->kind == ZC_BOARD_NUMBERLINK)
+        check_labels(ctx, board);
+    for (zc_cell *cell = board->cells; cell < board->cells + cell_count(board); cell++) {
+        if (cell->text && board->kind == ZC_BOARD_SLITHERLINK)
+            check_clue(ctx, board, cell);
+        if (cell->text && board->kind == ZC_BOARD_MASYU)
+            check_pearl(ctx, board, cell);
+    }
+}

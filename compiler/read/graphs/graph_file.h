@@ -1,0 +1,68 @@
+// Reads a graph, with its names and attributes, from a file in any of the formats we know.
+#ifndef ZC_READ_GRAPH_FILE_H
+#define ZC_READ_GRAPH_FILE_H
+
+#include "compiler/read/text/datum.h"
+#include "compiler/read/text/text.h"
+#include "runtime/base/interner.h"
+#include "runtime/model/universe.h"
+
+typedef enum zc_graph_format {
+    ZC_FORMAT_AUTO, // by the content, with the extension to settle a doubt
+    ZC_FORMAT_GRAPHML,
+    ZC_FORMAT_GML,
+    ZC_FORMAT_DOT,
+    ZC_FORMAT_DIMACS,
+    ZC_FORMAT_PACE,
+    ZC_FORMAT_CSV,
+    ZC_FORMAT_TSV,
+    ZC_FORMAT_EDGE_LIST,
+} zc_graph_format;
+
+// Takes "auto", "graphml", "gml", "dot", "dimacs", "pace", "csv", "tsv", "edgelist", or a usual
+// extension, in any case. Otherwise fails with a message that lists them.
+zc_graph_format zc_graph_format_named(zc_context *ctx, const char *name);
+
+typedef struct zc_attribute {
+    uint32_t owner, key; // a vertex or an edge; a number in `keys`
+    zc_datum value;
+} zc_attribute;
+
+// The attributes of all vertices, or of all edges.
+typedef struct zc_attributes {
+    zc_interner keys; // their names, each with its terminator
+    ZC_ARRAY(zc_attribute) given;
+    zc_lists of_owner;           // indexes into `given`
+    ZC_ARRAY(zc_datum) defaults; // by key; the text is NULL where there is none
+} zc_attributes;
+
+// The key's number, or ZC_NONE. A name in another case will do where none matches exactly.
+uint32_t zc_attribute_key(const zc_attributes *attributes, const char *name);
+
+// The owner's value, else the default, else NULL. `key` may be ZC_NONE.
+const zc_datum *zc_attribute_of(const zc_attributes *attributes, uint32_t owner, uint32_t key);
+
+static inline const char *zc_attribute_name(const zc_attributes *attributes, uint32_t key) {
+    return zc_interner_key(&attributes->keys, key);
+}
+
+// Vertices and edges are in the file's order.
+typedef struct zc_graph_file {
+    zc_graph *graph;
+    zc_name *names;      // distinct; strings, or integers in their shortest spelling
+    const char **labels; // by vertex, NULL where it has none; they need not be distinct
+    zc_point *positions; // by vertex, NAN where unknown; NULL if none is known
+    mpq_srcptr *weights; // by edge, 1 by default; read-only
+    zc_attributes vertex_attributes, edge_attributes;
+    zc_arena arena;
+} zc_graph_file;
+
+// `path` may be "-". Fails with "file:line: cause"; warns of self-loops and directions.
+zc_graph_file *zc_read_graph(zc_context *ctx, const char *path, zc_graph_format format);
+
+// The same from a text, which the result does not point into.
+zc_graph_file *zc_parse_graph(zc_context *ctx, const zc_text *text, zc_graph_format format);
+
+void zc_graph_file_free(zc_context *ctx, zc_graph_file *file);
+
+#endif

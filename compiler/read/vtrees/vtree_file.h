@@ -1,0 +1,18 @@
+// The SDD package's .vtree files and PACE's .td files. Faults fail with "file:line: cause".
+#ifndef ZC_READ_VTREE_FILE_H
+#define ZC_READ_VTREE_FILE_H
+
+#include "compiler/read/text/text.h"
+#include "runtime/vtree/search.h"
+
+// Variable i is item i - 1. The caller checks that `item_count` is the program's.
+zc_vtree *zc_parse_vtree(zc_context *ctx, const zc_text *text);
+
+// Whether the text is a .td file rather than a .vtree file, by its content.
+bool zc_is_decomposition(const zc_text *text);
+
+// Vertex i and bag i become i - 1, and each bag is ascending. The links form a tree, and the bags
+// of each vertex are a subtree that is not empty. The caller frees `bags` and `links.data`.
+zc_tree_decomposition zc_parse_decomposition(zc_context *ctx, const zc_text *text);
+
+#endif
