@@ -1,5 +1,5 @@
-#include "compiler/write/solutions.h"
 #include "libzc/family.h"
+#include "present/write/solutions.h"
 
 struct zc_cursor {
     zc_family *family;

@@ -1,8 +1,8 @@
 #include "libzc/family.h"
 
 #include "compiler/expand/expand.h"
-#include "compiler/write/names.h"
-#include "compiler/write/output.h"
+#include "present/write/names.h"
+#include "present/write/output.h"
 #include "runtime/plan/compile.h"
 #include "runtime/query/count.h"
 

@@ -4,7 +4,7 @@
 #define ZC_LIBZC_FAMILY_H
 
 #include "libzc/zc.h"
-#include "runtime/diagram/saved.h"
+#include "runtime/diagram/zcd/saved.h"
 
 enum { ZC_MESSAGE_SIZE = 8192 };
 

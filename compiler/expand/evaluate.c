@@ -1,6 +1,6 @@
 // Evaluates expressions by walking them. Local names live in frames on the value stack, and a list
 // is gathered above the frames before it is copied into the arena.
-#include "compiler/expand/builtins.h"
+#include "compiler/builtins/builtins.h"
 
 #include <string.h>
 

@@ -6,11 +6,11 @@
 #ifndef ZC_EXPAND_EXPANDER_H
 #define ZC_EXPAND_EXPANDER_H
 
-#include "compiler/expand/arithmetic.h"
-#include "compiler/expand/code.h"
 #include "compiler/expand/expand.h"
-#include "compiler/expand/network.h"
-#include "compiler/expand/term.h"
+#include "compiler/resolve/code.h"
+#include "compiler/terms/term.h"
+#include "compiler/values/arithmetic.h"
+#include "compiler/values/network.h"
 
 #include <setjmp.h>
 

@@ -2,8 +2,8 @@
 // of its own, and what it has to say becomes a fault at the program's call.
 #include "compiler/expand/expander.h"
 
-#include "runtime/diagram/apply.h"
-#include "runtime/diagram/saved.h"
+#include "runtime/diagram/apply/apply.h"
+#include "runtime/diagram/zcd/saved.h"
 
 #include <string.h>
 

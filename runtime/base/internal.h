@@ -3,8 +3,8 @@
 #define ZC_BASE_INTERNAL_H
 
 #include "runtime/base/context.h"
-#include "runtime/base/crew.h"
 #include "runtime/base/pages.h"
+#include "runtime/base/thread_pool.h"
 
 #include <pthread.h>
 #include <setjmp.h>

@@ -4,7 +4,7 @@
 #include "runtime/diagram/verify.h"
 
 #include "runtime/diagram/align.h"
-#include "runtime/diagram/memo.h"
+#include "runtime/diagram/apply/memo.h"
 
 #include <string.h>
 

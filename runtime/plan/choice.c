@@ -1,8 +1,8 @@
 #include "runtime/plan/choice.h"
 
-#include "runtime/plan/nets.h"
-#include "runtime/spec/cone.h"
-#include "runtime/spec/projection.h"
+#include "runtime/model/cone.h"
+#include "runtime/vtree/cost/nets.h"
+#include "runtime/vtree/restriction.h"
 
 // With only some ascending items, which are renumbered from 0.
 static zc_vtree *vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,

@@ -2,8 +2,8 @@
 #ifndef ZC_PLAN_CHOICE_H
 #define ZC_PLAN_CHOICE_H
 
+#include "runtime/ir/spec.h"
 #include "runtime/plan/compile.h"
-#include "runtime/spec/spec.h"
 
 typedef struct zc_choice {
     zc_candidates candidates; // over the spec's items; the first is chosen

@@ -2,19 +2,19 @@
 // set, so the diagram needs no node for them; a count also does without the unconstrained ones.
 #include "runtime/plan/compile.h"
 
-#include "runtime/diagram/apply.h"
-#include "runtime/forced/forced.h"
-#include "runtime/forced/path_labels.h"
+#include "runtime/diagram/apply/apply.h"
+#include "runtime/diagram/embed.h"
+#include "runtime/engines/by_length/lone_path.h"
+#include "runtime/model/cone.h"
 #include "runtime/plan/choice.h"
-#include "runtime/plan/embed.h"
-#include "runtime/plan/lone_path.h"
 #include "runtime/plan/members.h"
 #include "runtime/plan/observer.h"
 #include "runtime/plan/passes.h"
-#include "runtime/plan/reach.h"
+#include "runtime/presolve/backbone.h"
+#include "runtime/presolve/path_indicators.h"
+#include "runtime/presolve/reach.h"
 #include "runtime/query/count.h"
-#include "runtime/spec/cone.h"
-#include "runtime/spec/projection.h"
+#include "runtime/vtree/restriction.h"
 
 #include <math.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "runtime/diagram/diagram.h"
 #include "runtime/model/model.h"
-#include "runtime/vtree/search.h"
+#include "runtime/vtree/search/search.h"
 
 // All zero is the default.
 typedef struct zc_compile_options {

@@ -1,8 +1,8 @@
 #include "runtime/plan/members.h"
 
-#include "runtime/diagram/apply.h"
-#include "runtime/spec/rewrite.h"
-#include "runtime/spec/spec.h"
+#include "runtime/diagram/apply/apply.h"
+#include "runtime/ir/spec.h"
+#include "runtime/model/rewrite.h"
 
 // A given vtree may have indicators beside the diagram's items.
 static bool fits(zc_context *ctx, const zc_vtree *given, const zc_vtree *saved) {

@@ -4,9 +4,9 @@
 #ifndef ZC_PLAN_OBSERVER_H
 #define ZC_PLAN_OBSERVER_H
 
-#include "runtime/build/trace.h"
-#include "runtime/spec/spec.h"
-#include "runtime/vtree/search.h"
+#include "runtime/engines/shared/trace.h"
+#include "runtime/ir/spec.h"
+#include "runtime/vtree/search/search.h"
 
 typedef struct zc_observer {
     void *listener;

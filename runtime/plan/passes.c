@@ -1,15 +1,15 @@
 // A pass builds part of a spec. That part is a shallow copy of the spec, with some lists replaced.
 #include "runtime/plan/passes.h"
 
-#include "runtime/build/assemble.h"
-#include "runtime/build/descend.h"
-#include "runtime/build/frontier.h"
-#include "runtime/build/tally.h"
-#include "runtime/build/topdown.h"
+#include "runtime/engines/budget/budget.h"
+#include "runtime/engines/counting/count_pairs.h"
+#include "runtime/engines/frontier_search/frontier_search.h"
+#include "runtime/engines/merging_search/descend.h"
+#include "runtime/engines/top_down/top_down.h"
+#include "runtime/machine/assemble.h"
 #include "runtime/plan/observer.h"
 #include "runtime/plan/subsetting.h"
 #include "runtime/plan/trial.h"
-#include "runtime/query/budget.h"
 #include "runtime/query/count.h"
 
 enum {

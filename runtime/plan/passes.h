@@ -2,9 +2,9 @@
 #ifndef ZC_PLAN_PASSES_H
 #define ZC_PLAN_PASSES_H
 
-#include "runtime/build/trace.h"
+#include "runtime/engines/shared/trace.h"
+#include "runtime/ir/spec.h"
 #include "runtime/plan/compile.h"
-#include "runtime/spec/spec.h"
 
 typedef struct zc_plan {
     const zc_spec *spec;

@@ -1,6 +1,6 @@
 #include "runtime/plan/subsetting.h"
 
-#include "runtime/spec/cone.h"
+#include "runtime/model/cone.h"
 
 // Degrees alone rule out much where a path must go somewhere. Between several pairs, it is the
 // pairing that rules out most, and on Numberlink boards a first pass only added to the time.

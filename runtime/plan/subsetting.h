@@ -4,7 +4,7 @@
 #ifndef ZC_PLAN_SUBSETTING_H
 #define ZC_PLAN_SUBSETTING_H
 
-#include "runtime/spec/spec.h"
+#include "runtime/ir/spec.h"
 
 // It must not move, since `second` points at `guide`.
 typedef struct zc_subsetting {

@@ -1,8 +1,8 @@
 #include "runtime/plan/trial.h"
 
-#include "runtime/build/assemble.h"
-#include "runtime/build/fuse.h"
-#include "runtime/build/topdown.h"
+#include "runtime/engines/merging_search/classes.h"
+#include "runtime/engines/top_down/top_down.h"
+#include "runtime/machine/assemble.h"
 
 enum { TRIAL_STATES = 1 << 19 };
 

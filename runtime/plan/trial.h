@@ -4,7 +4,7 @@
 #ifndef ZC_PLAN_TRIAL_H
 #define ZC_PLAN_TRIAL_H
 
-#include "runtime/build/product.h"
+#include "runtime/engines/top_down/product.h"
 #include "runtime/plan/passes.h"
 
 // All zero if nothing was learnt.

@@ -2,9 +2,9 @@
 // as the root, a vertex goes when the highest bag that holds it does.
 #include "runtime/base/interner.h"
 #include "runtime/graph/graph.h"
-#include "runtime/vtree/assemble.h"
-#include "runtime/vtree/eliminate.h"
-#include "runtime/vtree/search.h"
+#include "runtime/vtree/search/eliminate.h"
+#include "runtime/vtree/search/from_elimination.h"
+#include "runtime/vtree/search/search.h"
 
 #include <string.h>
 

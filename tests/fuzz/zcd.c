@@ -2,12 +2,12 @@
 // then be safe to query, and must survive a save and a load.
 #include "tests/fuzz/fuzz.h"
 
-#include "runtime/diagram/apply.h"
+#include "runtime/diagram/apply/apply.h"
 #include "runtime/diagram/verify.h"
-#include "runtime/diagram/zcd.h"
+#include "runtime/diagram/zcd/zcd.h"
 #include "runtime/query/count.h"
 #include "runtime/query/marginals.h"
-#include "runtime/query/sets.h"
+#include "runtime/query/sets/sets.h"
 
 #include <xxhash.h>
 

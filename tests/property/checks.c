@@ -1,9 +1,9 @@
 // What must be true of every variant. A small problem is compared with brute force in every way.
 // A medium one is compared with backtracking or Kirchhoff's theorem where they reach, with the
 // evaluator on samples, and with its own other variants.
-#include "runtime/diagram/apply.h"
+#include "runtime/diagram/apply/apply.h"
 #include "runtime/diagram/verify.h"
-#include "runtime/forced/forced.h"
+#include "runtime/presolve/backbone.h"
 #include "runtime/query/probability.h"
 #include "tests/property/round.h"
 #include "tests/runtime/query/brute.h"

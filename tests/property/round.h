@@ -4,7 +4,7 @@
 #define ZC_TESTS_PROPERTY_ROUND_H
 
 #include "compiler/expand/expand.h"
-#include "runtime/diagram/saved.h"
+#include "runtime/diagram/zcd/saved.h"
 #include "runtime/plan/compile.h"
 #include "tests/property/problem.h"
 

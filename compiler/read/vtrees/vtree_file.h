@@ -3,7 +3,7 @@
 #define ZC_READ_VTREE_FILE_H
 
 #include "compiler/read/text/text.h"
-#include "runtime/vtree/search.h"
+#include "runtime/vtree/search/search.h"
 
 // Variable i is item i - 1. The caller checks that `item_count` is the program's.
 zc_vtree *zc_parse_vtree(zc_context *ctx, const zc_text *text);

@@ -1,4 +1,4 @@
-#include "runtime/diagram/apply.h"
+#include "runtime/diagram/apply/apply.h"
 #include "runtime/diagram/verify.h"
 #include "tests/runtime/diagram/subsets.h"
 

@@ -1,5 +1,5 @@
 #include "runtime/diagram/verify.h"
-#include "runtime/diagram/zcd.h"
+#include "runtime/diagram/zcd/zcd.h"
 #include "tests/runtime/diagram/subsets.h"
 
 #include <criterion/criterion.h>

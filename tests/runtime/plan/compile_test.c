@@ -1,4 +1,4 @@
-#include "runtime/plan/reach.h"
+#include "runtime/presolve/reach.h"
 #include "tests/runtime/plan/compiling.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef ZC_TESTS_COMPILING_H
 #define ZC_TESTS_COMPILING_H
 
+#include "runtime/ir/spec.h"
 #include "runtime/plan/compile.h"
-#include "runtime/spec/spec.h"
 
 #include <criterion/criterion.h>
 

@@ -4,7 +4,7 @@
 #define ZC_TESTS_QUERY_BRUTE_H
 
 #include "runtime/base/random.h"
-#include "runtime/query/sets.h"
+#include "runtime/query/sets/sets.h"
 
 typedef struct brute_family {
     uint32_t item_count;

@@ -1,4 +1,4 @@
-#include "runtime/query/sampler.h"
+#include "runtime/query/sets/sampler.h"
 #include "tests/runtime/query/brute.h"
 
 #include <criterion/criterion.h>

@@ -4,7 +4,7 @@
 
 #include "runtime/base/random.h"
 #include "runtime/graph/graph.h"
-#include "runtime/vtree/search.h"
+#include "runtime/vtree/search/search.h"
 
 zc_graph *shape_grid(zc_context *ctx, uint32_t rows, uint32_t columns);
 zc_graph *shape_clique(zc_context *ctx, uint32_t vertex_count);

@@ -1,0 +1,158 @@
+// The draw command. Each picture checks its size as early as it can, since Graphviz would spend
+// hours on a large one.
+#include "cli/problem.h"
+
+#include "present/draw/graphviz.h"
+#include "present/draw/pictures.h"
+#include "present/explain/bounded_run.h"
+#include "present/write/output.h"
+#include "runtime/plan/observer.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+// The choices of --what.
+enum { DIAGRAM, VTREE, GRAPH, SOLUTION, ZDD };
+
+enum { MOST_ELEMENTS = 1000, MOST_VTREE_ITEMS = 1000 };
+
+static void require_at_most(zc_context *ctx, uint64_t size, uint64_t limit, const char *what,
+                            const char *unit, const char *advice) {
+    if (size > limit)
+        zc_fail(ctx, ZC_OVER_LIMIT,
+                "the %s is too large to draw: it has %" PRIu64 " %s, and the limit is %" PRIu64
+                "\n%s",
+                what, size, unit, limit, advice);
+}
+
+// A trial ends soon, however large the problem is.
+static void run_trial(zc_context *ctx, zc_trial *trial, const zc_problem *problem, const char *what,
+                      zc_observer *observer) {
+    zc_compile_options options = problem->options;
+    options.observer = observer;
+    const zc_failure failure = zc_trial_run(ctx, trial, &problem->program->model, &options);
+    if (failure == ZC_BAD_INPUT)
+        zc_fail(ctx, failure, "%s", zc_failure_message(trial->ctx));
+    if (failure && failure != ZC_OUT_OF_STEPS)
+        zc_fail(ctx, ZC_OVER_LIMIT,
+                "the %s is too large to draw: while it was built, %s\n"
+                "If it is small in the end, save it with 'zc compile' and draw that file.",
+                what, zc_failure_message(trial->ctx));
+}
+
+static const zc_diagram *small_diagram(zc_context *ctx, zc_problem *problem) {
+    const zc_diagram *diagram = NULL;
+    if (problem->program) {
+        zc_trial *trial = zc_trial_new(ctx);
+        run_trial(ctx, trial, problem, "diagram", NULL);
+        diagram = trial->diagram;
+    } else {
+        zc_drop_indicators(ctx, &problem->family);
+        diagram = problem->family.diagram;
+    }
+    require_at_most(ctx, zc_diagram_size(diagram), MOST_ELEMENTS, "diagram", "elements",
+                    "'zc explain -o page.html' charts its sizes, and 'zc export --to dot' has no "
+                    "limit.");
+    return diagram;
+}
+
+typedef struct vtree_watch {
+    zc_context *ctx;
+    zc_trial *trial;
+    zc_vtree *vtree;
+} vtree_watch;
+
+static void keep_vtree(void *listener, const zc_candidates *candidates, const zc_vtree *vtree) {
+    (void)candidates;
+    vtree_watch *watch = listener;
+    watch->vtree = zc_vtree_copy(watch->ctx, vtree);
+    zc_fail(watch->trial->ctx, ZC_OUT_OF_STEPS, "the vtree is known");
+}
+
+// It builds no diagram, so it works for a hopeless problem too.
+static const zc_vtree *small_vtree(zc_context *ctx, zc_problem *problem) {
+    require_at_most(ctx, problem->family.universe.named_count, MOST_VTREE_ITEMS, "vtree", "leaves",
+                    "'zc export --to vtree' writes it as text.");
+    if (!problem->program) {
+        zc_drop_indicators(ctx, &problem->family);
+        return problem->family.diagram->vtree;
+    }
+    vtree_watch watch = {ctx, zc_trial_new(ctx), NULL};
+    run_trial(ctx, watch.trial, problem, "vtree",
+              &(zc_observer){.listener = &watch, .on_vtrees = keep_vtree});
+    return watch.vtree;
+}
+
+static void require_small_graph(zc_context *ctx, const zc_universe *universe) {
+    const zc_graph *graph = universe->graph;
+    const uint64_t size =
+        graph ? (uint64_t)graph->vertex_count + graph->edge_count : universe->named_count;
+    require_at_most(ctx, size, zc_graph_limit(universe), graph ? "graph" : "list",
+                    graph ? "vertices and edges" : "items",
+                    "'zc solve' prints a solution as text.");
+}
+
+// False if a solution was wanted, and there is none.
+static bool draw_picture(zc_context *ctx, const zc_request *request, zc_problem *problem,
+                         zc_dot *dot) {
+    zc_solutions best;
+    switch (request->picture) {
+    case DIAGRAM:
+        zc_draw_diagram(ctx, dot, small_diagram(ctx, problem));
+        return true;
+    case ZDD:
+        problem->options.vtree_kind =
+            request->vtree ? problem->options.vtree_kind : ZC_VTREE_LINEAR;
+        zc_draw_zdd(ctx, dot, small_diagram(ctx, problem));
+        return true;
+    case VTREE:
+        zc_draw_vtree(ctx, dot, small_vtree(ctx, problem));
+        return true;
+    default:
+        require_small_graph(ctx, &problem->family.universe);
+        if (request->picture == SOLUTION && !zc_problem_solve(ctx, request, problem, &best))
+            return false;
+        zc_draw_graph(ctx, dot, request->picture == SOLUTION ? &best.set : NULL);
+        return true;
+    }
+}
+
+static zc_exit_status draw(zc_context *ctx, const zc_request *request) {
+    const char *path = request->output_path;
+    const zc_picture_format format =
+        path && strcmp(path, "-") != 0 ? zc_picture_format_of(ctx, path) : ZC_PICTURE_DOT;
+    zc_problem *problem = zc_problem_open(ctx, request);
+    zc_output output = zc_output_open(ctx, path);
+    zc_captions captions = zc_captions_of(ctx, &problem->family.universe);
+    if (request->picture == GRAPH || request->picture == SOLUTION)
+        zc_captions_use_labels(ctx, &captions);
+    zc_dot dot = {.captions = &captions, .legend = true};
+    if (!draw_picture(ctx, request, problem, &dot)) {
+        zc_hide_progress(ctx);
+        fputs("zc: no solution\n", stderr);
+        return ZC_EXIT_NO_SOLUTION;
+    }
+    zc_image image = {dot.text.data, dot.text.count, dot.text.capacity};
+    if (format != ZC_PICTURE_DOT)
+        image = zc_render(ctx, dot.text.data, format, ZC_LAYOUT_SECONDS);
+    zc_hide_progress(ctx);
+    fwrite(image.data, 1, image.count, output.stream);
+    zc_output_commit(ctx, output);
+    return ZC_EXIT_DONE;
+}
+
+const zc_command zc_draw_command = {
+    .name = "draw",
+    .usage = ZC_PROBLEM_USAGE " [--what PICTURE] [-o FILE]",
+    .summary = "a picture of the diagram, the vtree, the graph or a solution",
+    .description =
+        "Draws the diagram (the default), its vtree, the graph, the solution that 'solve'\n"
+        "prints, or a classic ZDD, for which --vtree defaults to linear. The file's name\n"
+        "ends in .svg, .png, .pdf or .dot; without -o, the picture is printed as DOT.\n",
+    .example =
+        "zc draw -o matchings.svg -e 'graph grid(2, 3); require matching()'\n"
+        "zc draw --what solution -o tour.svg -e 'graph grid(6, 6); require hamiltonian_cycle()'",
+    .options = ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(WHAT) | ZC_OPTION(OUTPUT),
+    .max_operands = 1,
+    .run = draw,
+};

@@ -1,0 +1,162 @@
+#include "cli/problem.h"
+
+#include "compiler/read/text/text.h"
+#include "runtime/diagram/apply/apply.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+zc_expand_options zc_request_expansion(zc_context *ctx, const zc_request *request) {
+    return (zc_expand_options){
+        .definitions = request->definitions.data,
+        .definition_count = request->definitions.count,
+        .graph_path = request->graph_path,
+        .graph_format = request->graph_format ? zc_graph_format_named(ctx, request->graph_format)
+                                              : ZC_FORMAT_AUTO,
+    };
+}
+
+void zc_require_sound(zc_context *ctx, const zc_program *program) {
+    if (!program->failure)
+        return;
+    zc_hide_progress(ctx);
+    fputs(program->diagnostics, stderr);
+    zc_fail(ctx, program->failure, "%s", "");
+}
+
+static zc_problem *new_problem(zc_context *ctx, const zc_request *request) {
+    if (request->canonical && request->form == ZC_FORM_DNNF)
+        zc_fail(ctx, ZC_BAD_INPUT, "only a ZSDD has a canonical form: drop --canonical or --form");
+    zc_problem *problem = ZC_NEW(ctx, zc_problem, 1);
+    problem->options = (zc_compile_options){
+        .form = (zc_form)request->form,
+        .canonical = request->canonical,
+        .no_lookahead = request->no_lookahead,
+        .no_subsetting = request->no_subsetting,
+    };
+    return problem;
+}
+
+zc_problem *zc_problem_of(zc_context *ctx, const zc_request *request, zc_program *program) {
+    zc_require_sound(ctx, program);
+    zc_problem *problem = new_problem(ctx, request);
+    problem->program = program;
+    problem->family.universe = program->model.universe;
+    if (request->vtree)
+        zc_take_vtree_option(ctx, request->vtree, &program->model.universe, &problem->options);
+    return problem;
+}
+
+static void replace_diagram(zc_context *ctx, zc_saved *family, zc_diagram *diagram) {
+    zc_diagram_free(ctx, family->diagram);
+    family->diagram = diagram;
+}
+
+static zc_problem *saved_problem(zc_context *ctx, const zc_request *request, zc_saved *saved) {
+    if (request->given & (ZC_PROGRAM_OPTIONS | ZC_OPTION(VTREE)))
+        zc_fail(ctx, ZC_BAD_INPUT,
+                "%s is already compiled, so -g, -D, --format and --vtree cannot change it; give "
+                "them with its program",
+                request->operands.data[0]);
+    zc_problem *problem = new_problem(ctx, request);
+    problem->family = *saved;
+    problem->report.width = saved->width;
+    zc_set_width(ctx, saved->width);
+
+    zc_diagram *diagram = saved->diagram;
+    bool other_form = request->given & ZC_OPTION(FORM) && request->form != diagram->form;
+    if (other_form && request->form == ZC_FORM_DNNF) {
+        diagram->form = ZC_FORM_DNNF; // every ZSDD is one
+        diagram->canonical = false;
+    } else if (other_form || (request->canonical && !diagram->canonical)) {
+        replace_diagram(ctx, &problem->family, zc_canonical(ctx, diagram));
+    }
+    return problem;
+}
+
+bool zc_holds_saved(const char *path, const void *bytes, size_t size) {
+    const char *extension = strrchr(path, '.');
+    return zc_zcd_recognise(bytes, size) || (extension && strcmp(extension, ".zcd") == 0);
+}
+
+static bool is_named_as_graph(const char *path) {
+    static const char *const extensions[] = {".graphml", ".gml", ".dot", ".gv",       ".col",
+                                             ".gr",      ".csv", ".tsv", ".edgelist", ".dimacs"};
+    const char *extension = strrchr(path, '.');
+    for (size_t i = 0; extension && i < ZC_LENGTH(extensions); i++)
+        if (strcasecmp(extension, extensions[i]) == 0)
+            return true;
+    return false;
+}
+
+// A pipe can be read only once, so the bytes are read before it is known what they are.
+static zc_problem *open_file(zc_context *ctx, const zc_request *request,
+                             const zc_expand_options *expansion) {
+    const char *path = request->operands.data[0];
+    bool is_stdin = strcmp(path, "-") == 0;
+    const char *name = is_stdin ? "<stdin>" : path;
+    if (is_stdin && request->graph_path && strcmp(request->graph_path, "-") == 0)
+        zc_fail(ctx, ZC_BAD_INPUT, "the program and the graph cannot both be standard input");
+    size_t size = 0;
+    char *bytes = zc_load_bytes(ctx, path, &size);
+    if (zc_holds_saved(path, bytes, size)) {
+        zc_saved *saved = zc_zcd_decode(ctx, bytes, size, name);
+        zc_free(ctx, bytes);
+        return saved_problem(ctx, request, saved);
+    }
+    struct stat file;
+    if (!is_stdin && stat(path, &file) == 0 && S_ISREG(file.st_mode)) {
+        zc_free(ctx, bytes);
+        return zc_problem_of(ctx, request, zc_expand_file(ctx, path, expansion));
+    }
+    zc_text text = zc_text_decode(ctx, name, bytes, size);
+    return zc_problem_of(ctx, request, zc_expand_text(ctx, name, text.data, expansion));
+}
+
+zc_problem *zc_problem_open(zc_context *ctx, const zc_request *request) {
+    zc_expand_options expansion = zc_request_expansion(ctx, request);
+    if (request->operands.count && is_named_as_graph(request->operands.data[0]))
+        zc_fail(ctx, ZC_BAD_INPUT, "a graph file is not a program: give it as -g %s",
+                request->operands.data[0]);
+    if (request->operands.count && request->program_text)
+        zc_fail(ctx, ZC_BAD_INPUT, "there are two programs, -e and '%s'; a graph file takes -g",
+                request->operands.data[0]);
+    if (request->operands.count)
+        return open_file(ctx, request, &expansion);
+    if (!request->program_text && !request->graph_path)
+        zc_fail(ctx, ZC_BAD_INPUT,
+                "%s needs a program: a file, or -e and its text\nusage: zc %s %s",
+                request->command->name, request->command->name, request->command->usage);
+    const char *text = request->program_text ? request->program_text : "";
+    return zc_problem_of(ctx, request, zc_expand_text(ctx, "<command line>", text, &expansion));
+}
+
+void zc_problem_weigh(zc_context *ctx, zc_problem *problem) {
+    if (!problem->program || !problem->program->model.goal || problem->family.goal)
+        return;
+    zc_model *model = &problem->program->model;
+    problem->family.goal = model->goal;
+    problem->family.objective = zc_model_weigh(ctx, model, &model->objective);
+    problem->family.universe = model->universe;
+}
+
+zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem) {
+    if (!problem->family.diagram) {
+        const zc_model *model = &problem->program->model;
+        problem->family.diagram = zc_compile_model(ctx, model, &problem->options, &problem->report);
+        problem->family.universe = model->universe;
+        problem->family.width = problem->report.width;
+    }
+    zc_begin_stage(ctx, "answering from the diagram", 0);
+    return problem->family.diagram;
+}
+
+void zc_drop_indicators(zc_context *ctx, zc_saved *family) {
+    uint32_t named_count = family->universe.named_count;
+    if (family->universe.item_count == named_count)
+        return;
+    replace_diagram(ctx, family, zc_project(ctx, family->diagram, named_count));
+    family->universe.item_count = named_count;
+    family->goal = ZC_NO_GOAL;
+}

@@ -1,0 +1,57 @@
+// What a command works on: a program or a saved diagram, with the options for building it.
+#ifndef ZC_CLI_PROBLEM_H
+#define ZC_CLI_PROBLEM_H
+
+#include "cli/commands/command.h"
+#include "compiler/expand/expand.h"
+#include "present/write/solutions.h"
+#include "runtime/diagram/zcd/saved.h"
+#include "runtime/plan/compile.h"
+
+#define ZC_PROBLEM_USAGE "[FILE.zc | FILE.zcd | -e PROGRAM]"
+
+typedef struct zc_problem {
+    zc_program *program; // NULL for a saved diagram
+    zc_compile_options options;
+    zc_saved family;  // for a program, it has no diagram and no goal until they are asked for
+    zc_report report; // once a program is compiled
+} zc_problem;
+
+// From the first operand, -e or -g. Fails, after printing any diagnostics, if it is faulty.
+zc_problem *zc_problem_open(zc_context *ctx, const zc_request *request);
+
+// The same for a program that was expanded elsewhere.
+zc_problem *zc_problem_of(zc_context *ctx, const zc_request *request, zc_program *program);
+
+// What -D, -g and --format ask for.
+zc_expand_options zc_request_expansion(zc_context *ctx, const zc_request *request);
+
+// Prints the program's diagnostics and fails, if it has a fault.
+void zc_require_sound(zc_context *ctx, const zc_program *program);
+
+// Gives the family the program's goal and objective. This may add indicator items, so it must
+// come before the diagram.
+void zc_problem_weigh(zc_context *ctx, zc_problem *problem);
+
+// Compiles the diagram on the first call.
+zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem);
+
+// Finds what `zc solve` prints, and sets the `set` and `objective` of `best`. False if there is no
+// solution.
+bool zc_problem_solve(zc_context *ctx, const zc_request *request, zc_problem *problem,
+                      zc_solutions *best);
+
+// Leaves out a family's indicator items, and with them an objective that needs them.
+void zc_drop_indicators(zc_context *ctx, zc_saved *family);
+
+// Whether a file is meant as a .zcd, by its content or its name.
+bool zc_holds_saved(const char *path, const void *bytes, size_t size);
+
+// Sets the vtree of `options` from the value of --vtree: a kind, or a file for these items.
+void zc_take_vtree_option(zc_context *ctx, const char *choice, const zc_universe *universe,
+                          zc_compile_options *options);
+
+// As --vtree spells it; "given" for one from a file.
+const char *zc_vtree_kind_word(zc_vtree_kind kind);
+
+#endif

@@ -1,0 +1,71 @@
+// The value of --vtree: the name of a kind, or a file that is known by its content.
+#include "cli/problem.h"
+
+#include "compiler/read/vtrees/vtree_file.h"
+#include "runtime/diagram/apply/apply.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static const char *const kind_words[] = {
+    [ZC_VTREE_AUTO] = "auto",         [ZC_VTREE_BRANCH] = "branch", [ZC_VTREE_TREE] = "tree",
+    [ZC_VTREE_LINEAR] = "linear",     [ZC_VTREE_BFS] = "bfs",       [ZC_VTREE_INPUT] = "input",
+    [ZC_VTREE_BALANCED] = "balanced", [ZC_VTREE_GIVEN] = NULL,
+};
+
+const char *zc_vtree_kind_word(zc_vtree_kind kind) {
+    return kind == ZC_VTREE_GIVEN ? "given" : kind_words[kind];
+}
+
+static bool names_file(const char *choice) {
+    for (const char *const *word = kind_words; *word; word++)
+        if (strcmp(choice, *word) == 0)
+            return false;
+    return strpbrk(choice, "./") || strcmp(choice, "-") == 0 || access(choice, F_OK) == 0;
+}
+
+static zc_vtree *vtree_of_saved(zc_context *ctx, zc_saved *saved, const char *path,
+                                const zc_universe *universe) {
+    char *mismatch = zc_items_mismatch(ctx, &saved->universe, path, universe, "the program");
+    if (mismatch)
+        zc_fail(ctx, ZC_BAD_INPUT, "%s", mismatch);
+    zc_vtree *vtree = zc_project_vtree(ctx, saved->diagram->vtree, universe->named_count);
+    zc_saved_free(ctx, saved);
+    return vtree;
+}
+
+static zc_vtree *vtree_of_text(zc_context *ctx, const zc_text *text, const zc_universe *universe) {
+    if (zc_is_decomposition(text)) {
+        if (!universe->graph)
+            zc_fail(ctx, ZC_BAD_INPUT,
+                    "%s is a tree decomposition, but the items are not a graph's", text->name);
+        zc_tree_decomposition decomposition = zc_parse_decomposition(ctx, text);
+        return zc_vtree_from_decomposition(ctx, &decomposition, universe->graph,
+                                           universe->kind == ZC_ITEMS_VERTICES);
+    }
+    zc_vtree *vtree = zc_parse_vtree(ctx, text);
+    if (vtree->item_count != universe->named_count)
+        zc_fail(ctx, ZC_BAD_INPUT, "%s has %u variables, but the program has %u items", text->name,
+                vtree->item_count, universe->named_count);
+    return vtree;
+}
+
+void zc_take_vtree_option(zc_context *ctx, const char *choice, const zc_universe *universe,
+                          zc_compile_options *options) {
+    if (!names_file(choice)) {
+        options->vtree_kind = zc_choose(ctx, "--vtree, unless a file,", choice, kind_words);
+        return;
+    }
+    options->vtree_kind = ZC_VTREE_GIVEN;
+    size_t size = 0;
+    char *bytes = zc_load_bytes(ctx, choice, &size);
+    if (zc_holds_saved(choice, bytes, size)) {
+        zc_saved *saved = zc_zcd_decode(ctx, bytes, size, choice);
+        options->vtree = vtree_of_saved(ctx, saved, choice, universe);
+    } else {
+        zc_text text = zc_text_decode(ctx, choice, bytes, size);
+        options->vtree = vtree_of_text(ctx, &text, universe);
+        zc_text_free(ctx, &text);
+    }
+    zc_free(ctx, bytes);
+}

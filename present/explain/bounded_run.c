@@ -1,0 +1,65 @@
+#include "present/explain/bounded_run.h"
+
+#include "runtime/model/rewrite.h"
+
+enum { TRIAL_BYTES = 128 << 20, TRIAL_SECONDS = 10 };
+
+typedef struct job {
+    zc_trial *trial;
+    const zc_model *model;
+    const zc_compile_options *options;
+} job;
+
+static void release(void *block, size_t bytes) {
+    (void)bytes;
+    zc_context_free(((zc_trial *)block)->ctx);
+}
+
+zc_trial *zc_trial_new(zc_context *ctx) {
+    const zc_settings *outer = zc_context_settings(ctx);
+    zc_settings settings = {.max_memory = TRIAL_BYTES,
+                            .timeout = TRIAL_SECONDS,
+                            .threads = outer->threads,
+                            .interrupt = outer->interrupt};
+    if (outer->max_memory) // half of what is left, since an observer needs some too
+        settings.max_memory =
+            ZC_MIN(TRIAL_BYTES, (outer->max_memory - zc_memory_used(ctx)) / 2 + 1);
+    if (outer->timeout > 0)
+        settings.timeout = ZC_MIN(TRIAL_SECONDS, outer->timeout);
+    zc_trial *trial = ZC_NEW(ctx, zc_trial, 1);
+    trial->ctx = zc_context_new(&settings);
+    if (!trial->ctx)
+        zc_fail(ctx, ZC_OUT_OF_MEMORY, "out of memory");
+    zc_on_free(trial, release);
+    return trial;
+}
+
+// Compiling adds to a model's formulas, with blocks that would die with the trial.
+static zc_model copy_model(zc_context *ctx, const zc_model *model) {
+    zc_model copy = {.universe = model->universe, .formulas = zc_formulas_new(ctx)};
+    zc_cone cone = {0};
+    zc_find_cone(ctx, &cone, model->formulas, &model->constraint, 1);
+    zc_formula *images = ZC_NEW(ctx, zc_formula, cone.nodes.count);
+    for (size_t i = 0; i < cone.nodes.count; i++) {
+        const zc_formula_node *node = &model->formulas->nodes.data[cone.nodes.data[i]];
+        images[i] = node->kind == ZC_CHOSEN ? zc_chosen(ctx, copy.formulas, node->item) : ZC_NONE;
+    }
+    copy.constraint =
+        zc_rewrite(ctx, copy.formulas, model->formulas, model->constraint, &cone, images);
+    zc_free(ctx, images);
+    zc_cone_free(ctx, &cone);
+    return copy;
+}
+
+static void compile(zc_context *ctx, void *argument) {
+    const job *j = argument;
+    const zc_model model = copy_model(ctx, j->model);
+    j->trial->diagram = zc_compile_model(ctx, &model, j->options, &j->trial->report);
+}
+
+zc_failure zc_trial_run(zc_context *ctx, zc_trial *trial, const zc_model *model,
+                        const zc_compile_options *options) {
+    const zc_failure failure = zc_try(trial->ctx, compile, &(job){trial, model, options});
+    zc_poll(ctx); // the caller's own time may be up, or the user may have interrupted
+    return failure;
+}

@@ -1,0 +1,21 @@
+// A compilation that may be given up. It runs on a copy of the model in a context of its own, so
+// it has tighter limits than the caller, warns of nothing, and leaves nothing behind.
+#ifndef ZC_EXPLAIN_BOUNDED_RUN_H
+#define ZC_EXPLAIN_BOUNDED_RUN_H
+
+#include "runtime/plan/compile.h"
+
+typedef struct zc_trial {
+    zc_context *ctx;     // an observer gives up by failing in it
+    zc_diagram *diagram; // NULL if it was given up
+    zc_report report;
+} zc_trial;
+
+// zc_free releases it, with its diagram.
+zc_trial *zc_trial_new(zc_context *ctx);
+
+// Returns why it was given up, if it was.
+zc_failure zc_trial_run(zc_context *ctx, zc_trial *trial, const zc_model *model,
+                        const zc_compile_options *options);
+
+#endif

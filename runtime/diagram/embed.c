@@ -1,0 +1,56 @@
+#include "runtime/diagram/embed.h"
+
+#include "runtime/diagram/reduce.h"
+#include "runtime/vtree/restriction.h"
+
+// For a vnode whose left child is no longer a leaf.
+static void spell_out(zc_context *ctx, zc_layer *layer, uint32_t item) {
+    layer->starts = ZC_NEW(ctx, uint32_t, (size_t)layer->count + 1);
+    layer->elements = ZC_NEW_UNSET(ctx, zc_element, 2 * (size_t)layer->count);
+    uint32_t end = 0;
+    for (uint32_t i = 0; i < layer->count; i++) {
+        zc_element room[2];
+        const zc_element *elements = NULL;
+        for (uint32_t left = zc_spell_branch(layer->branches[i], item, room, &elements); left--;)
+            layer->elements[end++] = *elements++;
+        layer->starts[i + 1] = end;
+    }
+    zc_free(ctx, layer->branches);
+    layer->branches = NULL;
+}
+
+static zc_node renumber(zc_node node, zc_node first_decision, zc_node shift,
+                        const uint32_t *items) {
+    if (node >= first_decision)
+        return node + shift;
+    return node <= ZC_EPSILON ? node : zc_literal(items[zc_terminal_item(node)]) + (node & 1);
+}
+
+void zc_embed(zc_context *ctx, zc_diagram *diagram, const zc_vtree *vtree, const uint32_t *items) {
+    const zc_vtree *core = diagram->vtree;
+    if (core->item_count == vtree->item_count)
+        return;
+    const zc_node first_decision = zc_literal(core->item_count);
+    const zc_node shift = zc_literal(vtree->item_count) - first_decision;
+    zc_check_node_room(ctx, (uint64_t)diagram->node_end + shift);
+    zc_ancestry ancestry = zc_ancestry_of(ctx, vtree);
+    zc_indexes vnodes = {0};
+    zc_project_items(ctx, &ancestry, items, core->item_count, &vnodes);
+    for (size_t i = 0; i < diagram->layers.count; i++) {
+        zc_layer *layer = &diagram->layers.data[i];
+        if (layer->branches && !zc_decides_item(vtree, vnodes.data[layer->vnode]))
+            spell_out(ctx, layer, zc_decided_item(core, layer->vnode));
+        size_t count = 0;
+        zc_node *children = zc_layer_children(layer, &count);
+        for (size_t k = 0; k < count; k++)
+            children[k] = renumber(children[k], first_decision, shift, items);
+        layer->vnode = vnodes.data[layer->vnode];
+        layer->first += shift;
+    }
+    diagram->root = renumber(diagram->root, first_decision, shift, items);
+    diagram->node_end += shift;
+    zc_vtree_free(ctx, diagram->vtree);
+    diagram->vtree = zc_vtree_copy(ctx, vtree);
+    zc_free(ctx, vnodes.data);
+    zc_free(ctx, ancestry.jumps);
+}

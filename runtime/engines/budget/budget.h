@@ -1,0 +1,17 @@
+// The sets of a diagram whose weight lies within bounds.
+#ifndef ZC_BUDGET_BUDGET_H
+#define ZC_BUDGET_BUDGET_H
+
+#include "runtime/diagram/diagram.h"
+#include "runtime/model/formula.h"
+
+// `weights` has one entry for each item, of either sign; their magnitudes add up to less than
+// ZC_WEIGHT_LIMIT, and the ends of `bounds` lie within plus and minus that limit.
+void zc_count_within(zc_context *ctx, const zc_diagram *diagram, const int64_t *weights,
+                     zc_interval bounds, mpz_ptr count);
+
+// A new diagram of the same form. Budgets that admit the same sets of a node share their work.
+zc_diagram *zc_diagram_within(zc_context *ctx, const zc_diagram *diagram, const int64_t *weights,
+                              zc_interval bounds);
+
+#endif

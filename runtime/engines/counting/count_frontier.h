@@ -1,0 +1,20 @@
+// Counting where one item after another is added on the right, as in frontier search.
+#ifndef ZC_COUNTING_COUNT_FRONTIER_H
+#define ZC_COUNTING_COUNT_FRONTIER_H
+
+#include "runtime/engines/counting/state_counts.h"
+
+typedef struct zc_item_tally zc_item_tally;
+
+zc_item_tally *zc_item_tally_new(zc_context *ctx, const zc_machine *machine);
+void zc_item_tally_free(zc_context *ctx, zc_item_tally *t);
+
+// Whether the right child of an inner node is a leaf with nothing to guess.
+bool zc_adds_one_item(const zc_machine *machine, uint32_t node);
+
+// Takes the counted states of `node` up through the ancestors that each add one item to it, and
+// returns the last of those. `peak` is raised to the most states that it held.
+uint32_t zc_tally_items(zc_context *ctx, zc_item_tally *t, uint32_t node, zc_counted *counted,
+                        uint64_t *peak);
+
+#endif

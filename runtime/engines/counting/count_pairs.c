@@ -1,0 +1,88 @@
+// A candidate is tagged with the two summaries that it came from, and its shard adds up the
+// products of their counts.
+#include "runtime/engines/counting/count_pairs.h"
+
+#include "runtime/engines/counting/count_frontier.h"
+#include "runtime/engines/shared/states/pair_join.h"
+
+typedef struct tally {
+    const zc_machine *machine;
+    zc_tray *trays; // ZC_JOIN_TRAYS for each worker
+    zc_pool *pool;
+    zc_adder *adder;
+    zc_pair_join join;
+} tally;
+
+static void send_survivors(zc_context *ctx, void *outbox, zc_tray *tray) {
+    zc_tray_sift(tray);
+    zc_send(ctx, outbox, tray);
+}
+
+static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
+                    zc_outbox *outbox) {
+    const tally *t = builder;
+    zc_tray *trays = t->trays + (size_t)worker * ZC_JOIN_TRAYS;
+    zc_join_run(ctx, &t->join, task, trays, send_survivors, outbox);
+}
+
+static void consume(zc_context *ctx, void *builder, const zc_arrivals *arrivals) {
+    zc_adder_add(ctx, ((tally *)builder)->adder, arrivals);
+}
+
+static zc_counted merge_children(zc_context *ctx, tally *t, uint32_t node, zc_counted left,
+                                 zc_counted right) {
+    t->join = zc_join_new(ctx, t->machine, node, left.states, right.states);
+    zc_adder_start(t->adder, &left.sums, &right.sums, t->join.pairs);
+    zc_pool_fill(ctx, t->pool,
+                 &(zc_fill){t, produce, consume, t->join.tasks.count, t->join.expected, false});
+    zc_join_free(ctx, &t->join);
+    zc_counted_free(ctx, &left);
+    zc_counted_free(ctx, &right);
+    zc_states states = zc_pool_states(ctx, t->pool);
+    return (zc_counted){states, zc_adder_finish(ctx, t->adder, zc_pool_numbering(t->pool))};
+}
+
+static zc_counted take_child(zc_context *ctx, const zc_machine *machine, const zc_counted *done,
+                             uint32_t child) {
+    if (!zc_is_leaf(machine->tree, child))
+        return done[child];
+    uint32_t skipping = 0;
+    zc_states states = zc_leaf_states(ctx, machine, child, &skipping);
+    return (zc_counted){states, zc_ones(ctx, states.count)};
+}
+
+void zc_tally(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_t *peak) {
+    const zc_vtree *tree = machine->tree;
+    size_t tray_count = (size_t)zc_context_settings(ctx)->threads * ZC_JOIN_TRAYS;
+    tally t = {.machine = machine,
+               .trays = zc_trays_new(ctx, tray_count, machine->stride),
+               .pool = zc_pool_new(ctx, machine->key_words, machine->stride),
+               .adder = zc_adder_new(ctx)};
+    zc_item_tally *items = zc_item_tally_new(ctx, machine);
+    zc_counted *done = ZC_NEW(ctx, zc_counted, tree->vnode_count);
+    *peak = 0;
+    zc_begin_stage(ctx, "counting", tree->vnode_count);
+    for (uint32_t node = 0; node < tree->vnode_count; node++) {
+        const zc_vnode *vnode = &tree->vnodes[node];
+        if (zc_is_leaf(tree, node))
+            continue;
+        zc_counted counted = take_child(ctx, machine, done, vnode->left);
+        if (zc_adds_one_item(machine, node))
+            node = zc_tally_items(ctx, items, vnode->left, &counted, peak);
+        else
+            counted = merge_children(ctx, &t, node, counted,
+                                     take_child(ctx, machine, done, vnode->right));
+        done[node] = counted;
+        *peak = ZC_MAX(*peak, counted.states.count);
+        zc_advance(ctx, node, counted.states.count);
+    }
+    zc_counted *root = &done[zc_vtree_root(tree)];
+    mpz_import(count, root->states.count * root->sums.width, -1, sizeof(mp_limb_t), 0, 0,
+               root->sums.limbs);
+    zc_counted_free(ctx, root);
+    zc_free(ctx, done);
+    zc_item_tally_free(ctx, items);
+    zc_adder_free(ctx, t.adder);
+    zc_pool_free(ctx, t.pool);
+    zc_free(ctx, t.trays);
+}

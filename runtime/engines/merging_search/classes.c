@@ -1,0 +1,94 @@
+// A state's row lists its partners, each with the class that the two merge into. Equal rows make a
+// class: first on the left, then on the right. Only the merges of a class's first state are kept.
+#include "runtime/engines/merging_search/classes.h"
+
+#include "runtime/base/parallel.h"
+#include "runtime/engines/shared/rows.h"
+
+typedef struct renaming {
+    zc_merges merges;
+    zc_merge_part part;
+    const uint32_t *names; // ZC_NONE drops the merge
+} renaming;
+
+static void rename_piece(zc_context *ctx, void *argument, size_t index, unsigned worker) {
+    (void)ctx;
+    (void)worker;
+    const renaming r = *(const renaming *)argument;
+    zc_merge_list *piece = &r.merges.pieces[index];
+    zc_merge *merges = piece->data;
+    size_t kept = 0;
+    for (size_t i = 0, count = piece->count; i < count; i++) {
+        uint32_t parts[] = {merges[i].left, merges[i].right, merges[i].merged};
+        uint32_t name = r.names[parts[r.part]];
+        merges[kept] = (zc_merge){r.part == ZC_BY_LEFT ? name : parts[ZC_BY_LEFT],
+                                  r.part == ZC_BY_RIGHT ? name : parts[ZC_BY_RIGHT],
+                                  r.part == ZC_BY_MERGED ? name : parts[ZC_BY_MERGED]};
+        kept += name != ZC_NONE;
+    }
+    piece->count = kept;
+}
+
+static void rename_part(zc_context *ctx, zc_merges merges, zc_merge_part part,
+                        const uint32_t *names) {
+    zc_parallel_for(ctx, merges.piece_count, rename_piece, &(renaming){merges, part, names});
+}
+
+static void classify(zc_context *ctx, zc_merges merges, zc_merge_part part, zc_fused_node *side) {
+    zc_rows rows = zc_merge_rows(ctx, merges, part, side->state_count);
+    uint32_t *firsts =
+        zc_first_equal_rows(ctx, rows.entries, rows.starts, rows.starts + 1, rows.count);
+    zc_rows_free(ctx, &rows);
+    side->class_of = ZC_NEW_UNSET(ctx, uint32_t, side->state_count);
+    for (uint32_t state = 0; state < side->state_count; state++) {
+        if (firsts[state] == state) {
+            side->class_of[state] = firsts[state] = side->class_count++;
+        } else {
+            side->class_of[state] =
+                firsts[state] == ZC_NONE ? ZC_NONE : side->class_of[firsts[state]];
+            firsts[state] = ZC_NONE;
+        }
+    }
+    if (side->class_count < side->state_count)
+        rename_part(ctx, merges, part, firsts);
+    zc_free(ctx, firsts);
+}
+
+zc_fused_node *zc_fuse(zc_context *ctx, const zc_vtree *tree, zc_merged_node *merged,
+                       bool keep_classes) {
+    zc_fused_node *fused = ZC_NEW(ctx, zc_fused_node, tree->vnode_count);
+    for (uint32_t node = 0; node < tree->vnode_count; node++)
+        fused[node] = (zc_fused_node){.state_count = merged[node].state_count,
+                                      .skipping = merged[node].skipping,
+                                      .merges = merged[node].merges};
+    zc_free(ctx, merged);
+    zc_fused_node *root = &fused[zc_vtree_root(tree)];
+    root->class_count = root->state_count;
+    root->class_of = ZC_NEW(ctx, uint32_t, 1);
+    for (uint32_t node = tree->vnode_count; node-- > 0;) {
+        zc_fused_node *own = &fused[node];
+        if (zc_is_leaf(tree, node))
+            continue;
+        if (own->class_count < own->state_count)
+            rename_part(ctx, own->merges, ZC_BY_MERGED, own->class_of);
+        classify(ctx, own->merges, ZC_BY_LEFT, &fused[tree->vnodes[node].left]);
+        classify(ctx, own->merges, ZC_BY_RIGHT, &fused[tree->vnodes[node].right]);
+        for (zc_merge_list *piece = own->merges.pieces;
+             piece < own->merges.pieces + own->merges.piece_count; piece++)
+            piece->data = zc_resize(ctx, piece->data, piece->count, sizeof *piece->data);
+        if (!keep_classes) {
+            zc_free(ctx, own->class_of);
+            own->class_of = NULL;
+        }
+        zc_poll(ctx);
+    }
+    return fused;
+}
+
+void zc_fused_free(zc_context *ctx, const zc_vtree *tree, zc_fused_node *fused) {
+    for (uint32_t node = 0; node < tree->vnode_count; node++) {
+        zc_free(ctx, fused[node].class_of);
+        zc_merges_free(ctx, &fused[node].merges);
+    }
+    zc_free(ctx, fused);
+}

@@ -1,0 +1,172 @@
+#include "runtime/engines/merging_search/descend.h"
+
+#include "runtime/engines/merging_search/split.h"
+
+typedef struct descent {
+    const zc_schedule *schedule;
+    const zc_tracer *tracer;
+    zc_diagram *diagram;
+    bool distinct;
+    // By merge node. A context's labels are its classes, and its draft is that of its vnode.
+    zc_fused_node *fused;
+    zc_labels *labels;
+    zc_draft *drafts;
+    zc_node **nodes;
+} descent;
+
+static bool is_context(const descent *d, uint32_t node) {
+    return d->schedule->places[node].view == ZC_VIEW_CONTEXT;
+}
+
+static void split_node(zc_context *ctx, descent *d, uint32_t node) {
+    const zc_vnode *vnode = &d->schedule->tree->vnodes[node];
+    const bool by_context = is_context(d, node);
+    zc_rows merges =
+        zc_merge_rows(ctx, d->fused[node].merges, by_context ? ZC_BY_LEFT : ZC_BY_MERGED,
+                      d->fused[by_context ? vnode->left : node].class_count);
+    zc_merges_free(ctx, &d->fused[node].merges);
+    zc_form form = d->diagram->form;
+    if (by_context) {
+        // The last item's classes all lead to acceptance, and must make one terminal.
+        form = vnode->parent == ZC_NONE ? ZC_FORM_ZSDD : form;
+        d->drafts[vnode->left] = zc_split_contexts(ctx, merges, form, &d->labels[vnode->right]);
+    } else {
+        d->drafts[node] = zc_split_labels(ctx, merges, &d->labels[node], form,
+                                          &d->labels[vnode->left], &d->labels[vnode->right]);
+    }
+    if (!zc_traces_steps(d->tracer))
+        zc_labels_free(ctx, &d->labels[node]);
+    zc_rows_free(ctx, &merges);
+}
+
+static zc_node *terminals_of(zc_context *ctx, const descent *d, uint32_t leaf) {
+    const zc_fused_node *fused = &d->fused[leaf];
+    const zc_labels *labels = &d->labels[leaf];
+    zc_domain *domains = ZC_NEW(ctx, zc_domain, fused->class_count);
+    for (uint32_t state = 0; state < fused->state_count; state++)
+        if (fused->class_of[state] != ZC_NONE)
+            domains[fused->class_of[state]] |= state < fused->skipping ? ZC_MAY_SKIP : ZC_MAY_TAKE;
+    zc_node *terminals = ZC_NEW(ctx, zc_node, labels->sets.keys.count);
+    for (uint32_t label = 0; label < labels->sets.keys.count; label++) {
+        size_t count = 0;
+        const uint32_t *classes = zc_label_classes(labels, label, &count);
+        zc_domain domain = 0;
+        for (size_t i = 0; i < count; i++)
+            domain |= domains[classes[i]];
+        terminals[label] = zc_terminal_for(d->schedule->tree->vnodes[leaf].item, domain);
+    }
+    zc_free(ctx, domains);
+    return terminals;
+}
+
+static void trace_nodes(zc_context *ctx, const descent *d, uint32_t node) {
+    const zc_fused_node *fused = &d->fused[node];
+    size_t label_count = is_context(d, node) ? fused->class_count : d->labels[node].sets.keys.count;
+    zc_indexes states = {0};
+    for (uint32_t label = 0; zc_traces_steps(d->tracer) && label < label_count; label++) {
+        size_t count = 1;
+        const uint32_t *classes =
+            is_context(d, node) ? &label : zc_label_classes(&d->labels[node], label, &count);
+        states.count = 0;
+        for (uint32_t state = 0; state < fused->state_count; state++)
+            for (size_t i = 0; i < count; i++)
+                if (fused->class_of[state] == classes[i])
+                    ZC_PUSH(ctx, states, state);
+        zc_trace_node(d->tracer, node, states.data, states.count, d->nodes[node][label]);
+    }
+    zc_free(ctx, states.data);
+}
+
+static void write_node(zc_context *ctx, descent *d, uint32_t node, uint32_t primes, uint32_t subs) {
+    d->nodes[node] =
+        zc_write_draft(ctx, d->diagram, d->schedule->places[node].vnode, &d->drafts[node],
+                       d->nodes[primes], d->nodes[subs], d->distinct);
+    zc_free(ctx, d->nodes[primes]);
+    zc_free(ctx, d->nodes[subs]);
+}
+
+// The context before the last item has no vnode of its own: it is that item's terminal.
+static void write_last_context(zc_context *ctx, descent *d, uint32_t node, uint32_t leaf) {
+    zc_draft *draft = &d->drafts[node];
+    d->nodes[node] = ZC_NEW(ctx, zc_node, draft->elements.count);
+    for (size_t i = 0; i < draft->elements.count; i++)
+        d->nodes[node][i] = d->nodes[leaf][draft->elements.data[i].prime];
+    zc_draft_free(ctx, draft);
+    zc_free(ctx, d->nodes[leaf]);
+}
+
+// Returns the merge node whose one label is the root.
+static uint32_t write_nodes(zc_context *ctx, descent *d) {
+    const zc_vtree *tree = d->schedule->tree;
+    for (uint32_t node = 0; node < tree->vnode_count; node++) {
+        if (is_context(d, node))
+            continue;
+        if (zc_is_leaf(tree, node))
+            d->nodes[node] = terminals_of(ctx, d, node);
+        else
+            write_node(ctx, d, node, tree->vnodes[node].left, tree->vnodes[node].right);
+        trace_nodes(ctx, d, node);
+        zc_labels_free(ctx, &d->labels[node]);
+    }
+    uint32_t next = zc_vtree_root(tree);
+    for (; is_context(d, next) && next != 0; next = tree->vnodes[next].left) {
+        const zc_vnode *vnode = &tree->vnodes[next];
+        if (vnode->parent == ZC_NONE)
+            write_last_context(ctx, d, vnode->left, vnode->right);
+        else
+            write_node(ctx, d, vnode->left, vnode->right, next);
+        trace_nodes(ctx, d, vnode->left);
+    }
+    return next;
+}
+
+zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_fused_node *fused,
+                       zc_form form, bool distinct, const zc_tracer *tracer) {
+    const zc_vtree *tree = schedule->tree;
+    const uint32_t root = zc_vtree_root(tree);
+    descent d = {.schedule = schedule,
+                 .tracer = tracer,
+                 .diagram = zc_diagram_new(ctx, schedule->vtree, form),
+                 .distinct = distinct,
+                 .fused = fused,
+                 .labels = ZC_NEW(ctx, zc_labels, tree->vnode_count),
+                 .drafts = ZC_NEW(ctx, zc_draft, tree->vnode_count),
+                 .nodes = ZC_NEW(ctx, zc_node *, tree->vnode_count)};
+    if (fused[root].class_count) {
+        for (uint32_t node = 0; node <= root; node++)
+            d.labels[node].class_count = fused[node].class_count;
+        if (!is_context(&d, root))
+            zc_label_of(ctx, &d.labels[root], &(uint32_t){0}, 1);
+        for (uint32_t node = root + 1; node-- > 0;)
+            if (!zc_is_leaf(tree, node))
+                split_node(ctx, &d, node);
+        zc_node *top = d.nodes[write_nodes(ctx, &d)];
+        d.diagram->root = top[0];
+        zc_free(ctx, top);
+    }
+    zc_fused_free(ctx, tree, fused);
+    zc_free(ctx, d.labels);
+    zc_free(ctx, d.drafts);
+    zc_free(ctx, d.nodes);
+    return d.diagram;
+}
+
+zc_diagram *zc_merging_search(zc_context *ctx, const zc_schedule *schedule,
+                              const zc_machine *machine, zc_form form, const zc_trace *trace,
+                              uint64_t *unreduced) {
+    const zc_vtree *tree = schedule->tree;
+    zc_tracer *tracer = zc_tracer_for(ctx, trace, schedule, machine);
+    zc_begin_stage(ctx, "merging search", tree->vnode_count);
+    zc_merged_node *merged = zc_record_merges(ctx, machine, UINT32_MAX, tracer);
+    *unreduced = 0;
+    for (uint32_t node = 0; node < zc_vtree_root(tree); node++)
+        *unreduced += zc_is_leaf(tree, node) ? 0 : merged[node].state_count;
+    zc_begin_stage(ctx, "reduction", 0);
+    zc_fused_node *fused = zc_fuse(ctx, tree, merged, zc_traces_steps(tracer));
+    zc_begin_stage(ctx, "top-down construction", 0);
+    // Summaries that differ only in a guess may have one family, and so give equal subs.
+    zc_diagram *diagram = zc_descend(ctx, schedule, fused, form, !machine->guesses, tracer);
+    diagram->canonical = form == ZC_FORM_ZSDD && !machine->guesses;
+    zc_tracer_free(ctx, tracer);
+    return diagram;
+}

@@ -1,0 +1,161 @@
+#include "runtime/engines/shared/states/buckets.h"
+
+#include "runtime/base/parallel.h"
+
+// Sorting costs more than trying each state against this many others.
+enum { FEW_STATES = 4, PARALLEL_STATES = 4096, KEY_BITS = 32, RADIX_BITS = 8 };
+
+// Sorts by the `bits` lowest bits of the upper halves. Frees `entries`, or returns it.
+static uint64_t *radix_sort(zc_context *ctx, uint64_t *entries, size_t count, uint32_t bits) {
+    uint64_t *spare = ZC_NEW_UNSET(ctx, uint64_t, count);
+    for (uint32_t shift = 32; shift < 32 + bits; shift += RADIX_BITS) {
+        size_t starts[(1 << RADIX_BITS) + 1] = {0};
+        for (size_t i = 0; i < count; i++)
+            starts[(uint8_t)(entries[i] >> shift) + 1]++;
+        for (size_t digit = 0; digit < 1 << RADIX_BITS; digit++)
+            starts[digit + 1] += starts[digit];
+        for (size_t i = 0; i < count; i++)
+            spare[starts[(uint8_t)(entries[i] >> shift)]++] = entries[i];
+        uint64_t *sorted = spare;
+        spare = entries;
+        entries = sorted;
+    }
+    zc_free(ctx, spare);
+    return entries;
+}
+
+static void sort_side(zc_context *ctx, const zc_pairing *pairing, zc_states states, size_t stride,
+                      zc_buckets *side) {
+    uint64_t *entries = ZC_NEW_UNSET(ctx, uint64_t, states.count);
+    for (uint32_t i = 0; i < states.count; i++) {
+        uint64_t key = 0;
+        for (size_t p = 0; p < pairing->probes.count; p++)
+            key |= (uint64_t)zc_probe_digit(&pairing->probes.data[p], states.words + i * stride)
+                   << pairing->shifts[p + 1];
+        entries[i] = key << 32 | i;
+    }
+    entries = radix_sort(ctx, entries, states.count, pairing->shifts[0]);
+    side->order = ZC_NEW_UNSET(ctx, uint32_t, states.count);
+    for (uint32_t i = 0; i < states.count; i++) {
+        side->order[i] = (uint32_t)entries[i];
+        if (i == 0 || entries[i] >> 32 != entries[i - 1] >> 32) {
+            ZC_PUSH(ctx, side->keys, (uint32_t)(entries[i] >> 32));
+            ZC_PUSH(ctx, side->starts, i);
+        }
+    }
+    zc_free(ctx, entries);
+}
+
+typedef struct sides {
+    zc_pairing *pairing;
+    size_t stride;
+    zc_states states[2]; // the single side, then the batched one
+} sides;
+
+static void make_side(zc_context *ctx, void *argument, size_t batched, unsigned worker) {
+    (void)worker;
+    const sides *both = argument;
+    zc_pairing *pairing = both->pairing;
+    const zc_states states = both->states[batched];
+    zc_buckets side = {.states = states.words};
+    if (pairing->probes.count) {
+        sort_side(ctx, pairing, states, both->stride, &side);
+    } else {
+        ZC_PUSH(ctx, side.keys, 0);
+        ZC_PUSH(ctx, side.starts, 0);
+    }
+    ZC_PUSH(ctx, side.starts, states.count);
+    *(batched ? &pairing->batched : &pairing->single) = side;
+}
+
+// Keeps as many probes as fit in a key, with the single side's digit picking the row.
+static void arrange_probes(zc_pairing *pairing) {
+    uint32_t bits = 0;
+    size_t kept = 0;
+    while (kept < pairing->probes.count &&
+           bits + zc_bits_for(pairing->probes.data[kept].top + 1) <= KEY_BITS)
+        bits += zc_bits_for(pairing->probes.data[kept++].top + 1);
+    pairing->probes.count = kept;
+    pairing->shifts[0] = (uint8_t)bits;
+    for (size_t p = 0; p < kept; p++) {
+        zc_probe *probe = &pairing->probes.data[p];
+        pairing->shifts[p + 1] = (uint8_t)(pairing->shifts[p] - zc_bits_for(probe->top + 1));
+        uint16_t transposed[16] = {0};
+        for (uint32_t l = 0; l <= probe->top; l++)
+            for (uint32_t r = 0; r <= probe->top; r++)
+                transposed[r] |= (probe->compatible[l] >> r & 1) << l;
+        if (!pairing->swapped)
+            memcpy(probe->compatible, transposed, sizeof transposed);
+    }
+}
+
+zc_pairing zc_pairing_new(zc_context *ctx, const zc_machine *machine, uint32_t node, zc_states left,
+                          zc_states right) {
+    zc_pairing pairing = {.swapped = right.count > left.count};
+    if (ZC_MIN(left.count, right.count) > FEW_STATES)
+        zc_machine_probes(ctx, machine, node, &pairing.probes);
+    arrange_probes(&pairing);
+    sides work = {&pairing,
+                  machine->stride,
+                  {pairing.swapped ? left : right, pairing.swapped ? right : left}};
+    if (ZC_MIN(left.count, right.count) > PARALLEL_STATES) {
+        zc_parallel_for(ctx, 2, make_side, &work);
+    } else {
+        make_side(ctx, &work, 0, 0);
+        make_side(ctx, &work, 1, 0);
+    }
+    return pairing;
+}
+
+static void free_side(zc_context *ctx, zc_buckets *side) {
+    zc_free(ctx, side->order);
+    zc_free(ctx, side->keys.data);
+    zc_free(ctx, side->starts.data);
+}
+
+void zc_pairing_free(zc_context *ctx, zc_pairing *pairing) {
+    free_side(ctx, &pairing->single);
+    free_side(ctx, &pairing->batched);
+    zc_free(ctx, pairing->probes.data);
+}
+
+static uint32_t digit_of(const zc_pairing *pairing, uint32_t key, size_t probe) {
+    uint32_t width = pairing->shifts[probe] - pairing->shifts[probe + 1];
+    return key >> pairing->shifts[probe + 1] & ((1U << width) - 1);
+}
+
+// The sorted keys are a trie: buckets `begin` to `end` share their digits before `probe`.
+static void descend(zc_context *ctx, const zc_pairing *pairing, uint32_t key, size_t probe,
+                    uint32_t begin, uint32_t end, zc_pairs *ranges) {
+    const zc_buckets *side = &pairing->batched;
+    if (probe == pairing->probes.count) {
+        zc_pair range = {side->starts.data[begin], side->starts.data[end]};
+        if (ranges->count && ranges->data[ranges->count - 1].second == range.first)
+            ranges->data[ranges->count - 1].second = range.second;
+        else
+            ZC_PUSH(ctx, *ranges, range);
+        return;
+    }
+    uint32_t compatible = pairing->probes.data[probe].compatible[digit_of(pairing, key, probe)];
+    while (begin < end && compatible >> digit_of(pairing, side->keys.data[begin], probe)) {
+        uint32_t first = side->keys.data[begin];
+        uint32_t last = first | ((1U << pairing->shifts[probe + 1]) - 1);
+        uint32_t next = end;
+        if (last < side->keys.data[end - 1])
+            next = begin + zc_rank(side->keys.data + begin, end - begin, last + 1);
+        if (compatible >> digit_of(pairing, first, probe) & 1)
+            descend(ctx, pairing, key, probe + 1, begin, next, ranges);
+        begin = next;
+    }
+}
+
+size_t zc_find_partners(zc_context *ctx, const zc_pairing *pairing, uint32_t bucket,
+                        zc_pairs *ranges) {
+    ranges->count = 0;
+    descend(ctx, pairing, pairing->single.keys.data[bucket], 0, 0,
+            (uint32_t)pairing->batched.keys.count, ranges);
+    size_t total = 0;
+    for (size_t i = 0; i < ranges->count; i++)
+        total += ranges->data[i].second - ranges->data[i].first;
+    return total;
+}

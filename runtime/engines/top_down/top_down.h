@@ -1,0 +1,15 @@
+// Top-down construction (Nishino et al. 2017, Nakahata et al. 2020): each label of a vnode is
+// decomposed into elements, whose primes and subs are the labels of its children.
+#ifndef ZC_TOP_DOWN_TOP_DOWN_H
+#define ZC_TOP_DOWN_TOP_DOWN_H
+
+#include "runtime/engines/shared/trace.h"
+#include "runtime/engines/top_down/product.h"
+
+// The product must be laid out, and its vtree have two items. `unreduced` receives the number of
+// labels. `trace` may be NULL. If `wary`, it fails with ZC_OUT_OF_STEPS where a vnode's labels have
+// very many elements each.
+zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, bool wary,
+                        const zc_trace *trace, uint64_t *unreduced);
+
+#endif

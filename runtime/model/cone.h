@@ -1,0 +1,42 @@
+// The cone of some formulas: every node that they depend on.
+#ifndef ZC_MODEL_CONE_H
+#define ZC_MODEL_CONE_H
+
+#include "runtime/base/lists.h"
+#include "runtime/model/formula.h"
+
+// Empty when zeroed. Reusing one makes each search cost only as much as the cone is large.
+typedef struct zc_cone {
+    zc_indexes nodes; // ascending, so operands come first
+    zc_indexes items; // of the ZC_CHOSEN nodes
+    uint32_t atoms;   // how many nodes are graph constraints or diagrams
+    zc_indexes places;
+} zc_cone;
+
+void zc_find_cone(zc_context *ctx, zc_cone *cone, const zc_formulas *formulas,
+                  const zc_formula *roots, size_t count);
+
+// The place in `nodes` of a formula that lies in the cone.
+static inline uint32_t zc_cone_place(const zc_cone *cone, zc_formula formula) {
+    return cone->places.data[zc_node_index(formula)] - 1;
+}
+
+void zc_cone_free(zc_context *ctx, zc_cone *cone);
+
+static inline bool zc_is_gate(const zc_formula_node *node) {
+    return node->kind == ZC_ALL || node->kind == ZC_COUNTER;
+}
+
+static inline bool zc_is_atom(const zc_formula_node *node) {
+    return node->kind > ZC_COUNTER;
+}
+
+// ZC_ALL reads as a counter whose weights are 1.
+static inline int64_t zc_operand_weight(const zc_formula_node *gate, uint32_t operand) {
+    return gate->kind == ZC_ALL ? 1 : gate->weights[operand];
+}
+
+// Whether the node is a gate whose operands are all items or their complements.
+bool zc_is_flat(const zc_formulas *formulas, const zc_formula_node *node);
+
+#endif

@@ -1,0 +1,126 @@
+// Propagation comes first. If much is left, and a search seems worth it, the solver finds one
+// solution, and is then asked again and again for one that differs from it on an item that has not
+// yet been seen to vary. When there is none, all such items are forced.
+#include "runtime/presolve/backbone.h"
+
+#include "runtime/presolve/path_indicators.h"
+#include "runtime/presolve/sat/effort.h"
+#include "runtime/presolve/sat/lazy_search.h"
+
+#include <string.h>
+
+// Only a true second solution may deny that the first is unique. After that, cutting until each
+// assignment is a solution would take ten times as long, to fix a few more items.
+enum { ROUNDS_ONCE_AMBIGUOUS = 4 };
+
+// Keeps the suspects on which the last assignment agrees with `first`.
+static void clear_suspects(const zc_sat *sat, const bool *first, zc_indexes *suspects) {
+    size_t kept = 0;
+    for (size_t i = 0; i < suspects->count; i++)
+        if (sat->chosen[suspects->data[i]] == first[suspects->data[i]])
+            suspects->data[kept++] = suspects->data[i];
+    suspects->count = kept;
+}
+
+// Given a first assignment, fixes the items on which all others agree with it. Gives up once most
+// items have been seen to vary: the family is then too loose for the rest to matter.
+static void fix_unvarying(zc_sat *sat, zc_domain *domains) {
+    uint32_t item_count = sat->model->universe.item_count;
+    bool *first = zc_copy(sat->ctx, sat->chosen, item_count, sizeof *first);
+    zc_indexes suspects = {0};
+    for (uint32_t item = 0; item < item_count; item++)
+        if (domains[item] == ZC_FREE)
+            ZC_PUSH(sat->ctx, suspects, item);
+    zc_lit differs = zc_solver_lasting_variable(sat->solver);
+    zc_outcome outcome = ZC_FOUND;
+    uint64_t rounds = ZC_ALL_ROUNDS;
+    for (size_t few = suspects.count / 4; outcome == ZC_FOUND && suspects.count > few;) {
+        zc_solver_add(sat->solver, -differs);
+        for (size_t i = 0; i < suspects.count; i++)
+            zc_solver_add(sat->solver, zc_sat_flipped(sat, suspects.data[i]));
+        zc_solver_end_clause(sat->solver);
+        outcome = zc_sat_next(sat, differs, rounds);
+        rounds = ROUNDS_ONCE_AMBIGUOUS;
+        if (outcome == ZC_FOUND)
+            clear_suspects(sat, first, &suspects);
+    }
+    for (size_t i = 0; outcome == ZC_NO_SOLUTION && i < suspects.count; i++)
+        domains[suspects.data[i]] = first[suspects.data[i]] ? ZC_MAY_TAKE : ZC_MAY_SKIP;
+    zc_free(sat->ctx, suspects.data);
+    zc_free(sat->ctx, first);
+}
+
+// Even a search that gave up may have learnt some.
+static void fix_learnt(const zc_sat *sat, zc_domain *domains) {
+    for (uint32_t item = 0; item < sat->model->universe.item_count; item++)
+        if (zc_solver_is_fixed(sat->solver, sat->of_item[item]))
+            domains[item] = ZC_MAY_TAKE;
+        else if (zc_solver_is_fixed(sat->solver, -sat->of_item[item]))
+            domains[item] = ZC_MAY_SKIP;
+}
+
+static bool search_forced(zc_context *ctx, const zc_model *model, zc_formula root,
+                          zc_domain *domains, uint64_t effort) {
+    zc_begin_stage(ctx, "lookahead", effort);
+    zc_sat *sat = zc_sat_new(ctx, model, root, domains, effort);
+    zc_outcome outcome = zc_sat_next(sat, ZC_ALWAYS, ZC_ALL_ROUNDS);
+    if (outcome == ZC_FOUND)
+        fix_unvarying(sat, domains);
+    fix_learnt(sat, domains);
+    zc_sat_free(sat);
+    return outcome != ZC_NO_SOLUTION;
+}
+
+// Propagates, and returns what is left of the constraint.
+static zc_formula simplify(zc_context *ctx, const zc_model *model, zc_domain *domains) {
+    zc_formula root = zc_with_degrees(ctx, model);
+    if (!zc_propagate(ctx, model->formulas, root, domains))
+        return ZC_FALSE;
+    return zc_substitute(ctx, model->formulas, root, domains);
+}
+
+bool zc_find_forced_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                         uint64_t effort) {
+    zc_begin_stage(ctx, "lookahead", 0);
+    zc_formula root = simplify(ctx, model, domains);
+    if (root == ZC_TRUE || root == ZC_FALSE)
+        return root == ZC_TRUE;
+    if (effort == ZC_FITTING_EFFORT)
+        effort = zc_effort_worth(ctx, model, root, domains);
+    return effort == 0 || search_forced(ctx, model, root, domains, effort);
+}
+
+bool zc_find_forced(zc_context *ctx, const zc_model *model, zc_domain *domains) {
+    return zc_find_forced_with(ctx, model, domains, ZC_FITTING_EFFORT);
+}
+
+// An assignment that is no solution, and that no cut rules out, is ruled out by itself.
+static zc_outcome search_solution(zc_sat *sat) {
+    for (;;) {
+        zc_outcome outcome = zc_sat_next(sat, ZC_ALWAYS, ZC_ALL_ROUNDS);
+        if (outcome != ZC_FOUND || zc_sat_is_solution(sat))
+            return outcome;
+        if (sat->lacks_counter || sat->has_member)
+            return ZC_GAVE_UP;
+        for (uint32_t item = 0; item < sat->model->universe.item_count; item++)
+            zc_solver_add(sat->solver, zc_sat_flipped(sat, item));
+        zc_solver_end_clause(sat->solver);
+    }
+}
+
+zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
+                       zc_indexes *solution) {
+    zc_begin_stage(ctx, "search for one solution", effort);
+    zc_model labelled = *model;
+    zc_label_paths(ctx, &labelled);
+    uint32_t item_count = labelled.universe.item_count;
+    zc_domain *domains = memset(ZC_NEW_UNSET(ctx, zc_domain, item_count), ZC_FREE, item_count);
+    zc_sat *sat = zc_sat_new(ctx, &labelled, simplify(ctx, &labelled, domains), domains, effort);
+    zc_outcome outcome = search_solution(sat);
+    for (uint32_t item = 0; outcome == ZC_FOUND && item < model->universe.item_count; item++)
+        if (sat->chosen[item])
+            ZC_PUSH(ctx, *solution, item);
+    zc_sat_free(sat);
+    zc_free(ctx, domains);
+    return outcome;
+}

@@ -1,0 +1,25 @@
+// Lookahead at its strongest: finds items that are the same in every solution, or one solution.
+// These functions are deterministic, and may add nodes to the model's formulas.
+#ifndef ZC_PRESOLVE_BACKBONE_H
+#define ZC_PRESOLVE_BACKBONE_H
+
+#include "runtime/model/model.h"
+
+// Narrows `domains`, one for each item, without losing a solution that lies within them. It may
+// miss forced items. Returns false if it proves that there is no solution.
+bool zc_find_forced(zc_context *ctx, const zc_model *model, zc_domain *domains);
+
+// The same, with the SAT solver's effort given, where zc_find_forced fits it to the model.
+#define ZC_FITTING_EFFORT UINT64_MAX
+bool zc_find_forced_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                         uint64_t effort);
+
+typedef enum zc_outcome { ZC_FOUND, ZC_NO_SOLUTION, ZC_GAVE_UP } zc_outcome;
+
+// Looks for any solution with a SAT solver, whatever the objective. `effort` counts conflicts, of
+// which some ten thousand take a second. On ZC_FOUND, the solution's items, indicators included,
+// are appended to `solution` in ascending order.
+zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
+                       zc_indexes *solution);
+
+#endif

@@ -1,0 +1,13 @@
+// What the vtree search needs to know of a spec: which items each piece of its state depends on.
+#ifndef ZC_COST_NETS_H
+#define ZC_COST_NETS_H
+
+#include "runtime/ir/spec.h"
+#include "runtime/vtree/search/search.h"
+
+// For an optimised spec, in which no item is forced out. Items that are forced in keep their pins.
+zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec);
+
+void zc_hypergraph_free(zc_context *ctx, zc_hypergraph *hypergraph);
+
+#endif

@@ -1,0 +1,79 @@
+#include "runtime/vtree/restriction.h"
+
+// Skew-binary jump pointers: one for each node is enough for logarithmic climbs.
+zc_ancestry zc_ancestry_of(zc_context *ctx, const zc_vtree *tree) {
+    uint32_t *jumps = ZC_NEW(ctx, uint32_t, tree->vnode_count);
+    uint32_t *depths = ZC_NEW(ctx, uint32_t, tree->vnode_count);
+    for (uint32_t v = tree->vnode_count; v-- > 0;) {
+        uint32_t parent = tree->vnodes[v].parent;
+        if (parent == ZC_NONE) {
+            jumps[v] = v;
+            continue;
+        }
+        uint32_t once = jumps[parent];
+        uint32_t twice = jumps[once];
+        depths[v] = depths[parent] + 1;
+        jumps[v] = depths[parent] - depths[once] == depths[once] - depths[twice] ? twice : parent;
+    }
+    zc_free(ctx, depths);
+    return (zc_ancestry){tree, jumps};
+}
+
+uint32_t zc_common_ancestor(const zc_ancestry *ancestry, uint32_t a, uint32_t b) {
+    const zc_vtree *tree = ancestry->tree;
+    while (!zc_vnode_contains(tree, a, b)) {
+        uint32_t jump = ancestry->jumps[a];
+        a = zc_vnode_contains(tree, jump, b) ? tree->vnodes[a].parent : jump;
+    }
+    return a;
+}
+
+void zc_project_items(zc_context *ctx, const zc_ancestry *ancestry, const uint32_t *items,
+                      size_t count, zc_indexes *nodes) {
+    if (count == 0)
+        return;
+    ZC_RESERVE(ctx, *nodes, nodes->count + 2 * count);
+    uint32_t *added = nodes->data + nodes->count;
+    for (size_t i = 0; i < count; i++)
+        added[i] = ancestry->tree->leaf_of[items[i]];
+    zc_sort_indexes(added, count);
+    for (size_t i = 0; i + 1 < count; i++)
+        added[count + i] = zc_common_ancestor(ancestry, added[i], added[i + 1]);
+    zc_sort_indexes(added, 2 * count - 1);
+    nodes->count += 2 * count - 1;
+}
+
+zc_vtree *zc_projected_tree(zc_context *ctx, const zc_vtree *tree, const uint32_t *nodes,
+                            size_t count) {
+    uint32_t item_count = (uint32_t)(count + 1) / 2;
+    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
+    uint32_t *stack = ZC_NEW(ctx, uint32_t, item_count);
+    uint32_t height = 0;
+    uint32_t leaf_count = 0;
+    uint32_t join_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (zc_is_leaf(tree, nodes[i])) {
+            stack[height++] = leaf_count++;
+        } else {
+            height--;
+            joins[join_count] = (zc_join){stack[height - 1], stack[height]};
+            stack[height - 1] = item_count + join_count++;
+        }
+    }
+    zc_vtree *projected = zc_vtree_new(ctx, item_count, joins);
+    zc_free(ctx, joins);
+    zc_free(ctx, stack);
+    return projected;
+}
+
+uint32_t zc_rank(const uint32_t *values, uint32_t count, uint32_t bound) {
+    uint32_t low = 0;
+    while (low < count) {
+        uint32_t middle = low + (count - low) / 2;
+        if (values[middle] < bound)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}

@@ -1,0 +1,202 @@
+// Forced items and single solutions against brute force, and the limits on the search.
+#include "runtime/presolve/backbone.h"
+
+#include "runtime/presolve/gates.h"
+#include "runtime/presolve/sat/effort.h"
+#include "tests/runtime/presolve/random_model.h"
+
+#include <criterion/criterion.h>
+#include <string.h>
+
+enum { ROUNDS = 1500, AMPLE = 100000 };
+
+static zc_domain *free_domains(zc_context *ctx, const zc_model *model) {
+    uint32_t count = model->universe.item_count;
+    return memset(ZC_NEW(ctx, zc_domain, count), ZC_FREE, count);
+}
+
+static bool lies_within(const zc_model *model, unsigned set, const zc_domain *domains) {
+    for (uint32_t item = 0; item < model->universe.item_count; item++)
+        if (!(domains[item] & (set >> item & 1 ? ZC_MAY_TAKE : ZC_MAY_SKIP)))
+            return false;
+    return true;
+}
+
+Test(forced, loses_no_solution) {
+    unsigned narrowed = 0;
+    for (uint64_t seed = 0; seed < ROUNDS; seed++) {
+        zc_context *ctx = zc_context_new(NULL);
+        zc_random random = {seed};
+        zc_model model = random_model(ctx, &random);
+        zc_domain *given = free_domains(ctx, &model);
+        if (seed % 4 == 0)
+            given[0] = zc_random_below(&random, 2) ? ZC_MAY_TAKE : ZC_MAY_SKIP;
+        zc_domain *domains = zc_copy(ctx, given, model.universe.item_count, sizeof *given);
+        const uint64_t efforts[] = {0, 10, AMPLE};
+        bool possible = zc_find_forced_with(ctx, &model, domains, efforts[seed % 3]);
+        bool sound = true;
+        for (unsigned set = 0; set < 1U << model.universe.item_count; set++)
+            if (lies_within(&model, set, given) && model_admits(&model, set))
+                sound = sound && possible && lies_within(&model, set, domains);
+        cr_assert(sound, "seed %u", (unsigned)seed);
+        narrowed += possible && memcmp(given, domains, model.universe.item_count) != 0;
+        zc_context_free(ctx);
+    }
+    cr_assert_gt(narrowed, ROUNDS / 4);
+}
+
+Test(forced, finds_one_solution_if_there_is_any) {
+    for (uint64_t seed = 0; seed < ROUNDS; seed++) {
+        zc_context *ctx = zc_context_new(NULL);
+        zc_model model = random_model(ctx, &(zc_random){seed});
+        bool exists = false;
+        for (unsigned set = 0; !exists && set < 1U << model.universe.item_count; set++)
+            exists = model_admits(&model, set);
+        zc_indexes solution = {0};
+        cr_assert_eq(zc_find_one(ctx, &model, AMPLE, &solution), exists ? ZC_FOUND : ZC_NO_SOLUTION,
+                     "seed %u", (unsigned)seed);
+        unsigned set = 0;
+        for (size_t i = 0; i < solution.count; i++)
+            set |= 1U << solution.data[i];
+        cr_assert(!exists || model_admits(&model, set), "seed %u", (unsigned)seed);
+        zc_context_free(ctx);
+    }
+}
+
+// Not always: a negated graph constraint has few cuts.
+Test(forced, settles_a_unique_solution) {
+    unsigned unique = 0;
+    unsigned settled = 0;
+    for (uint64_t seed = 0; seed < ROUNDS; seed++) {
+        zc_context *ctx = zc_context_new(NULL);
+        zc_model model = random_model(ctx, &(zc_random){seed});
+        unsigned count = 0;
+        for (unsigned set = 0; count < 2 && set < 1U << model.universe.item_count; set++)
+            count += model_admits(&model, set);
+        zc_domain *domains = free_domains(ctx, &model);
+        unique += count == 1;
+        if (count == 1 && zc_find_forced_with(ctx, &model, domains, AMPLE))
+            settled += !memchr(domains, ZC_FREE, model.universe.item_count);
+        zc_context_free(ctx);
+    }
+    cr_assert_gt(unique, 20);
+    cr_assert_geq(settled, unique * 9 / 10, "%u of %u", settled, unique);
+}
+
+static zc_model plain_model(zc_context *ctx, uint32_t count) {
+    return (zc_model){
+        .universe = {.kind = ZC_ITEMS_PLAIN, .named_count = count, .item_count = count},
+        .formulas = zc_formulas_new(ctx),
+    };
+}
+
+// A counter over the items `first`, `first + step`, and so on.
+static zc_formula how_many(zc_context *ctx, const zc_model *model, uint32_t first, uint32_t step,
+                           uint32_t count, zc_interval allowed) {
+    zc_formula *operands = ZC_NEW(ctx, zc_formula, count);
+    for (uint32_t i = 0; i < count; i++)
+        operands[i] = zc_chosen(ctx, model->formulas, first + i * step);
+    return zc_counter(ctx, model->formulas, operands, NULL, count, &allowed, 1);
+}
+
+// One pigeon too many: impossible, and far too hard for a SAT solver to prove.
+static zc_model pigeons(zc_context *ctx, uint32_t holes) {
+    zc_model model = plain_model(ctx, (holes + 1) * holes);
+    zc_indexes parts = {0};
+    for (uint32_t pigeon = 0; pigeon <= holes; pigeon++)
+        ZC_PUSH(ctx, parts, how_many(ctx, &model, pigeon * holes, 1, holes, (zc_interval){1, 1}));
+    for (uint32_t hole = 0; hole < holes; hole++)
+        ZC_PUSH(ctx, parts, how_many(ctx, &model, hole, holes, holes + 1, (zc_interval){0, 1}));
+    model.constraint = zc_all(ctx, model.formulas, parts.data, parts.count);
+    return model;
+}
+
+Test(forced, propagates_through_a_long_counter) {
+    enum { COUNT = 100000 };
+    zc_context *ctx = zc_context_new(NULL);
+    zc_model model = plain_model(ctx, COUNT);
+    model.constraint = how_many(ctx, &model, 0, 1, COUNT, (zc_interval){COUNT / 2, COUNT / 2});
+    zc_domain *domains = memset(free_domains(ctx, &model), ZC_MAY_TAKE, COUNT / 2);
+    cr_assert(zc_find_forced(ctx, &model, domains));
+    cr_assert_null(memchr(domains, ZC_FREE, COUNT));
+    cr_assert_null(memchr(domains + COUNT / 2, ZC_MAY_TAKE, COUNT / 2));
+    zc_context_free(ctx);
+}
+
+Test(forced, gives_up_when_the_effort_is_spent) {
+    zc_context *ctx = zc_context_new(NULL);
+    zc_model model = pigeons(ctx, 16);
+    cr_assert_eq(zc_find_one(ctx, &model, 500, &(zc_indexes){0}), ZC_GAVE_UP);
+    cr_assert(zc_find_forced_with(ctx, &model, free_domains(ctx, &model), 500));
+    zc_context_free(ctx);
+}
+
+static void search_for_ever(zc_context *ctx, void *holes) {
+    zc_model model = pigeons(ctx, *(uint32_t *)holes);
+    zc_find_one(ctx, &model, UINT64_MAX, &(zc_indexes){0});
+}
+
+static void interrupt_midway(void *flag, const zc_progress *progress) {
+    if (progress->done > 100)
+        *(volatile sig_atomic_t *)flag = 1;
+}
+
+Test(forced, heeds_an_interrupt_inside_the_solver) {
+    sig_atomic_t flag = 0;
+    zc_context *ctx = zc_context_new(
+        &(zc_settings){.interrupt = &flag, .on_progress = interrupt_midway, .listener = &flag});
+    cr_assert_eq(zc_try(ctx, search_for_ever, &(uint32_t){16}), ZC_INTERRUPTED);
+    cr_assert_eq(zc_memory_used(ctx), 0);
+    zc_context_free(ctx);
+}
+
+Test(forced, counts_the_solvers_memory) {
+    zc_context *ctx = zc_context_new(&(zc_settings){.max_memory = 4 << 20});
+    cr_assert_eq(zc_try(ctx, search_for_ever, &(uint32_t){60}), ZC_OUT_OF_MEMORY);
+    cr_assert_eq(zc_memory_used(ctx), 0);
+    zc_context_free(ctx);
+}
+
+static uint64_t effort_for(zc_context *ctx, const zc_model *model) {
+    return zc_effort_worth(ctx, model, zc_with_degrees(ctx, model), free_domains(ctx, model));
+}
+
+// The cycles of a grid, or of the complete graph on its vertices.
+static zc_model cycles(zc_context *ctx, uint32_t side, bool complete) {
+    ZC_ARRAY(zc_edge) edges = {0};
+    for (uint32_t u = 0; u < side * side; u++)
+        for (uint32_t v = u + 1; v < side * side; v++)
+            if (complete || v == u + side || (v == u + 1 && v % side != 0))
+                ZC_PUSH(ctx, edges, (zc_edge){u, v});
+    zc_model model = plain_model(ctx, (uint32_t)edges.count);
+    model.universe.kind = ZC_ITEMS_EDGES;
+    model.universe.graph = zc_graph_new(ctx, side * side, edges.data, (uint32_t)edges.count);
+    model.constraint = zc_atom(ctx, model.formulas, &(zc_formula_node){.kind = ZC_CYCLE});
+    return model;
+}
+
+// As many parity constraints as items, each on three of them.
+static zc_model parities(zc_context *ctx, uint32_t count) {
+    zc_model model = plain_model(ctx, count);
+    zc_random random = {1};
+    for (uint32_t i = 0; i < count; i++) {
+        zc_formula odd = zc_chosen(ctx, model.formulas, i);
+        for (int more = 0; more < 2; more++)
+            odd = zc_iff(ctx, model.formulas, odd,
+                         zc_chosen(ctx, model.formulas, zc_random_below(&random, count)));
+        zc_formula parts[] = {model.constraint, odd ^ i % 2};
+        model.constraint = zc_all(ctx, model.formulas, parts, 2);
+    }
+    return model;
+}
+
+Test(forced, searches_only_where_it_can_pay) {
+    zc_context *ctx = zc_context_new(NULL);
+    const zc_model models[] = {cycles(ctx, 30, false), cycles(ctx, 6, true), parities(ctx, 16),
+                               parities(ctx, 200)};
+    cr_assert_eq(effort_for(ctx, &models[0]), 0, "wide, but loose");
+    cr_assert_eq(effort_for(ctx, &models[1]), 0, "loose among sparse sets");
+    cr_assert_eq(effort_for(ctx, &models[2]), 0, "tight, but narrow");
+    cr_assert_gt(effort_for(ctx, &models[3]), 0);
+    zc_context_free(ctx);
+}
