@@ -26,11 +26,11 @@ static void require_at_most(zc_context *ctx, uint64_t size, uint64_t limit, cons
 }
 
 // A trial ends soon, however large the problem is.
-static void run_trial(zc_context *ctx, zc_trial *trial, const zc_problem *problem, const char *what,
-                      zc_observer *observer) {
+static void run_trial(zc_context *ctx, zc_bounded_run *trial, const zc_problem *problem,
+                      const char *what, zc_observer *observer) {
     zc_compile_options options = problem->options;
     options.observer = observer;
-    const zc_failure failure = zc_trial_run(ctx, trial, &problem->program->model, &options);
+    const zc_failure failure = zc_compile_bounded(ctx, trial, &problem->program->model, &options);
     if (failure == ZC_BAD_INPUT)
         zc_fail(ctx, failure, "%s", zc_failure_message(trial->ctx));
     if (failure && failure != ZC_OUT_OF_STEPS)
@@ -43,7 +43,7 @@ static void run_trial(zc_context *ctx, zc_trial *trial, const zc_problem *proble
 static const zc_diagram *small_diagram(zc_context *ctx, zc_problem *problem) {
     const zc_diagram *diagram = NULL;
     if (problem->program) {
-        zc_trial *trial = zc_trial_new(ctx);
+        zc_bounded_run *trial = zc_bounded_run_new(ctx);
         run_trial(ctx, trial, problem, "diagram", NULL);
         diagram = trial->diagram;
     } else {
@@ -58,7 +58,7 @@ static const zc_diagram *small_diagram(zc_context *ctx, zc_problem *problem) {
 
 typedef struct vtree_watch {
     zc_context *ctx;
-    zc_trial *trial;
+    zc_bounded_run *trial;
     zc_vtree *vtree;
 } vtree_watch;
 
@@ -77,7 +77,7 @@ static const zc_vtree *small_vtree(zc_context *ctx, zc_problem *problem) {
         zc_drop_indicators(ctx, &problem->family);
         return problem->family.diagram->vtree;
     }
-    vtree_watch watch = {ctx, zc_trial_new(ctx), NULL};
+    vtree_watch watch = {ctx, zc_bounded_run_new(ctx), NULL};
     run_trial(ctx, watch.trial, problem, "vtree",
               &(zc_observer){.listener = &watch, .on_vtrees = keep_vtree});
     return watch.vtree;

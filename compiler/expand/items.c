@@ -53,7 +53,7 @@ static zc_universe universe_on_graph(zc_expander *ex, zc_item_kind kind, const z
     uint32_t count = ex->items.count;
     zc_universe universe = {kind, count, count, .graph = graph};
     universe.names = network->file ? network->file->names : names_of(ex, network->vertices);
-    universe.labels = network->file ? network->file->labels : NULL;
+    universe.display_names = network->file ? network->file->labels : NULL;
     universe.positions =
         network->file ? network->file->positions : positions_of(ex, network->vertices);
     universe.chances = network->file ? zc_item_chances(ex, &universe) : NULL;

@@ -58,7 +58,7 @@ zc_captions zc_captions_of(zc_context *ctx, const zc_universe *universe) {
 }
 
 void zc_captions_use_labels(zc_context *ctx, zc_captions *captions) {
-    const char *const *labels = captions->universe->labels;
+    const char *const *labels = captions->universe->display_names;
     if (!labels || captions->point_count > MOST_LABELLED)
         return;
     zc_string text = {0};

@@ -5,17 +5,17 @@
 enum { TRIAL_BYTES = 128 << 20, TRIAL_SECONDS = 10 };
 
 typedef struct job {
-    zc_trial *trial;
+    zc_bounded_run *trial;
     const zc_model *model;
     const zc_compile_options *options;
 } job;
 
 static void release(void *block, size_t bytes) {
     (void)bytes;
-    zc_context_free(((zc_trial *)block)->ctx);
+    zc_context_free(((zc_bounded_run *)block)->ctx);
 }
 
-zc_trial *zc_trial_new(zc_context *ctx) {
+zc_bounded_run *zc_bounded_run_new(zc_context *ctx) {
     const zc_settings *outer = zc_context_settings(ctx);
     zc_settings settings = {.max_memory = TRIAL_BYTES,
                             .timeout = TRIAL_SECONDS,
@@ -26,7 +26,7 @@ zc_trial *zc_trial_new(zc_context *ctx) {
             ZC_MIN(TRIAL_BYTES, (outer->max_memory - zc_memory_used(ctx)) / 2 + 1);
     if (outer->timeout > 0)
         settings.timeout = ZC_MIN(TRIAL_SECONDS, outer->timeout);
-    zc_trial *trial = ZC_NEW(ctx, zc_trial, 1);
+    zc_bounded_run *trial = ZC_NEW(ctx, zc_bounded_run, 1);
     trial->ctx = zc_context_new(&settings);
     if (!trial->ctx)
         zc_fail(ctx, ZC_OUT_OF_MEMORY, "out of memory");
@@ -57,8 +57,8 @@ static void compile(zc_context *ctx, void *argument) {
     j->trial->diagram = zc_compile_model(ctx, &model, j->options, &j->trial->report);
 }
 
-zc_failure zc_trial_run(zc_context *ctx, zc_trial *trial, const zc_model *model,
-                        const zc_compile_options *options) {
+zc_failure zc_compile_bounded(zc_context *ctx, zc_bounded_run *trial, const zc_model *model,
+                              const zc_compile_options *options) {
     const zc_failure failure = zc_try(trial->ctx, compile, &(job){trial, model, options});
     zc_poll(ctx); // the caller's own time may be up, or the user may have interrupted
     return failure;

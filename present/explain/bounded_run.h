@@ -5,17 +5,17 @@
 
 #include "runtime/plan/compile.h"
 
-typedef struct zc_trial {
+typedef struct zc_bounded_run {
     zc_context *ctx;     // an observer gives up by failing in it
     zc_diagram *diagram; // NULL if it was given up
     zc_report report;
-} zc_trial;
+} zc_bounded_run;
 
 // zc_free releases it, with its diagram.
-zc_trial *zc_trial_new(zc_context *ctx);
+zc_bounded_run *zc_bounded_run_new(zc_context *ctx);
 
 // Returns why it was given up, if it was.
-zc_failure zc_trial_run(zc_context *ctx, zc_trial *trial, const zc_model *model,
-                        const zc_compile_options *options);
+zc_failure zc_compile_bounded(zc_context *ctx, zc_bounded_run *trial, const zc_model *model,
+                              const zc_compile_options *options);
 
 #endif

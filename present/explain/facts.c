@@ -17,7 +17,7 @@ const char *zc_fate_text(zc_fate fate) {
         [ZC_PRUNED_COMPONENTS] = "the number of components would be wrong",
         [ZC_PRUNED_GUESS] = "the two sides disagree on whether a vertex is chosen",
         [ZC_PRUNED_CONSTRAINT] = "a counter or a formula could no longer hold",
-        [ZC_PRUNED_GUIDE] = "the diagram that guides this pass has no such set",
+        [ZC_PRUNED_NOT_WRAPPED] = "the diagram that guides this pass has no such set",
         [ZC_PRUNED_BUDGET] = "even the cheapest completion would pass the budget",
         [ZC_PRUNED_CROSSING] = "two paths would have to cross",
     };
@@ -123,7 +123,7 @@ zc_fact_marks zc_say_fact(zc_context *ctx, zc_string *text, const zc_wording *wo
     else if (fact->kind == ZC_FACT_FINISHED)
         zc_append_format(ctx, text, "%" PRId64 " finished component%s", fact->value,
                          zc_plural((uint64_t)fact->value));
-    else if (fact->kind == ZC_FACT_GUIDE)
+    else if (fact->kind == ZC_FACT_WRAPPED_NODE)
         zc_append_format(ctx, text, "the guiding diagram is at its node %" PRId64, fact->value);
     else if (fact->kind == ZC_FACT_COST)
         zc_append_format(ctx, text, "at least %" PRId64 " of the budget is spent", fact->value);

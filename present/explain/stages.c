@@ -204,7 +204,7 @@ static void on_pass_done(void *listener, const zc_diagram *diagram) {
     publish(n);
 }
 
-static void on_states(void *listener, zc_place place, uint64_t count) {
+static void on_states(void *listener, zc_label_place place, uint64_t count) {
     narrator *n = listener;
     if (place.vnode != ZC_NONE)
         zc_profile_add(n->ctx, &n->told->profile, n->pass, place.vnode, count);

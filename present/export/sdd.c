@@ -23,7 +23,7 @@ typedef struct request {
 } request;
 
 typedef struct translator {
-    zc_node_pool *pool;
+    zc_apply_store *pool;
     zc_memo translations;
     ZC_ARRAY(request) pending;
     zc_interner decisions; // a key is the elements, and then one whose prime is the vnode
@@ -35,8 +35,8 @@ static sdd_node first_decision(const translator *work) {
     return zc_literal(work->pool->vtree->item_count);
 }
 
-static zc_task task_for(request wanted) {
-    return (zc_task){wanted.node, wanted.vnode, wanted.negated};
+static zc_memo_key task_for(request wanted) {
+    return (zc_memo_key){wanted.node, wanted.vnode, wanted.negated};
 }
 
 // The translation, or ZC_NONE if it is not known yet.
@@ -70,7 +70,7 @@ static void list_elements(zc_context *ctx, translator *work, request parent) {
     const zc_vnode *vnode = &work->pool->vtree->vnodes[parent.vnode];
     zc_element room[2];
     const zc_element *elements = NULL;
-    uint32_t count = zc_node_pool_elements(work->pool, parent.node, parent.vnode, room, &elements);
+    uint32_t count = zc_store_elements(work->pool, parent.node, parent.vnode, room, &elements);
     work->elements.count = work->primes.count = 0;
     for (uint32_t i = 0; i < count; i++) {
         add_element(ctx, work, (request){elements[i].prime, vnode->left, false},
@@ -158,8 +158,8 @@ static void write_line(const translator *work, sdd_node node, const uint32_t *li
 }
 
 void zc_write_sdd(zc_context *ctx, const zc_diagram *diagram, FILE *stream) {
-    translator work = {.pool = zc_node_pool_new(ctx, diagram->vtree)};
-    zc_node family = zc_node_pool_import(ctx, work.pool, diagram);
+    translator work = {.pool = zc_store_new(ctx, diagram->vtree)};
+    zc_node family = zc_store_import(ctx, work.pool, diagram);
     zc_begin_stage(ctx, "export", 0);
     sdd_node root = translate(ctx, &work, family);
     uint32_t *lines = number_lines(ctx, &work, root);
@@ -178,5 +178,5 @@ void zc_write_sdd(zc_context *ctx, const zc_diagram *diagram, FILE *stream) {
     zc_free(ctx, work.elements.data);
     zc_free(ctx, work.primes.data);
     zc_interner_free(ctx, &work.decisions);
-    zc_node_pool_free(ctx, work.pool);
+    zc_store_free(ctx, work.pool);
 }

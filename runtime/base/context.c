@@ -32,7 +32,7 @@ zc_context *zc_context_new(const zc_settings *settings) {
 void zc_context_free(zc_context *ctx) {
     if (!ctx)
         return;
-    zc_crew_free(ctx->crew);
+    zc_thread_pool_free(ctx->pool);
     zc_free_since(ctx, 0);
     pthread_mutex_destroy(&ctx->heap->lock);
     free(ctx->heap);

@@ -23,7 +23,7 @@ typedef struct zc_heap {
 struct zc_context {
     zc_settings settings;
     zc_heap *heap;
-    zc_crew *crew; // NULL until threads are first of use
+    zc_thread_pool *pool; // NULL until threads are first of use
     double deadline;
     zc_progress progress;
     jmp_buf *handler;

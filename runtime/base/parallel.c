@@ -46,10 +46,10 @@ static void work(void *argument) {
 
 void zc_parallel_for(zc_context *ctx, size_t count, zc_task *task, void *argument) {
     job shared = {.parent = ctx, .task = task, .argument = argument, .count = count};
-    if (ctx->settings.threads > 1 && count > 1 && !ctx->crew)
-        ctx->crew = zc_crew_new(ctx->settings.threads - 1);
-    if (ctx->crew && count > 1)
-        zc_crew_run(ctx->crew, work, &shared);
+    if (ctx->settings.threads > 1 && count > 1 && !ctx->pool)
+        ctx->pool = zc_thread_pool_new(ctx->settings.threads - 1);
+    if (ctx->pool && count > 1)
+        zc_thread_pool_run(ctx->pool, work, &shared);
     else
         run_tasks(ctx, &shared);
     if (shared.failed)

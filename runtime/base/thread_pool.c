@@ -9,7 +9,7 @@
 // Work comes in quick bursts, and waking a thread takes longer than many a gap between them.
 enum { YIELDS_BEFORE_SLEEP = 200 };
 
-struct zc_crew {
+struct zc_thread_pool {
     pthread_mutex_t lock;
     pthread_cond_t posted, finished;
     void (*work)(void *argument); // NULL once it is too late to join in
@@ -21,73 +21,73 @@ struct zc_crew {
 };
 
 static void *serve(void *argument) {
-    zc_crew *crew = argument;
+    zc_thread_pool *pool = argument;
     for (unsigned seen = 0;;) {
-        for (int i = 0; i < YIELDS_BEFORE_SLEEP && crew->postings == seen; i++)
+        for (int i = 0; i < YIELDS_BEFORE_SLEEP && pool->postings == seen; i++)
             sched_yield();
-        pthread_mutex_lock(&crew->lock);
-        while (crew->postings == seen)
-            pthread_cond_wait(&crew->posted, &crew->lock);
-        seen = crew->postings;
-        bool dismissed = crew->dismissed;
-        void (*work)(void *) = crew->work;
-        crew->busy += work != NULL;
-        pthread_mutex_unlock(&crew->lock);
+        pthread_mutex_lock(&pool->lock);
+        while (pool->postings == seen)
+            pthread_cond_wait(&pool->posted, &pool->lock);
+        seen = pool->postings;
+        bool dismissed = pool->dismissed;
+        void (*work)(void *) = pool->work;
+        pool->busy += work != NULL;
+        pthread_mutex_unlock(&pool->lock);
         if (dismissed)
             return NULL;
         if (!work)
             continue;
-        work(crew->argument);
-        pthread_mutex_lock(&crew->lock);
-        crew->busy--;
-        pthread_cond_signal(&crew->finished);
-        pthread_mutex_unlock(&crew->lock);
+        work(pool->argument);
+        pthread_mutex_lock(&pool->lock);
+        pool->busy--;
+        pthread_cond_signal(&pool->finished);
+        pthread_mutex_unlock(&pool->lock);
     }
 }
 
-zc_crew *zc_crew_new(unsigned size) {
-    zc_crew *crew = calloc(1, sizeof *crew + size * sizeof(pthread_t));
-    if (!crew)
+zc_thread_pool *zc_thread_pool_new(unsigned size) {
+    zc_thread_pool *pool = calloc(1, sizeof *pool + size * sizeof(pthread_t));
+    if (!pool)
         return NULL;
-    pthread_mutex_init(&crew->lock, NULL);
-    pthread_cond_init(&crew->posted, NULL);
-    pthread_cond_init(&crew->finished, NULL);
-    while (crew->size < size && pthread_create(&crew->threads[crew->size], NULL, serve, crew) == 0)
-        crew->size++;
-    return crew;
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->posted, NULL);
+    pthread_cond_init(&pool->finished, NULL);
+    while (pool->size < size && pthread_create(&pool->threads[pool->size], NULL, serve, pool) == 0)
+        pool->size++;
+    return pool;
 }
 
-// With no work, it dismisses the crew.
-static void post(zc_crew *crew, void (*work)(void *), void *argument) {
-    pthread_mutex_lock(&crew->lock);
-    crew->work = work;
-    crew->argument = argument;
-    crew->dismissed = !work;
-    crew->postings++;
-    pthread_cond_broadcast(&crew->posted);
-    pthread_mutex_unlock(&crew->lock);
+// With no work, it dismisses the pool.
+static void post(zc_thread_pool *pool, void (*work)(void *), void *argument) {
+    pthread_mutex_lock(&pool->lock);
+    pool->work = work;
+    pool->argument = argument;
+    pool->dismissed = !work;
+    pool->postings++;
+    pthread_cond_broadcast(&pool->posted);
+    pthread_mutex_unlock(&pool->lock);
 }
 
-void zc_crew_run(zc_crew *crew, void (*work)(void *), void *argument) {
-    post(crew, work, argument);
+void zc_thread_pool_run(zc_thread_pool *pool, void (*work)(void *), void *argument) {
+    post(pool, work, argument);
     work(argument);
-    for (int i = 0; i < YIELDS_BEFORE_SLEEP && crew->busy; i++)
+    for (int i = 0; i < YIELDS_BEFORE_SLEEP && pool->busy; i++)
         sched_yield();
-    pthread_mutex_lock(&crew->lock);
-    crew->work = NULL;
-    while (crew->busy)
-        pthread_cond_wait(&crew->finished, &crew->lock);
-    pthread_mutex_unlock(&crew->lock);
+    pthread_mutex_lock(&pool->lock);
+    pool->work = NULL;
+    while (pool->busy)
+        pthread_cond_wait(&pool->finished, &pool->lock);
+    pthread_mutex_unlock(&pool->lock);
 }
 
-void zc_crew_free(zc_crew *crew) {
-    if (!crew)
+void zc_thread_pool_free(zc_thread_pool *pool) {
+    if (!pool)
         return;
-    post(crew, NULL, NULL);
-    for (unsigned i = 0; i < crew->size; i++)
-        pthread_join(crew->threads[i], NULL);
-    pthread_cond_destroy(&crew->posted);
-    pthread_cond_destroy(&crew->finished);
-    pthread_mutex_destroy(&crew->lock);
-    free(crew);
+    post(pool, NULL, NULL);
+    for (unsigned i = 0; i < pool->size; i++)
+        pthread_join(pool->threads[i], NULL);
+    pthread_cond_destroy(&pool->posted);
+    pthread_cond_destroy(&pool->finished);
+    pthread_mutex_destroy(&pool->lock);
+    free(pool);
 }

@@ -4,15 +4,15 @@
 #ifndef ZC_BASE_THREAD_POOL_H
 #define ZC_BASE_THREAD_POOL_H
 
-typedef struct zc_crew zc_crew;
+typedef struct zc_thread_pool zc_thread_pool;
 
 // Starts up to `size` threads. Returns NULL when out of memory.
-zc_crew *zc_crew_new(unsigned size);
+zc_thread_pool *zc_thread_pool_new(unsigned size);
 
-// Runs `work` here, and at most once on each of the crew's threads.
-void zc_crew_run(zc_crew *crew, void (*work)(void *argument), void *argument);
+// Runs `work` here, and at most once on each of the pool's threads.
+void zc_thread_pool_run(zc_thread_pool *pool, void (*work)(void *argument), void *argument);
 
-// `crew` may be NULL.
-void zc_crew_free(zc_crew *crew);
+// `pool` may be NULL.
+void zc_thread_pool_free(zc_thread_pool *pool);
 
 #endif

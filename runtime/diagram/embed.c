@@ -35,7 +35,7 @@ void zc_embed(zc_context *ctx, zc_diagram *diagram, const zc_vtree *vtree, const
     zc_check_node_room(ctx, (uint64_t)diagram->node_end + shift);
     zc_ancestry ancestry = zc_ancestry_of(ctx, vtree);
     zc_indexes vnodes = {0};
-    zc_project_items(ctx, &ancestry, items, core->item_count, &vnodes);
+    zc_restrict_to_items(ctx, &ancestry, items, core->item_count, &vnodes);
     for (size_t i = 0; i < diagram->layers.count; i++) {
         zc_layer *layer = &diagram->layers.data[i];
         if (layer->branches && !zc_decides_item(vtree, vnodes.data[layer->vnode]))

@@ -5,7 +5,7 @@
 
 #include "runtime/diagram/diagram.h"
 
-// Item i becomes `items[i]`; those ascend. The diagram's vtree must be the projection of `vtree`.
+// Item i becomes `items[i]`; those ascend. The diagram's vtree must be the restriction of `vtree`.
 void zc_embed(zc_context *ctx, zc_diagram *diagram, const zc_vtree *vtree, const uint32_t *items);
 
 #endif

@@ -11,7 +11,7 @@
 typedef enum answer { APART, OVERLAPPING, UNKNOWN } answer;
 
 typedef struct frame {
-    zc_task pair;
+    zc_memo_key pair;
     uint32_t i, k; // the elements under comparison
 } frame;
 
@@ -19,7 +19,7 @@ typedef struct prover {
     const zc_diagram *diagram;
     zc_memo memo;
     ZC_ARRAY(frame) frames;
-    zc_task wanted; // the last pair that was unknown
+    zc_memo_key wanted; // the last pair that was unknown
 } prover;
 
 static answer recall(prover *work, zc_node a, zc_node b) {
@@ -29,7 +29,7 @@ static answer recall(prover *work, zc_node a, zc_node b) {
         unsigned comparable = zc_terminal_item(a) == zc_terminal_item(b) ? 3 : 1;
         return zc_terminal_bits(a) & zc_terminal_bits(b) & comparable ? OVERLAPPING : APART;
     }
-    work->wanted = (zc_task){.a = ZC_MIN(a, b), .b = ZC_MAX(a, b)};
+    work->wanted = (zc_memo_key){.a = ZC_MIN(a, b), .b = ZC_MAX(a, b)};
     uint32_t known = zc_memo_find(&work->memo, work->wanted);
     return known == ZC_NONE ? UNKNOWN : (answer)known;
 }

@@ -24,7 +24,7 @@ static void enter(zc_merge_table *table, size_t entry, uint32_t class, uint32_t 
     table->fewest[class] = ZC_MIN(table->fewest[class], chosen);
 }
 
-static zc_merge_table leaf_table(zc_context *ctx, zc_arena *arena, const zc_fused_node *leaf) {
+static zc_merge_table leaf_table(zc_context *ctx, zc_arena *arena, const zc_classified_node *leaf) {
     zc_merge_table table = new_table(ctx, arena, leaf->class_count, 1, 2);
     for (uint32_t state = 0; state < leaf->state_count; state++)
         if (leaf->class_of[state] != ZC_NONE)
@@ -32,7 +32,7 @@ static zc_merge_table leaf_table(zc_context *ctx, zc_arena *arena, const zc_fuse
     return table;
 }
 
-static zc_merge_table inner_table(zc_context *ctx, zc_arena *arena, const zc_fused_node *node,
+static zc_merge_table inner_table(zc_context *ctx, zc_arena *arena, const zc_classified_node *node,
                                   const zc_merge_table *left, const zc_merge_table *right) {
     zc_merge_table table =
         new_table(ctx, arena, node->class_count, left->class_count, right->class_count);
@@ -47,20 +47,20 @@ static zc_merge_table inner_table(zc_context *ctx, zc_arena *arena, const zc_fus
 }
 
 static const void *make_tables(zc_context *ctx, zc_arena *arena, const zc_schedule *schedule,
-                               zc_fused_node *fused) {
+                               zc_classified_node *classified) {
     const zc_vtree *tree = schedule->tree;
     zc_merge_table *tables = ZC_ARENA_NEW(ctx, arena, zc_merge_table, tree->vnode_count);
     for (uint32_t node = 0; tables && node < tree->vnode_count; node++) {
         const zc_vnode *vnode = &tree->vnodes[node];
-        if (fused[node].class_count > ZC_NO_CLASS)
+        if (classified[node].class_count > ZC_NO_CLASS)
             tables = NULL;
         else if (zc_is_leaf(tree, node))
-            tables[node] = leaf_table(ctx, arena, &fused[node]);
+            tables[node] = leaf_table(ctx, arena, &classified[node]);
         else
-            tables[node] =
-                inner_table(ctx, arena, &fused[node], &tables[vnode->left], &tables[vnode->right]);
+            tables[node] = inner_table(ctx, arena, &classified[node], &tables[vnode->left],
+                                       &tables[vnode->right]);
     }
-    zc_fused_free(ctx, tree, fused);
+    zc_classified_free(ctx, tree, classified);
     return tables;
 }
 
@@ -70,12 +70,13 @@ static zc_formula_list add_tables(zc_context *ctx, zc_machine *machine, const zc
     zc_centre centre = zc_vtree_is_linear(vtree) ? ZC_CENTRE_LATER : ZC_CENTRE_EARLIER;
     zc_formula_list conjuncts =
         zc_gather_stars(ctx, spec->formulas, spec->conjuncts, vtree, centre);
-    zc_solos solos = zc_run_solos(ctx, &machine->arena, &machine->ancestry, spec->formulas,
-                                  conjuncts, make_tables);
+    zc_precompiled precompiled = zc_precompile(ctx, &machine->arena, &machine->ancestry,
+                                               spec->formulas, conjuncts, make_tables);
     zc_free(ctx, conjuncts.data);
-    if (solos.formulas.count)
-        zc_add_tables(ctx, machine, solos.formulas.data, &solos.items, solos.made);
-    return solos.rest;
+    if (precompiled.formulas.count)
+        zc_add_tables(ctx, machine, precompiled.formulas.data, &precompiled.items,
+                      precompiled.made);
+    return precompiled.rest;
 }
 
 // Returns the first required mate array, or NULL.
@@ -97,7 +98,7 @@ static const zc_mates *add_primitives(zc_context *ctx, zc_machine *machine, cons
 zc_machine *zc_assemble_machine(zc_context *ctx, const zc_spec *spec, const zc_schedule *schedule) {
     zc_machine *machine = zc_machine_new(ctx, schedule->tree, spec->domains, spec->item_count);
     for (size_t i = 0; i < spec->diagrams.count; i++)
-        zc_add_guide(ctx, machine, spec->diagrams.data[i]);
+        zc_add_wrapped_zdd(ctx, machine, spec->diagrams.data[i]);
     zc_formula_list rest = add_tables(ctx, machine, spec, schedule->vtree);
     const zc_mates *mates = add_primitives(ctx, machine, spec);
     if (rest.count) {
@@ -107,6 +108,6 @@ zc_machine *zc_assemble_machine(zc_context *ctx, const zc_spec *spec, const zc_s
         zc_cone_free(ctx, &cone);
     }
     if (spec->budget.counter != ZC_TRUE)
-        zc_add_rider(ctx, machine, &spec->budget, mates);
+        zc_add_cost_bound(ctx, machine, &spec->budget, mates);
     return machine;
 }

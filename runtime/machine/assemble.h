@@ -7,7 +7,7 @@
 #include "runtime/machine/schedule.h"
 
 // The spec's diagrams must be ZDDs in the order of the schedule's vtree. The machine accepts some
-// sets beyond the spec's budget: see rider.h.
+// sets beyond the spec's budget: see cost_bound.h.
 zc_machine *zc_assemble_machine(zc_context *ctx, const zc_spec *spec, const zc_schedule *schedule);
 
 #endif

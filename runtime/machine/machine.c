@@ -129,8 +129,8 @@ void zc_machine_probes(zc_context *ctx, const zc_machine *machine, uint32_t node
     }
 }
 
-void zc_machine_bystanders(zc_context *ctx, const zc_machine *machine, uint32_t node,
-                           zc_bystanders *bystanders) {
+void zc_machine_stable_digits(zc_context *ctx, const zc_machine *machine, uint32_t node,
+                              zc_stable_digits *digits) {
     for (size_t p = 0; p < machine->parts.count; p++) {
         const zc_part *part = machine->parts.data[p];
         if (!part->class->digit || may_settle(part))
@@ -139,9 +139,9 @@ void zc_machine_bystanders(zc_context *ctx, const zc_machine *machine, uint32_t 
         for (const uint32_t *track = zc_live_tracks(part->tracks, node, &count); count--; track++) {
             uint32_t next = zc_place_in_span(part->tracks, *track, node) + 1;
             if (next < zc_list_length(&part->tracks->spans, *track))
-                ZC_PUSH(ctx, *bystanders,
-                        (zc_bystander){part->class->digit(part, *track),
-                                       zc_list(&part->tracks->spans, *track)[next]});
+                ZC_PUSH(ctx, *digits,
+                        (zc_stable_digit){part->class->digit(part, *track),
+                                          zc_list(&part->tracks->spans, *track)[next]});
         }
     }
 }

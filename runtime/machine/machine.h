@@ -49,12 +49,12 @@ static inline uint32_t zc_probe_digit(const zc_probe *probe, const zc_word *stat
 typedef ZC_ARRAY(zc_probe) zc_probes;
 
 // A digit of a state that merges leave as it is, up to the node `until`.
-typedef struct zc_bystander {
+typedef struct zc_stable_digit {
     zc_probe probe; // says nothing of what is compatible
     uint32_t until;
-} zc_bystander;
+} zc_stable_digit;
 
-typedef ZC_ARRAY(zc_bystander) zc_bystanders;
+typedef ZC_ARRAY(zc_stable_digit) zc_stable_digits;
 
 typedef struct zc_part zc_part;
 
@@ -126,8 +126,8 @@ bool zc_machine_forgets(const zc_machine *machine, uint32_t node);
 void zc_machine_probes(zc_context *ctx, const zc_machine *machine, uint32_t node,
                        zc_probes *probes);
 
-void zc_machine_bystanders(zc_context *ctx, const zc_machine *machine, uint32_t node,
-                           zc_bystanders *bystanders);
+void zc_machine_stable_digits(zc_context *ctx, const zc_machine *machine, uint32_t node,
+                              zc_stable_digits *digits);
 
 void zc_machine_describe(zc_context *ctx, const zc_machine *machine, uint32_t node,
                          const zc_word *state, zc_facts *facts);

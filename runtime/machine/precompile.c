@@ -4,7 +4,7 @@
 
 enum { MOST_ITEMS = 4096, MOST_STATES = 320 };
 
-typedef struct soloist {
+typedef struct precompiler {
     const zc_ancestry *ancestry;
     const zc_formulas *formulas;
     zc_interner shapes;
@@ -18,10 +18,10 @@ typedef struct soloist {
     zc_indexes codes; // by place in the cone
     ZC_ARRAY(uint64_t) shape;
     zc_schedule schedule;
-    zc_fused_node *fused;
-} soloist;
+    zc_classified_node *classified;
+} precompiler;
 
-static void spell_gate(zc_context *ctx, soloist *s, const zc_formula_node *gate) {
+static void spell_gate(zc_context *ctx, precompiler *s, const zc_formula_node *gate) {
     ZC_PUSH(ctx, s->shape, (uint64_t)gate->count << 32 | gate->allowed_count);
     for (uint32_t i = 0; i < gate->allowed_count; i++) {
         ZC_PUSH(ctx, s->shape, (uint64_t)gate->allowed[i].low);
@@ -40,8 +40,8 @@ static void spell_gate(zc_context *ctx, soloist *s, const zc_formula_node *gate)
         zc_sort_words(s->shape.data + s->shape.count - gate->count, gate->count);
 }
 
-// Writes down all that a run depends on: the projection, and the gates over its leaves.
-static void spell_shape(zc_context *ctx, soloist *s) {
+// Writes down all that a run depends on: the restriction, and the gates over its leaves.
+static void spell_shape(zc_context *ctx, precompiler *s) {
     const zc_vtree *tree = s->ancestry->tree;
     uint32_t next_code = 0;
     s->shape.count = s->codes.count = 0;
@@ -63,34 +63,37 @@ static void spell_shape(zc_context *ctx, soloist *s) {
 }
 
 static void run_alone(zc_context *ctx, void *argument) {
-    soloist *s = argument;
+    precompiler *s = argument;
     const zc_vtree *tree = s->schedule.tree;
     zc_machine *machine = zc_machine_new(ctx, tree, NULL, tree->item_count);
     zc_add_circuit(ctx, machine, s->formulas, &s->conjunct, 1, &s->cone, s->ranks);
-    s->fused = zc_fuse(ctx, tree, zc_record_merges(ctx, machine, MOST_STATES, NULL), false);
+    s->classified =
+        zc_classify(ctx, tree, zc_record_merges(ctx, machine, MOST_STATES, NULL), false);
     zc_machine_free(ctx, machine);
 }
 
-static const void *make_anew(zc_context *ctx, zc_arena *arena, soloist *s, zc_solo_maker *make) {
-    zc_vtree *tree = zc_projected_tree(ctx, s->ancestry->tree, s->span.data, s->span.count);
+static const void *make_anew(zc_context *ctx, zc_arena *arena, precompiler *s,
+                             zc_precompiled_maker *make) {
+    zc_vtree *tree = zc_restricted_tree(ctx, s->ancestry->tree, s->span.data, s->span.count);
     s->schedule = zc_schedule_upward(ctx, tree);
     bool ran = zc_within_allowance(ctx, run_alone, s);
     const void *made = NULL;
-    if (ran && s->fused[zc_vtree_root(tree)].class_count)
-        made = make(ctx, arena, &s->schedule, s->fused);
+    if (ran && s->classified[zc_vtree_root(tree)].class_count)
+        made = make(ctx, arena, &s->schedule, s->classified);
     else if (ran)
-        zc_fused_free(ctx, tree, s->fused);
+        zc_classified_free(ctx, tree, s->classified);
     zc_schedule_free(ctx, &s->schedule);
     zc_vtree_free(ctx, tree);
     return made;
 }
 
-static const void *make_for(zc_context *ctx, zc_arena *arena, soloist *s, zc_solo_maker *make) {
+static const void *make_for(zc_context *ctx, zc_arena *arena, precompiler *s,
+                            zc_precompiled_maker *make) {
     zc_find_cone(ctx, &s->cone, s->formulas, &s->conjunct, 1);
     if (s->cone.atoms || s->cone.items.count < 2 || s->cone.items.count > MOST_ITEMS)
         return NULL;
     s->span.count = 0;
-    zc_project_items(ctx, s->ancestry, s->cone.items.data, s->cone.items.count, &s->span);
+    zc_restrict_to_items(ctx, s->ancestry, s->cone.items.data, s->cone.items.count, &s->span);
     spell_shape(ctx, s);
     uint32_t shape = zc_intern(ctx, &s->shapes, s->shape.data, s->shape.count * sizeof(uint64_t));
     if (shape == s->made.count) {
@@ -100,11 +103,12 @@ static const void *make_for(zc_context *ctx, zc_arena *arena, soloist *s, zc_sol
     return s->made.data[shape];
 }
 
-zc_solos zc_run_solos(zc_context *ctx, zc_arena *arena, const zc_ancestry *ancestry,
-                      const zc_formulas *formulas, zc_formula_list conjuncts, zc_solo_maker *make) {
-    soloist s = {.ancestry = ancestry, .formulas = formulas};
+zc_precompiled zc_precompile(zc_context *ctx, zc_arena *arena, const zc_ancestry *ancestry,
+                             const zc_formulas *formulas, zc_formula_list conjuncts,
+                             zc_precompiled_maker *make) {
+    precompiler s = {.ancestry = ancestry, .formulas = formulas};
     s.ranks = ZC_NEW(ctx, uint32_t, ancestry->tree->item_count);
-    zc_solos solos = {.made = ZC_ARENA_NEW(ctx, arena, const void *, conjuncts.count)};
+    zc_precompiled precompiled = {.made = ZC_ARENA_NEW(ctx, arena, const void *, conjuncts.count)};
     zc_pairs items = {0};
     for (size_t i = 0; i < conjuncts.count; i++) {
         s.conjunct = conjuncts.data[i];
@@ -112,17 +116,18 @@ zc_solos zc_run_solos(zc_context *ctx, zc_arena *arena, const zc_ancestry *ances
         if (i % 1024 == 1023)
             zc_poll(ctx);
         if (!made) {
-            ZC_PUSH(ctx, solos.rest, s.conjunct);
+            ZC_PUSH(ctx, precompiled.rest, s.conjunct);
             continue;
         }
         for (size_t k = 0; k < s.cone.items.count; k++)
-            ZC_PUSH(ctx, items, (zc_pair){(uint32_t)solos.formulas.count, s.cone.items.data[k]});
-        solos.made[solos.formulas.count] = made;
-        ZC_PUSH(ctx, solos.formulas, s.conjunct);
+            ZC_PUSH(ctx, items,
+                    (zc_pair){(uint32_t)precompiled.formulas.count, s.cone.items.data[k]});
+        precompiled.made[precompiled.formulas.count] = made;
+        ZC_PUSH(ctx, precompiled.formulas, s.conjunct);
     }
-    solos.items = zc_group_in_arena(ctx, arena, (uint32_t)solos.formulas.count, &items);
-    zc_arena_adopt(ctx, arena, solos.formulas.data);
-    zc_arena_adopt(ctx, arena, solos.rest.data);
+    precompiled.items = zc_group_in_arena(ctx, arena, (uint32_t)precompiled.formulas.count, &items);
+    zc_arena_adopt(ctx, arena, precompiled.formulas.data);
+    zc_arena_adopt(ctx, arena, precompiled.rest.data);
     zc_interner_free(ctx, &s.shapes);
     zc_cone_free(ctx, &s.cone);
     zc_free(ctx, s.made.data);
@@ -130,5 +135,5 @@ zc_solos zc_run_solos(zc_context *ctx, zc_arena *arena, const zc_ancestry *ances
     zc_free(ctx, s.span.data);
     zc_free(ctx, s.codes.data);
     zc_free(ctx, s.shape.data);
-    return solos;
+    return precompiled;
 }

@@ -1,4 +1,4 @@
-// Runs each small conjunct alone, on the tree's projection onto its items. Conjuncts that look
+// Runs each small conjunct alone, on the tree's restriction onto its items. Conjuncts that look
 // alike there, as a thousand clues do, share one run.
 #ifndef ZC_MACHINE_PRECOMPILE_H
 #define ZC_MACHINE_PRECOMPILE_H
@@ -6,20 +6,22 @@
 #include "runtime/engines/merging_search/classes.h"
 #include "runtime/ir/spec.h"
 
-// Makes something in `arena` of a run whose family is not empty, and frees `fused`. It may return
-// NULL to decline.
-typedef const void *zc_solo_maker(zc_context *ctx, zc_arena *arena, const zc_schedule *schedule,
-                                  zc_fused_node *fused);
+// Makes something in `arena` of a run whose family is not empty, and frees `classified`. It may
+// return NULL to decline.
+typedef const void *zc_precompiled_maker(zc_context *ctx, zc_arena *arena,
+                                         const zc_schedule *schedule,
+                                         zc_classified_node *classified);
 
-typedef struct zc_solos {
+typedef struct zc_precompiled {
     zc_formula_list formulas; // that were run
     zc_lists items;           // of each
     const void **made;        // of each
     zc_formula_list rest;     // too large, or with a graph constraint inside
-} zc_solos;
+} zc_precompiled;
 
 // The arena owns all of the result.
-zc_solos zc_run_solos(zc_context *ctx, zc_arena *arena, const zc_ancestry *ancestry,
-                      const zc_formulas *formulas, zc_formula_list conjuncts, zc_solo_maker *make);
+zc_precompiled zc_precompile(zc_context *ctx, zc_arena *arena, const zc_ancestry *ancestry,
+                             const zc_formulas *formulas, zc_formula_list conjuncts,
+                             zc_precompiled_maker *make);
 
 #endif

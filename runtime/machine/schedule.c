@@ -28,15 +28,15 @@ static zc_vtree *lean_spine_left(zc_context *ctx, const zc_vtree *vtree) {
 
 zc_schedule zc_schedule_new(zc_context *ctx, const zc_vtree *vtree) {
     zc_vtree *tree = lean_spine_left(ctx, vtree);
-    zc_place *places = ZC_NEW(ctx, zc_place, tree->vnode_count);
+    zc_label_place *places = ZC_NEW(ctx, zc_label_place, tree->vnode_count);
     uint32_t spine = zc_vtree_root(vtree);
     uint32_t inside = 0;
     for (uint32_t node = 0; node < tree->vnode_count; node++) {
         if (tree->vnodes[node].first != 0) {
-            places[node] = (zc_place){inside++, ZC_VIEW_INSIDE};
+            places[node] = (zc_label_place){inside++, ZC_VIEW_INSIDE};
             continue;
         }
-        places[node] = (zc_place){spine, ZC_VIEW_CONTEXT};
+        places[node] = (zc_label_place){spine, ZC_VIEW_CONTEXT};
         if (spine != ZC_NONE)
             spine = vtree->vnodes[spine].right;
     }
@@ -44,9 +44,9 @@ zc_schedule zc_schedule_new(zc_context *ctx, const zc_vtree *vtree) {
 }
 
 zc_schedule zc_schedule_upward(zc_context *ctx, const zc_vtree *vtree) {
-    zc_place *places = ZC_NEW(ctx, zc_place, vtree->vnode_count);
+    zc_label_place *places = ZC_NEW(ctx, zc_label_place, vtree->vnode_count);
     for (uint32_t v = 0; v < vtree->vnode_count; v++)
-        places[v] = (zc_place){v, ZC_VIEW_INSIDE};
+        places[v] = (zc_label_place){v, ZC_VIEW_INSIDE};
     return (zc_schedule){vtree, zc_vtree_copy(ctx, vtree), places};
 }
 

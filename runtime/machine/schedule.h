@@ -12,7 +12,7 @@
 typedef struct zc_schedule {
     const zc_vtree *vtree;
     zc_vtree *tree;
-    zc_place *places; // by node of `tree`: what its summaries mean in `vtree`
+    zc_label_place *places; // by node of `tree`: what its summaries mean in `vtree`
 } zc_schedule;
 
 // The vtree must have an item, and outlive the schedule.

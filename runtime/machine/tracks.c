@@ -28,8 +28,8 @@ static void find_spans(zc_context *ctx, zc_arena *arena, const zc_ancestry *ance
     zc_pairs meeting = {0};
     zc_pairs leaving = {0};
     for (uint32_t track = 0; track < count; track++) {
-        zc_project_items(ctx, ancestry, zc_list(request.items, track),
-                         zc_list_length(request.items, track), &nodes);
+        zc_restrict_to_items(ctx, ancestry, zc_list(request.items, track),
+                             zc_list_length(request.items, track), &nodes);
         starts[track + 1] = nodes.count;
         tracks->tops[track] = ZC_NONE;
         if (starts[track] == nodes.count)

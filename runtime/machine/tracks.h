@@ -18,11 +18,11 @@ typedef struct zc_track_request {
 
 typedef struct zc_tracks {
     const zc_vtree *tree;
-    zc_lists spans;    // by track: its projection
+    zc_lists spans;    // by track: its restriction
     uint32_t *tops;    // by track: the last node at which it is live, or ZC_NONE
     uint32_t *offsets; // by track: its first bit; no track straddles two words
     uint32_t bits;     // that all of them need
-    zc_lists meeting;  // by node: the tracks whose projection holds it, ascending
+    zc_lists meeting;  // by node: the tracks whose restriction holds it, ascending
     zc_lists leaving;  // by node: the tracks whose top it is
     zc_lists live;     // see zc_live_tracks
 } zc_tracks;
@@ -41,7 +41,7 @@ static inline const uint32_t *zc_live_tracks(const zc_tracks *tracks, uint32_t n
 // How many of the track's items lie below the node.
 uint32_t zc_items_below(const zc_tracks *tracks, uint32_t track, uint32_t node);
 
-// Where a live track stands at a node, as a vnode of its projection.
+// Where a live track stands at a node, as a vnode of its restriction.
 static inline uint32_t zc_place_in_span(const zc_tracks *tracks, uint32_t track, uint32_t node) {
     const zc_lists *spans = &tracks->spans;
     return zc_rank(zc_list(spans, track), zc_list_length(spans, track), node + 1) - 1;

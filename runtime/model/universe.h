@@ -32,10 +32,10 @@ typedef enum zc_item_kind { ZC_ITEMS_EDGES, ZC_ITEMS_VERTICES, ZC_ITEMS_PLAIN } 
 typedef struct zc_universe {
     zc_item_kind kind;
     uint32_t named_count, item_count;
-    const zc_graph *graph;     // NULL for plain items
-    const zc_name *names;      // of the vertices, or of the plain items
-    const char *const *labels; // of the vertices, NULL where there is none; or NULL. Never saved
-    const zc_point *positions; // of the vertices, NAN where unknown; or NULL
+    const zc_graph *graph;            // NULL for plain items
+    const zc_name *names;             // of the vertices, or of the plain items
+    const char *const *display_names; // of the vertices, NULL for none; or NULL. Never saved
+    const zc_point *positions;        // of the vertices, NAN where unknown; or NULL
     mpq_srcptr chances;        // each named item's `p` attribute, -1 where it has none; or NULL
     const mpq_srcptr *weights; // by named item, NULL where it is no number; NULL if all are 1
 } zc_universe;

@@ -9,18 +9,18 @@ static zc_vtree *vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32
                             uint32_t count) {
     zc_ancestry ancestry = zc_ancestry_of(ctx, vtree);
     zc_indexes nodes = {0};
-    zc_project_items(ctx, &ancestry, items, count, &nodes);
-    zc_vtree *projected = zc_projected_tree(ctx, vtree, nodes.data, nodes.count);
-    for (uint32_t v = 0; v < projected->vnode_count; v++) {
-        if (!zc_is_leaf(projected, v))
+    zc_restrict_to_items(ctx, &ancestry, items, count, &nodes);
+    zc_vtree *restricted = zc_restricted_tree(ctx, vtree, nodes.data, nodes.count);
+    for (uint32_t v = 0; v < restricted->vnode_count; v++) {
+        if (!zc_is_leaf(restricted, v))
             continue;
         uint32_t item = zc_rank(items, count, vtree->vnodes[nodes.data[v]].item);
-        projected->vnodes[v].item = item;
-        projected->leaf_of[item] = v;
+        restricted->vnodes[v].item = item;
+        restricted->leaf_of[item] = v;
     }
     zc_free(ctx, nodes.data);
     zc_free(ctx, ancestry.jumps);
-    return projected;
+    return restricted;
 }
 
 // Lists under each vnode the indicators that go just above it: beside the last item that they

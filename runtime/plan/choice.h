@@ -1,4 +1,4 @@
-// Settles the vtree: the one over all the model's items, and its projection onto the spec's.
+// Settles the vtree: the one over all the model's items, and its restriction onto the spec's.
 #ifndef ZC_PLAN_CHOICE_H
 #define ZC_PLAN_CHOICE_H
 

@@ -63,7 +63,7 @@ static bool look_ahead(zc_context *ctx, compilation *c, zc_domain *domains) {
     if (possible && !c->options.no_lookahead) {
         zc_begin_stage(ctx, "lookahead", 0);
         zc_trim_to_reach(ctx, c->model, domains);
-        possible = zc_find_forced(ctx, c->model, domains);
+        possible = zc_find_backbone(ctx, c->model, domains);
     }
     if (!possible)
         memset(domains, ZC_MAY_SKIP, item_count);
@@ -130,7 +130,7 @@ static void ready_members(zc_context *ctx, zc_spec *spec) {
     spec->diagrams.count = kept;
 }
 
-static void report_states(void *listener, zc_place place, uint64_t count) {
+static void report_states(void *listener, zc_label_place place, uint64_t count) {
     const compilation *c = listener;
     if (place.vnode != ZC_NONE)
         place.vnode = c->whole_vnodes.data[place.vnode];
@@ -145,7 +145,7 @@ static const zc_trace *trace_for_builders(zc_context *ctx, compilation *c) {
     if (!c->observer.trace.on_states || spec->item_count == c->model->universe.item_count)
         return c->options.observer ? &c->observer.trace : NULL;
     zc_ancestry ancestry = zc_ancestry_of(ctx, c->choice.whole);
-    zc_project_items(ctx, &ancestry, spec->model_items, spec->item_count, &c->whole_vnodes);
+    zc_restrict_to_items(ctx, &ancestry, spec->model_items, spec->item_count, &c->whole_vnodes);
     zc_free(ctx, ancestry.jumps);
     c->trace = (zc_trace){.listener = c, .on_states = report_states};
     return &c->trace;
@@ -222,7 +222,7 @@ static zc_diagram *in_form(zc_diagram *diagram, const zc_compile_options *option
 static bool label_paths(zc_context *ctx, const compilation *c, zc_model *labelled) {
     *labelled = *c->model;
     return c->options.vtree_kind < ZC_VTREE_INPUT && !c->options.no_lookahead &&
-           !c->options.observer && zc_label_paths(ctx, labelled);
+           !c->options.observer && zc_add_path_indicators(ctx, labelled);
 }
 
 static zc_diagram *compile_without_labels(zc_context *ctx, const compilation *c,

@@ -13,8 +13,8 @@
 #include "runtime/query/count.h"
 
 enum {
-    SMALL_BUDGET = 33,   // with no more sums, a budget can be one more conjunct
-    SMALL_GUIDE = 10000, // with no more nodes, a guide is followed whether it repays that or not
+    SMALL_BUDGET = 33,    // with no more sums, a budget can be one more conjunct
+    SMALL_FILTER = 10000, // with no more nodes, a filter is followed whether it repays that or not
 };
 
 void zc_begin_pass(const zc_plan *plan, const char *method, const char *reason) {
@@ -59,12 +59,12 @@ static void subset(zc_context *ctx, const zc_plan *plan, zc_spec *part, zc_subse
     if (plan->options->no_subsetting || !zc_vtree_is_linear(plan->vtree) ||
         !zc_split_for_subsetting(ctx, part, passes))
         return;
-    passes->guide = search(ctx, plan, &passes->first, ZC_FORM_ZSDD,
-                           "subsetting: degrees and local constraints come first, so that their "
-                           "diagram can guide the search for connections");
-    // Following a guide has its price, which only the dead ends that it lacks can repay.
-    uint64_t nodes = zc_diagram_nodes(passes->guide);
-    if (part->conjuncts.count || nodes <= SMALL_GUIDE || 5 * nodes < 4 * plan->report->peak_nodes)
+    passes->filter = search(ctx, plan, &passes->first, ZC_FORM_ZSDD,
+                            "subsetting: degrees and local constraints come first, so that their "
+                            "diagram can filter the search for connections");
+    // Following a filter has its price, which only the dead ends that it lacks can repay.
+    uint64_t nodes = zc_diagram_nodes(passes->filter);
+    if (part->conjuncts.count || nodes <= SMALL_FILTER || 5 * nodes < 4 * plan->report->peak_nodes)
         *part = passes->second;
 }
 
@@ -183,7 +183,7 @@ static void count_on_summaries(zc_context *ctx, const zc_plan *plan, mpz_ptr cou
     zc_schedule schedule = zc_schedule_new(ctx, plan->vtree);
     zc_machine *machine = zc_assemble_machine(ctx, &part, &schedule);
     uint64_t peak = 0;
-    zc_tally(ctx, machine, count, &peak);
+    zc_count_pairs(ctx, machine, count, &peak);
     zc_end_pass(plan, NULL, peak);
     zc_machine_free(ctx, machine);
     zc_schedule_free(ctx, &schedule);
@@ -198,7 +198,7 @@ void zc_plan_count(zc_context *ctx, const zc_plan *plan, mpz_ptr count) {
     const bool top_down =
         branches &&
         (spec->diagrams.count || (spec->item_kind != ZC_ITEMS_EDGES && spec->conjuncts.count));
-    // Only a rider can prune a path by its distances.
+    // Only a cost bound can prune a path by its distances.
     const bool rides = spec->budget.counter != ZC_TRUE &&
                        (!has_small_budget(spec) || zc_required_primitive(spec, ZC_MATES));
     if (top_down || rides)

@@ -31,7 +31,7 @@ bool zc_split_for_subsetting(zc_context *ctx, const zc_spec *spec, zc_subsetting
     *first = *second = *spec;
     first->conjuncts = second->conjuncts = (zc_formula_list){0};
     first->primitives.count = 0;
-    second->diagrams.data = &passes->guide;
+    second->diagrams.data = &passes->filter;
     second->diagrams.count = 1;
     zc_cone cone = {0};
     for (size_t i = 0; i < spec->conjuncts.count; i++) {
@@ -56,7 +56,7 @@ bool zc_split_for_subsetting(zc_context *ctx, const zc_spec *spec, zc_subsetting
 void zc_subsetting_free(zc_context *ctx, zc_subsetting *passes) {
     zc_free(ctx, passes->first.conjuncts.data);
     zc_free(ctx, passes->second.conjuncts.data);
-    if (passes->guide)
-        zc_diagram_free(ctx, (zc_diagram *)passes->guide);
+    if (passes->filter)
+        zc_diagram_free(ctx, (zc_diagram *)passes->filter);
     *passes = (zc_subsetting){0};
 }

@@ -6,16 +6,16 @@
 
 #include "runtime/ir/spec.h"
 
-// It must not move, since `second` points at `guide`.
+// It must not move, since `second` points at `filter`.
 typedef struct zc_subsetting {
     zc_spec first, second;
-    const zc_diagram *guide; // for the caller to set to the diagram of `first`
+    const zc_diagram *filter; // for the caller to set to the diagram of `first`
 } zc_subsetting;
 
 // False, with `passes` left zeroed, where one pass should be quicker.
 bool zc_split_for_subsetting(zc_context *ctx, const zc_spec *spec, zc_subsetting *passes);
 
-// Frees the guide too.
+// Frees the filter too.
 void zc_subsetting_free(zc_context *ctx, zc_subsetting *passes);
 
 #endif

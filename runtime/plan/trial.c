@@ -28,7 +28,7 @@ static void go_down(zc_context *ctx, void *argument) {
 static void go_up(zc_context *ctx, void *argument) {
     const zc_machine *machine = ((attempt *)argument)->machine;
     zc_merged_node *merged = zc_record_merges(ctx, machine, TRIAL_STATES, NULL);
-    zc_fused_free(ctx, machine->tree, zc_fuse(ctx, machine->tree, merged, false));
+    zc_classified_free(ctx, machine->tree, zc_classify(ctx, machine->tree, merged, false));
 }
 
 zc_trial zc_try_builders(zc_context *ctx, const zc_plan *plan, const zc_product *product) {

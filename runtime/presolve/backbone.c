@@ -79,8 +79,8 @@ static zc_formula simplify(zc_context *ctx, const zc_model *model, zc_domain *do
     return zc_substitute(ctx, model->formulas, root, domains);
 }
 
-bool zc_find_forced_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
-                         uint64_t effort) {
+bool zc_find_backbone_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                           uint64_t effort) {
     zc_begin_stage(ctx, "lookahead", 0);
     zc_formula root = simplify(ctx, model, domains);
     if (root == ZC_TRUE || root == ZC_FALSE)
@@ -90,8 +90,8 @@ bool zc_find_forced_with(zc_context *ctx, const zc_model *model, zc_domain *doma
     return effort == 0 || search_forced(ctx, model, root, domains, effort);
 }
 
-bool zc_find_forced(zc_context *ctx, const zc_model *model, zc_domain *domains) {
-    return zc_find_forced_with(ctx, model, domains, ZC_FITTING_EFFORT);
+bool zc_find_backbone(zc_context *ctx, const zc_model *model, zc_domain *domains) {
+    return zc_find_backbone_with(ctx, model, domains, ZC_FITTING_EFFORT);
 }
 
 // An assignment that is no solution, and that no cut rules out, is ruled out by itself.
@@ -112,7 +112,7 @@ zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
                        zc_indexes *solution) {
     zc_begin_stage(ctx, "search for one solution", effort);
     zc_model labelled = *model;
-    zc_label_paths(ctx, &labelled);
+    zc_add_path_indicators(ctx, &labelled);
     uint32_t item_count = labelled.universe.item_count;
     zc_domain *domains = memset(ZC_NEW_UNSET(ctx, zc_domain, item_count), ZC_FREE, item_count);
     zc_sat *sat = zc_sat_new(ctx, &labelled, simplify(ctx, &labelled, domains), domains, effort);

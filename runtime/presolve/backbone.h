@@ -7,12 +7,12 @@
 
 // Narrows `domains`, one for each item, without losing a solution that lies within them. It may
 // miss forced items. Returns false if it proves that there is no solution.
-bool zc_find_forced(zc_context *ctx, const zc_model *model, zc_domain *domains);
+bool zc_find_backbone(zc_context *ctx, const zc_model *model, zc_domain *domains);
 
-// The same, with the SAT solver's effort given, where zc_find_forced fits it to the model.
+// The same, with the SAT solver's effort given, where zc_find_backbone fits it to the model.
 #define ZC_FITTING_EFFORT UINT64_MAX
-bool zc_find_forced_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
-                         uint64_t effort);
+bool zc_find_backbone_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                           uint64_t effort);
 
 typedef enum zc_outcome { ZC_FOUND, ZC_NO_SOLUTION, ZC_GAVE_UP } zc_outcome;
 

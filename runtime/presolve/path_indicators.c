@@ -121,7 +121,7 @@ static const zc_formula_node *required_paths(const zc_model *model) {
     return NULL;
 }
 
-bool zc_label_paths(zc_context *ctx, zc_model *model) {
+bool zc_add_path_indicators(zc_context *ctx, zc_model *model) {
     const zc_formula_node *paths = required_paths(model);
     if (!paths)
         return false;

@@ -6,6 +6,6 @@
 
 // Where it pays, gives `model` more indicator items and a constraint that has the same solutions
 // on the old items, and returns true.
-bool zc_label_paths(zc_context *ctx, zc_model *model);
+bool zc_add_path_indicators(zc_context *ctx, zc_model *model);
 
 #endif

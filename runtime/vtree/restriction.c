@@ -28,8 +28,8 @@ uint32_t zc_common_ancestor(const zc_ancestry *ancestry, uint32_t a, uint32_t b)
     return a;
 }
 
-void zc_project_items(zc_context *ctx, const zc_ancestry *ancestry, const uint32_t *items,
-                      size_t count, zc_indexes *nodes) {
+void zc_restrict_to_items(zc_context *ctx, const zc_ancestry *ancestry, const uint32_t *items,
+                          size_t count, zc_indexes *nodes) {
     if (count == 0)
         return;
     ZC_RESERVE(ctx, *nodes, nodes->count + 2 * count);
@@ -43,8 +43,8 @@ void zc_project_items(zc_context *ctx, const zc_ancestry *ancestry, const uint32
     nodes->count += 2 * count - 1;
 }
 
-zc_vtree *zc_projected_tree(zc_context *ctx, const zc_vtree *tree, const uint32_t *nodes,
-                            size_t count) {
+zc_vtree *zc_restricted_tree(zc_context *ctx, const zc_vtree *tree, const uint32_t *nodes,
+                             size_t count) {
     uint32_t item_count = (uint32_t)(count + 1) / 2;
     zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
     uint32_t *stack = ZC_NEW(ctx, uint32_t, item_count);
@@ -60,10 +60,10 @@ zc_vtree *zc_projected_tree(zc_context *ctx, const zc_vtree *tree, const uint32_
             stack[height - 1] = item_count + join_count++;
         }
     }
-    zc_vtree *projected = zc_vtree_new(ctx, item_count, joins);
+    zc_vtree *restricted = zc_vtree_new(ctx, item_count, joins);
     zc_free(ctx, joins);
     zc_free(ctx, stack);
-    return projected;
+    return restricted;
 }
 
 uint32_t zc_rank(const uint32_t *values, uint32_t count, uint32_t bound) {

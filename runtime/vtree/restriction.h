@@ -16,13 +16,13 @@ zc_ancestry zc_ancestry_of(zc_context *ctx, const zc_vtree *tree);
 
 uint32_t zc_common_ancestor(const zc_ancestry *ancestry, uint32_t a, uint32_t b);
 
-// Appends the projection onto the leaves of some distinct items to `nodes`.
-void zc_project_items(zc_context *ctx, const zc_ancestry *ancestry, const uint32_t *items,
-                      size_t count, zc_indexes *nodes);
+// Appends the restriction onto the leaves of some distinct items to `nodes`.
+void zc_restrict_to_items(zc_context *ctx, const zc_ancestry *ancestry, const uint32_t *items,
+                          size_t count, zc_indexes *nodes);
 
-// A projection as a vtree of its own. Its vnode i is `nodes[i]`; its items count from the left.
-zc_vtree *zc_projected_tree(zc_context *ctx, const zc_vtree *tree, const uint32_t *nodes,
-                            size_t count);
+// A restriction as a vtree of its own. Its vnode i is `nodes[i]`; its items count from the left.
+zc_vtree *zc_restricted_tree(zc_context *ctx, const zc_vtree *tree, const uint32_t *nodes,
+                             size_t count);
 
 // How many of the ascending `values` are below `bound`.
 uint32_t zc_rank(const uint32_t *values, uint32_t count, uint32_t bound);

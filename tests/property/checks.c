@@ -190,7 +190,7 @@ void check_solver(trial *t, const truth *known) {
 
     zc_domain *domains = ZC_NEW(t->ctx, zc_domain, model->universe.item_count);
     memset(domains, ZC_FREE, model->universe.item_count);
-    bool possible = zc_find_forced_with(t->ctx, model, domains, SOLVER_EFFORT);
+    bool possible = zc_find_backbone_with(t->ctx, model, domains, SOLVER_EFFORT);
     for (size_t i = 0; i < known->solutions.count; i++) {
         set = known->solutions.data[i];
         for (uint32_t item = 0; item < t->problem.world.item_count; item++)

@@ -19,7 +19,7 @@ typedef struct allowance {
     uint64_t states;
 } allowance;
 
-static void spend(void *listener, zc_place place, uint64_t count) {
+static void spend(void *listener, zc_label_place place, uint64_t count) {
     (void)place;
     allowance *spent = listener;
     if ((spent->states += count) > MOST_STATES)
@@ -42,10 +42,10 @@ static void write_figures(zc_context *ctx, zc_string *json, const row *r, const 
 
 static void write_trial(zc_context *ctx, zc_string *json, const row *r, const zc_model *model,
                         zc_compile_options options) {
-    zc_trial *trial = zc_trial_new(ctx);
+    zc_bounded_run *trial = zc_bounded_run_new(ctx);
     allowance spent = {trial->ctx, 0};
     options.observer = &(zc_observer){.trace = {.listener = &spent, .on_states = spend}};
-    zc_trial_run(ctx, trial, model, &options);
+    zc_compile_bounded(ctx, trial, model, &options);
     const bool as_asked = trial->report.vtree_kind == options.vtree_kind; // member() has its own
     write_figures(ctx, json, r, as_asked ? trial->diagram : NULL, &trial->report);
     zc_free(ctx, trial);

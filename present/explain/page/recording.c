@@ -13,7 +13,7 @@
 typedef struct recorder {
     zc_context *ctx;
     const zc_explanation *explanation;
-    zc_trial *trial;
+    zc_bounded_run *trial;
     const zc_spec *spec;
     zc_wording wording;
     uint32_t pass;
@@ -96,7 +96,7 @@ static void on_step(void *listener, const zc_step *step) {
     r->step_count++;
 }
 
-static void on_node(void *listener, zc_place place, const uint32_t *labels, size_t count,
+static void on_node(void *listener, zc_label_place place, const uint32_t *labels, size_t count,
                     zc_node node) {
     recorder *r = listener;
     for (size_t i = 0; i < count; i++) {
@@ -147,8 +147,8 @@ static bool record(zc_context *ctx, recorder *r) {
                                       .on_pass = on_pass,
                                       .on_pass_done = on_pass_done,
                                       .trace = {r, NULL, on_step, on_node}};
-    r->trial = zc_trial_new(ctx);
-    zc_trial_run(ctx, r->trial, r->explanation->model, &options);
+    r->trial = zc_bounded_run_new(ctx);
+    zc_compile_bounded(ctx, r->trial, r->explanation->model, &options);
     const bool complete = r->trial->diagram;
     zc_free(ctx, r->trial);
     return complete;

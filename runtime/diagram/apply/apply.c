@@ -1,4 +1,4 @@
-// Each operation imports its operands into a pool, and takes the result out again.
+// Each operation imports its operands into a store, and takes the result out again.
 #include "runtime/diagram/apply/apply.h"
 
 #include "runtime/diagram/apply/combine.h"
@@ -8,11 +8,11 @@
 zc_diagram *zc_apply(zc_context *ctx, zc_operation operation, const zc_diagram *a,
                      const zc_diagram *b) {
     assert(zc_vtree_equal(a->vtree, b->vtree));
-    zc_node_pool *pool = zc_node_pool_new(ctx, a->vtree);
-    zc_node a_root = zc_node_pool_import(ctx, pool, a);
-    zc_node b_root = zc_node_pool_import(ctx, pool, b);
+    zc_apply_store *store = zc_store_new(ctx, a->vtree);
+    zc_node a_root = zc_store_import(ctx, store, a);
+    zc_node b_root = zc_store_import(ctx, store, b);
     zc_begin_stage(ctx, "Apply", 0);
-    return zc_node_pool_finish(ctx, pool, zc_combine(ctx, pool, operation, a_root, b_root));
+    return zc_store_finish(ctx, store, zc_combine(ctx, store, operation, a_root, b_root));
 }
 
 zc_diagram *zc_canonical(zc_context *ctx, const zc_diagram *diagram) {
@@ -54,8 +54,8 @@ zc_diagram *zc_project(zc_context *ctx, const zc_diagram *diagram, uint32_t kept
         return copy;
     }
     zc_vtree *vtree = zc_project_vtree(ctx, diagram->vtree, kept_count);
-    zc_node_pool *pool = zc_node_pool_new(ctx, vtree);
-    zc_diagram *result = zc_node_pool_finish(ctx, pool, zc_node_pool_import(ctx, pool, diagram));
+    zc_apply_store *store = zc_store_new(ctx, vtree);
+    zc_diagram *result = zc_store_finish(ctx, store, zc_store_import(ctx, store, diagram));
     zc_vtree_free(ctx, vtree);
     return result;
 }

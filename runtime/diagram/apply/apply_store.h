@@ -7,45 +7,45 @@
 #include "runtime/diagram/apply/apply.h"
 #include "runtime/diagram/reduce.h"
 
-typedef struct zc_pooled {
+typedef struct zc_stored {
     uint32_t vnode; // ZC_NONE for ⊥ and ε
     union {
         zc_branch branch; // where the vnode's left child is a leaf
         struct {
-            uint32_t start, count; // among the pool's elements
+            uint32_t start, count; // among the store's elements
         };
     };
-} zc_pooled;
+} zc_stored;
 
-typedef struct zc_node_pool {
+typedef struct zc_apply_store {
     const zc_vtree *vtree;
-    ZC_ARRAY(zc_pooled) nodes;
+    ZC_ARRAY(zc_stored) nodes;
     ZC_ARRAY(zc_element) elements;
     zc_unique_table unique; // of the decision nodes
     struct zc_combiner *combiner;
-} zc_node_pool;
+} zc_apply_store;
 
-// The vtree must outlive the pool.
-zc_node_pool *zc_node_pool_new(zc_context *ctx, const zc_vtree *vtree);
-void zc_node_pool_free(zc_context *ctx, zc_node_pool *pool);
+// The vtree must outlive the store.
+zc_apply_store *zc_store_new(zc_context *ctx, const zc_vtree *vtree);
+void zc_store_free(zc_context *ctx, zc_apply_store *store);
 
 // The node of a branch, at a vnode whose left child is a leaf.
-zc_node zc_node_pool_branch(zc_context *ctx, zc_node_pool *pool, uint32_t vnode, zc_branch branch);
+zc_node zc_store_branch(zc_context *ctx, zc_apply_store *store, uint32_t vnode, zc_branch branch);
 
 // The node of elements whose primes share no set and whose subs differ. It reorders them.
-zc_node zc_node_pool_decision(zc_context *ctx, zc_node_pool *pool, uint32_t vnode,
-                              zc_element *elements, size_t count);
+zc_node zc_store_decision(zc_context *ctx, zc_apply_store *store, uint32_t vnode,
+                          zc_element *elements, size_t count);
 
 // A node at or below an inner vnode as elements of that vnode, in the manner of zc_elements.
 // They are valid until the next node is made.
-uint32_t zc_node_pool_elements(const zc_node_pool *pool, zc_node node, uint32_t vnode,
-                               zc_element room[2], const zc_element **elements);
+uint32_t zc_store_elements(const zc_apply_store *store, zc_node node, uint32_t vnode,
+                           zc_element room[2], const zc_element **elements);
 
-// The node of a diagram's family. The pool's vtree must be the diagram's, or that less the leaves
+// The node of a diagram's family. The store's vtree must be the diagram's, or that less the leaves
 // of its last items, which are then left out of every set.
-zc_node zc_node_pool_import(zc_context *ctx, zc_node_pool *pool, const zc_diagram *diagram);
+zc_node zc_store_import(zc_context *ctx, zc_apply_store *store, const zc_diagram *diagram);
 
-// Frees the pool, and returns the sorted diagram of one of its nodes.
-zc_diagram *zc_node_pool_finish(zc_context *ctx, zc_node_pool *pool, zc_node root);
+// Frees the store, and returns the sorted diagram of one of its nodes.
+zc_diagram *zc_store_finish(zc_context *ctx, zc_apply_store *store, zc_node root);
 
 #endif

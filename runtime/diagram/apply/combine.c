@@ -19,7 +19,7 @@ typedef struct piece {
 } piece;
 
 typedef struct frame {
-    zc_task task;
+    zc_memo_key task;
     uint32_t vnode;
     phase phase;
     uint32_t a_count, b_count; // its pieces are the last, those of `a` first
@@ -28,17 +28,17 @@ typedef struct frame {
 } frame;
 
 struct zc_combiner {
-    zc_node_pool *pool;
+    zc_apply_store *store;
     zc_memo memo;
     ZC_ARRAY(frame) frames;
     ZC_ARRAY(piece) pieces;
     ZC_ARRAY(zc_element) made;
-    zc_task wanted; // what the last step that failed needs
+    zc_memo_key wanted; // what the last step that failed needs
 };
 
-zc_combiner *zc_combiner_new(zc_context *ctx, zc_node_pool *pool) {
+zc_combiner *zc_combiner_new(zc_context *ctx, zc_apply_store *store) {
     zc_combiner *combiner = ZC_NEW(ctx, zc_combiner, 1);
-    combiner->pool = pool;
+    combiner->store = store;
     ZC_RESERVE(ctx, combiner->made, 1);
     return combiner;
 }
@@ -54,7 +54,7 @@ void zc_combiner_free(zc_context *ctx, zc_combiner *combiner) {
 }
 
 // The result where it takes no recursion, or else ZC_NONE.
-static zc_node trivial_result(const zc_node_pool *pool, zc_operation operation, zc_node a,
+static zc_node trivial_result(const zc_apply_store *store, zc_operation operation, zc_node a,
                               zc_node b) {
     if (a == b)
         return operation == ZC_DIFFERENCE ? ZC_BOTTOM : a;
@@ -63,7 +63,7 @@ static zc_node trivial_result(const zc_node_pool *pool, zc_operation operation, 
     if (b == ZC_BOTTOM)
         return operation == ZC_INTERSECTION ? ZC_BOTTOM : a;
     zc_node greater = ZC_MAX(a, b);
-    if (greater >= zc_literal(pool->vtree->item_count) ||
+    if (greater >= zc_literal(store->vtree->item_count) ||
         (ZC_MIN(a, b) != ZC_EPSILON && zc_terminal_item(a) != zc_terminal_item(b)))
         return ZC_NONE;
     unsigned a_bits = zc_terminal_bits(a);
@@ -76,32 +76,32 @@ static zc_node trivial_result(const zc_node_pool *pool, zc_operation operation, 
 
 static bool recall(zc_combiner *combiner, zc_operation operation, zc_node a, zc_node b,
                    zc_node *result) {
-    *result = trivial_result(combiner->pool, operation, a, b);
+    *result = trivial_result(combiner->store, operation, a, b);
     if (*result != ZC_NONE)
         return true;
     bool swaps = operation != ZC_DIFFERENCE && a > b;
-    combiner->wanted = (zc_task){swaps ? b : a, swaps ? a : b, operation};
+    combiner->wanted = (zc_memo_key){swaps ? b : a, swaps ? a : b, operation};
     *result = zc_memo_find(&combiner->memo, combiner->wanted);
     return *result != ZC_NONE;
 }
 
-static zc_branch as_branch(const zc_node_pool *pool, zc_node node, uint32_t vnode) {
-    const zc_pooled *pooled = &pool->nodes.data[node];
-    if (pooled->vnode == vnode)
-        return pooled->branch;
-    if (pooled->vnode == pool->vtree->vnodes[vnode].left)
+static zc_branch as_branch(const zc_apply_store *store, zc_node node, uint32_t vnode) {
+    const zc_stored *stored = &store->nodes.data[node];
+    if (stored->vnode == vnode)
+        return stored->branch;
+    if (stored->vnode == store->vtree->vnodes[vnode].left)
         return (zc_branch){node % 2 ? ZC_EPSILON : ZC_BOTTOM, ZC_EPSILON};
     return (zc_branch){node, ZC_BOTTOM};
 }
 
 static zc_node combine_branches(zc_context *ctx, zc_combiner *combiner, const frame *top) {
-    zc_branch a = as_branch(combiner->pool, top->task.a, top->vnode);
-    zc_branch b = as_branch(combiner->pool, top->task.b, top->vnode);
+    zc_branch a = as_branch(combiner->store, top->task.a, top->vnode);
+    zc_branch b = as_branch(combiner->store, top->task.b, top->vnode);
     zc_branch result;
     if (!recall(combiner, top->task.operation, a.low, b.low, &result.low) ||
         !recall(combiner, top->task.operation, a.high, b.high, &result.high))
         return ZC_NONE;
-    return zc_node_pool_branch(ctx, combiner->pool, top->vnode, result);
+    return zc_store_branch(ctx, combiner->store, top->vnode, result);
 }
 
 // The rest of a piece after `common` has met another prime. A rest that will not be kept need not
@@ -197,7 +197,7 @@ static zc_node compress(zc_context *ctx, zc_combiner *combiner, frame *top) {
             top->i += 1 + pairs;
         }
         if (top->k == count)
-            return zc_node_pool_decision(ctx, combiner->pool, top->vnode, elements, count);
+            return zc_store_decision(ctx, combiner->store, top->vnode, elements, count);
         combiner->made.count = top->first_made + top->k;
     }
 }
@@ -224,7 +224,7 @@ static zc_node resume(zc_context *ctx, zc_combiner *combiner, frame *top) {
 static uint32_t push_pieces(zc_context *ctx, zc_combiner *combiner, zc_node node, uint32_t vnode) {
     zc_element room[2];
     const zc_element *elements = NULL;
-    uint32_t count = zc_node_pool_elements(combiner->pool, node, vnode, room, &elements);
+    uint32_t count = zc_store_elements(combiner->store, node, vnode, room, &elements);
     for (uint32_t i = 0; i < count; i++)
         ZC_PUSH(ctx, combiner->pieces,
                 (piece){elements[i].prime, elements[i].sub, elements[i].prime});
@@ -232,11 +232,11 @@ static uint32_t push_pieces(zc_context *ctx, zc_combiner *combiner, zc_node node
 }
 
 static void push_wanted(zc_context *ctx, zc_combiner *combiner) {
-    const zc_node_pool *pool = combiner->pool;
+    const zc_apply_store *store = combiner->store;
     frame next = {.task = combiner->wanted, .first_made = combiner->made.count};
-    next.vnode = zc_common_vnode(pool->vtree, pool->nodes.data[next.task.a].vnode,
-                                 pool->nodes.data[next.task.b].vnode);
-    next.phase = zc_decides_item(pool->vtree, next.vnode) ? BRANCHING : MATCHING;
+    next.vnode = zc_common_vnode(store->vtree, store->nodes.data[next.task.a].vnode,
+                                 store->nodes.data[next.task.b].vnode);
+    next.phase = zc_decides_item(store->vtree, next.vnode) ? BRANCHING : MATCHING;
     if (next.phase == MATCHING) {
         next.a_count = push_pieces(ctx, combiner, next.task.a, next.vnode);
         next.b_count = push_pieces(ctx, combiner, next.task.b, next.vnode);
@@ -262,25 +262,25 @@ static zc_node run(zc_context *ctx, zc_combiner *combiner) {
     }
 }
 
-zc_node zc_combine(zc_context *ctx, zc_node_pool *pool, zc_operation operation, zc_node a,
+zc_node zc_combine(zc_context *ctx, zc_apply_store *store, zc_operation operation, zc_node a,
                    zc_node b) {
     zc_node result = ZC_NONE;
-    if (recall(pool->combiner, operation, a, b, &result))
+    if (recall(store->combiner, operation, a, b, &result))
         return result;
-    push_wanted(ctx, pool->combiner);
-    return run(ctx, pool->combiner);
+    push_wanted(ctx, store->combiner);
+    return run(ctx, store->combiner);
 }
 
-zc_node zc_unite(zc_context *ctx, zc_node_pool *pool, zc_node *nodes, size_t count) {
+zc_node zc_unite(zc_context *ctx, zc_apply_store *store, zc_node *nodes, size_t count) {
     for (size_t stride = 1; stride < count; stride *= 2)
         for (size_t i = 0; i + stride < count; i += 2 * stride)
-            nodes[i] = zc_combine(ctx, pool, ZC_UNION, nodes[i], nodes[i + stride]);
+            nodes[i] = zc_combine(ctx, store, ZC_UNION, nodes[i], nodes[i + stride]);
     return count ? nodes[0] : ZC_BOTTOM;
 }
 
-zc_node zc_compress(zc_context *ctx, zc_node_pool *pool, uint32_t vnode, const zc_element *elements,
-                    size_t count) {
-    zc_combiner *combiner = pool->combiner;
+zc_node zc_compress(zc_context *ctx, zc_apply_store *store, uint32_t vnode,
+                    const zc_element *elements, size_t count) {
+    zc_combiner *combiner = store->combiner;
     for (size_t i = 0; i < count; i++)
         make(ctx, combiner, elements[i].prime, elements[i].sub);
     ZC_PUSH(ctx, combiner->frames, (frame){.vnode = vnode});

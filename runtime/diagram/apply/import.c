@@ -1,12 +1,12 @@
-// Brings a diagram into a pool, from the bottom up. A node of a ZSDD needs only compression.
+// Brings a diagram into a store, from the bottom up. A node of a ZSDD needs only compression.
 // In a d-DNNF, or once items are left out, primes may share sets: such a node is the union of its
 // elements, which Apply works out.
 #include "runtime/diagram/apply/combine.h"
 
 typedef struct importer {
-    zc_node_pool *pool;
+    zc_apply_store *store;
     const zc_diagram *diagram;
-    uint32_t *vnode_for; // the pool's vnode for each of the diagram's; ZC_NONE if it is gone
+    uint32_t *vnode_for; // the store's vnode for each of the diagram's; ZC_NONE if it is gone
     zc_node *node_for;
     ZC_ARRAY(zc_element) elements;
     zc_indexes operands;
@@ -29,14 +29,14 @@ static uint32_t *map_vnodes(zc_context *ctx, const zc_vtree *vtree, uint32_t kep
     return vnode_for;
 }
 
-// Whether the primes of the vnode's nodes are sure to share no set in the pool.
+// Whether the primes of the vnode's nodes are sure to share no set in the store.
 static bool keeps_primes_apart(const importer *work, const zc_layer *layer) {
     const zc_vtree *vtree = work->diagram->vtree;
     uint32_t left = vtree->vnodes[layer->vnode].left;
     uint32_t kept_left = work->vnode_for[left];
     return (work->diagram->form == ZC_FORM_ZSDD || layer->branches) && kept_left != ZC_NONE &&
            work->vnode_for[vtree->vnodes[layer->vnode].right] != ZC_NONE &&
-           zc_vnode_size(work->pool->vtree, kept_left) == zc_vnode_size(vtree, left);
+           zc_vnode_size(work->store->vtree, kept_left) == zc_vnode_size(vtree, left);
 }
 
 static void merge_equal_primes(zc_context *ctx, importer *work) {
@@ -48,7 +48,7 @@ static void merge_equal_primes(zc_context *ctx, importer *work) {
         work->operands.count = 0;
         for (; i < work->elements.count && elements[i].prime == prime; i++)
             ZC_PUSH(ctx, work->operands, elements[i].sub);
-        zc_node sub = zc_unite(ctx, work->pool, work->operands.data, work->operands.count);
+        zc_node sub = zc_unite(ctx, work->store, work->operands.data, work->operands.count);
         elements[kept++] = (zc_element){prime, sub};
     }
     work->elements.count = kept;
@@ -58,7 +58,7 @@ static bool primes_are_apart(zc_context *ctx, const importer *work) {
     const zc_element *elements = work->elements.data;
     for (size_t i = 0; i < work->elements.count; i++)
         for (size_t k = 0; k < i; k++)
-            if (zc_combine(ctx, work->pool, ZC_INTERSECTION, elements[i].prime,
+            if (zc_combine(ctx, work->store, ZC_INTERSECTION, elements[i].prime,
                            elements[k].prime) != ZC_BOTTOM)
                 return false;
     return true;
@@ -68,12 +68,12 @@ static zc_node unite_elements(zc_context *ctx, importer *work, uint32_t vnode) {
     merge_equal_primes(ctx, work);
     // The test is cheaper than the unions, which make nodes that the result does not use.
     if (primes_are_apart(ctx, work))
-        return zc_compress(ctx, work->pool, vnode, work->elements.data, work->elements.count);
+        return zc_compress(ctx, work->store, vnode, work->elements.data, work->elements.count);
     work->operands.count = 0;
     for (size_t i = 0; i < work->elements.count; i++)
         ZC_PUSH(ctx, work->operands,
-                zc_node_pool_decision(ctx, work->pool, vnode, &work->elements.data[i], 1));
-    return zc_unite(ctx, work->pool, work->operands.data, work->operands.count);
+                zc_store_decision(ctx, work->store, vnode, &work->elements.data[i], 1));
+    return zc_unite(ctx, work->store, work->operands.data, work->operands.count);
 }
 
 static zc_node import_node(zc_context *ctx, importer *work, const zc_layer *layer, zc_node node,
@@ -82,7 +82,7 @@ static zc_node import_node(zc_context *ctx, importer *work, const zc_layer *laye
     if (apart && layer->branches) {
         zc_branch branch = layer->branches[node - layer->first];
         branch = (zc_branch){work->node_for[branch.low], work->node_for[branch.high]};
-        return zc_node_pool_branch(ctx, work->pool, vnode, branch);
+        return zc_store_branch(ctx, work->store, vnode, branch);
     }
     zc_element room[2];
     const zc_element *elements = NULL;
@@ -91,14 +91,14 @@ static zc_node import_node(zc_context *ctx, importer *work, const zc_layer *laye
     for (uint32_t i = 0; i < count; i++)
         ZC_PUSH(ctx, work->elements,
                 (zc_element){work->node_for[elements[i].prime], work->node_for[elements[i].sub]});
-    return apart ? zc_compress(ctx, work->pool, vnode, work->elements.data, count)
+    return apart ? zc_compress(ctx, work->store, vnode, work->elements.data, count)
                  : unite_elements(ctx, work, vnode);
 }
 
-zc_node zc_node_pool_import(zc_context *ctx, zc_node_pool *pool, const zc_diagram *diagram) {
+zc_node zc_store_import(zc_context *ctx, zc_apply_store *store, const zc_diagram *diagram) {
     zc_begin_stage(ctx, "compression", diagram->layers.count);
-    uint32_t kept_count = pool->vtree->item_count;
-    importer work = {.pool = pool,
+    uint32_t kept_count = store->vtree->item_count;
+    importer work = {.store = store,
                      .diagram = diagram,
                      .vnode_for = map_vnodes(ctx, diagram->vtree, kept_count),
                      .node_for = ZC_NEW_UNSET(ctx, zc_node, diagram->node_end)};

@@ -10,7 +10,7 @@ static void double_slots(zc_context *ctx, zc_memo *memo) {
     *memo = larger;
 }
 
-void zc_memo_add(zc_context *ctx, zc_memo *memo, zc_task task, uint32_t result) {
+void zc_memo_add(zc_context *ctx, zc_memo *memo, zc_memo_key task, uint32_t result) {
     if (3 * memo->count >= 2 * memo->slot_count)
         double_slots(ctx, memo);
     *zc_memo_probe(memo, task) = (zc_memo_slot){task, result};

@@ -5,13 +5,13 @@
 
 #include "runtime/diagram/reduce.h"
 
-typedef struct zc_task {
+typedef struct zc_memo_key {
     zc_node a, b; // `a` is never ⊥, which marks a free slot
     uint32_t operation;
-} zc_task;
+} zc_memo_key;
 
 typedef struct zc_memo_slot {
-    zc_task task;
+    zc_memo_key task;
     uint32_t result;
 } zc_memo_slot;
 
@@ -22,7 +22,7 @@ typedef struct zc_memo {
 } zc_memo;
 
 // The slot that holds the task, or the free one where it belongs.
-static inline zc_memo_slot *zc_memo_probe(const zc_memo *memo, zc_task task) {
+static inline zc_memo_slot *zc_memo_probe(const zc_memo *memo, zc_memo_key task) {
     for (size_t i = zc_mix((uint64_t)task.a << 32 | task.b);; i++) {
         zc_memo_slot *slot = &memo->slots[i & (memo->slot_count - 1)];
         if (slot->task.a == ZC_BOTTOM || (slot->task.a == task.a && slot->task.b == task.b &&
@@ -32,7 +32,7 @@ static inline zc_memo_slot *zc_memo_probe(const zc_memo *memo, zc_task task) {
 }
 
 // The task's result, or ZC_NONE.
-static inline uint32_t zc_memo_find(const zc_memo *memo, zc_task task) {
+static inline uint32_t zc_memo_find(const zc_memo *memo, zc_memo_key task) {
     if (!memo->slots)
         return ZC_NONE;
     const zc_memo_slot *slot = zc_memo_probe(memo, task);
@@ -40,6 +40,6 @@ static inline uint32_t zc_memo_find(const zc_memo *memo, zc_task task) {
 }
 
 // The task must be new.
-void zc_memo_add(zc_context *ctx, zc_memo *memo, zc_task task, uint32_t result);
+void zc_memo_add(zc_context *ctx, zc_memo *memo, zc_memo_key task, uint32_t result);
 
 #endif

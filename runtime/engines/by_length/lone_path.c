@@ -41,7 +41,7 @@ static zc_graph *graph_within_reach(zc_context *ctx, const zc_model *model) {
 }
 
 // NULL for a model of another kind.
-static zc_trail *trail_of(zc_context *ctx, const zc_model *model) {
+static zc_path_prefixes *prefixes_of(zc_context *ctx, const zc_model *model) {
     const uint32_t *ends = NULL;
     zc_interval lengths = {0, model->universe.item_count};
     uint32_t count = 0;
@@ -57,19 +57,19 @@ static zc_trail *trail_of(zc_context *ctx, const zc_model *model) {
         model->universe.item_count != model->universe.named_count)
         return NULL;
     zc_graph *graph = graph_within_reach(ctx, model);
-    zc_trail *trail = zc_trail_new(ctx, graph, ends, lengths);
+    zc_path_prefixes *prefixes = zc_path_prefixes_new(ctx, graph, ends, lengths);
     zc_graph_free(ctx, graph);
-    return trail;
+    return prefixes;
 }
 
 bool zc_count_lone_path(zc_context *ctx, const zc_model *model, double allowance, zc_report *report,
                         mpz_ptr count) {
-    zc_trail *trail = trail_of(ctx, model);
-    if (!trail)
+    zc_path_prefixes *prefixes = prefixes_of(ctx, model);
+    if (!prefixes)
         return false;
     uint64_t peak = 0;
-    bool done = zc_sweep_trail(ctx, trail, allowance, count, &peak);
-    zc_trail_free(ctx, trail);
+    bool done = zc_count_by_length(ctx, prefixes, allowance, count, &peak);
+    zc_path_prefixes_free(ctx, prefixes);
     if (done && report)
         *report = (zc_report){.passes = 1, .peak_nodes = peak, .method = "counting by length"};
     return done;

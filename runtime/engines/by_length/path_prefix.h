@@ -11,11 +11,11 @@
 #include "runtime/model/formula.h"
 
 // The source is vertex and class 0, and the goal 1.
-enum { ZC_TRAIL_GOAL = 1, ZC_TRAIL_VERTICES = 1024 };
+enum { ZC_PREFIX_GOAL = 1, ZC_PREFIX_VERTICES = 1024 };
 
 // Vertices are renumbered class by class, and sets of them are `words` long. A state is the set
 // of usable vertices, then a word for the last one's class.
-typedef struct zc_trail {
+typedef struct zc_path_prefixes {
     size_t words;
     zc_interval lengths;
     uint32_t class_count;
@@ -25,19 +25,19 @@ typedef struct zc_trail {
     uint32_t *class_of;  // by vertex
     zc_word *start;      // the state of the path with no edges
     zc_arena arena;
-} zc_trail;
+} zc_path_prefixes;
 
-// NULL if the graph has parallel edges, or more than ZC_TRAIL_VERTICES vertices with edges.
-zc_trail *zc_trail_new(zc_context *ctx, const zc_graph *graph, const uint32_t ends[2],
-                       zc_interval lengths);
-void zc_trail_free(zc_context *ctx, zc_trail *trail);
+// NULL if the graph has parallel edges, or more than ZC_PREFIX_VERTICES vertices with edges.
+zc_path_prefixes *zc_path_prefixes_new(zc_context *ctx, const zc_graph *graph,
+                                       const uint32_t ends[2], zc_interval lengths);
+void zc_path_prefixes_free(zc_context *ctx, zc_path_prefixes *prefixes);
 
 // Receives a state that is one edge longer, and how many ways lead to it.
-typedef void zc_trail_sink(zc_context *ctx, void *argument, const zc_word *state, uint32_t ways);
+typedef void zc_prefix_sink(zc_context *ctx, void *argument, const zc_word *state, uint32_t ways);
 
 // Extends a state of `length` edges. Returns the number of whole paths that it completes by itself.
-// `scratch` has room for ZC_TRAIL_VERTICES sets.
-uint64_t zc_trail_extend(zc_context *ctx, const zc_trail *trail, const zc_word *state,
-                         int64_t length, zc_word *scratch, zc_trail_sink *sink, void *argument);
+// `scratch` has room for ZC_PREFIX_VERTICES sets.
+uint64_t zc_extend_prefix(zc_context *ctx, const zc_path_prefixes *prefixes, const zc_word *state,
+                          int64_t length, zc_word *scratch, zc_prefix_sink *sink, void *argument);
 
 #endif

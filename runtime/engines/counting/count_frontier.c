@@ -1,4 +1,4 @@
-// Between stretches, a record is a state followed by its count. Within one, a candidate is tagged
+// Between blocks, a record is a state followed by its count. Within one, a candidate is tagged
 // with the state that it came from. Where few states would merge, several items are decided before
 // the candidates are looked up.
 #include "runtime/engines/counting/count_frontier.h"
@@ -15,7 +15,7 @@ typedef struct counted_set {
 } counted_set;
 
 typedef struct worker {
-    zc_tray *trays; // one more than LONGEST_RUN
+    zc_batch_buffer *buffers; // one more than LONGEST_RUN
     zc_decision decisions[LONGEST_RUN];
     size_t decision_count, width;
     counted_set from, to;
@@ -23,24 +23,24 @@ typedef struct worker {
     char own_cache_line[64];
 } worker;
 
-struct zc_item_tally {
+struct zc_frontier_counter {
     const zc_machine *machine;
     unsigned worker_count;
     worker *workers;
 
-    // Of the stretch at hand.
+    // Of the block at hand.
     uint32_t node;
-    zc_stretch stretch;
+    zc_level_block block;
     zc_records leaving; // a list for each group
 };
 
-zc_item_tally *zc_item_tally_new(zc_context *ctx, const zc_machine *machine) {
-    zc_item_tally *t = ZC_NEW(ctx, zc_item_tally, 1);
+zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *machine) {
+    zc_frontier_counter *t = ZC_NEW(ctx, zc_frontier_counter, 1);
     t->machine = machine;
     t->worker_count = zc_context_settings(ctx)->threads;
     t->workers = ZC_NEW(ctx, worker, t->worker_count);
     for (worker *w = t->workers; w < t->workers + t->worker_count; w++) {
-        w->trays = zc_trays_new(ctx, LONGEST_RUN + 1, machine->stride);
+        w->buffers = zc_buffers_new(ctx, LONGEST_RUN + 1, machine->stride);
         w->from.set = w->to.set =
             (zc_state_set){.key_words = machine->key_words, .stride = machine->stride};
         for (size_t i = 0; i < LONGEST_RUN; i++)
@@ -49,9 +49,9 @@ zc_item_tally *zc_item_tally_new(zc_context *ctx, const zc_machine *machine) {
     return t;
 }
 
-void zc_item_tally_free(zc_context *ctx, zc_item_tally *t) {
+void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *t) {
     for (worker *w = t->workers; w < t->workers + t->worker_count; w++) {
-        zc_free(ctx, w->trays);
+        zc_free(ctx, w->buffers);
         for (size_t i = 0; i < LONGEST_RUN; i++)
             zc_free(ctx, w->decisions[i].summaries);
         zc_state_set_free(ctx, &w->from.set);
@@ -78,33 +78,34 @@ static void enter(zc_context *ctx, worker *w, const zc_word *states, size_t spac
     memset(w->to.counts.data + known, 0, (needed - known) * sizeof(mp_limb_t));
 }
 
-ZC_KERNEL void add_counts(const worker *w, const zc_tray *tray, const uint32_t *numbers,
+ZC_KERNEL void add_counts(const worker *w, const zc_batch_buffer *buffer, const uint32_t *numbers,
                           size_t width) {
     mp_limb_t *totals = w->to.counts.data;
     const mp_limb_t *counts = w->from.counts.data;
-    for (size_t i = 0, end = tray->count; i < end; i++)
-        zc_add_count(totals + numbers[i] * width, counts + tray->tags[i].left * width, width);
+    for (size_t i = 0, end = buffer->count; i < end; i++)
+        zc_add_count(totals + numbers[i] * width, counts + buffer->tags[i].left * width, width);
 }
 
-// Decides the items from the `depth`-th on, and uses up the tray.
-static void decide_items(zc_context *ctx, worker *w, size_t depth, zc_tray *tray, zc_tray *spare) {
+// Decides the items from the `depth`-th on, and uses up the buffer.
+static void decide_items(zc_context *ctx, worker *w, size_t depth, zc_batch_buffer *buffer,
+                         zc_batch_buffer *spare) {
     if (depth == w->decision_count) {
         uint32_t numbers[ZC_BATCH_LIMIT];
-        enter(ctx, w, tray->states, tray->stride, tray->count, numbers);
-        ZC_UNROLLED(w->width, add_counts, w, tray, numbers);
+        enter(ctx, w, buffer->states, buffer->stride, buffer->count, numbers);
+        ZC_UNROLLED(w->width, add_counts, w, buffer, numbers);
         return;
     }
     const zc_decision *decision = &w->decisions[depth];
     if (!decision->fates[1]) {
-        zc_tray_load(spare, tray->states, tray->count);
-        memcpy(spare->tags, tray->tags, tray->count * sizeof(zc_tag));
+        zc_buffer_load(spare, buffer->states, buffer->count);
+        memcpy(spare->tags, buffer->tags, buffer->count * sizeof(zc_tag));
         zc_decide(ctx, decision, true, spare);
-        zc_tray_sift(spare);
+        zc_buffer_drop_pruned(spare);
         decide_items(ctx, w, depth + 1, spare, spare + 1);
     }
-    zc_decide(ctx, decision, false, tray);
-    zc_tray_sift(tray);
-    decide_items(ctx, w, depth + 1, tray, spare);
+    zc_decide(ctx, decision, false, buffer);
+    zc_buffer_drop_pruned(buffer);
+    decide_items(ctx, w, depth + 1, buffer, spare);
 }
 
 static void take_run(zc_context *ctx, worker *w) {
@@ -112,29 +113,29 @@ static void take_run(zc_context *ctx, worker *w) {
     w->from = w->to;
     w->to = done;
     const zc_words *states = &w->from.set.states;
-    zc_tray *tray = w->trays;
+    zc_batch_buffer *buffer = w->buffers;
     zc_state_set_clear(&w->to.set, states->count * 3 / 2);
     for (size_t first = 0; first < states->count; first += ZC_BATCH_LIMIT) {
-        zc_tray_load(tray, states->data + first * tray->stride,
-                     ZC_MIN(states->count - first, ZC_BATCH_LIMIT));
-        for (size_t i = 0; i < tray->count; i++)
-            tray->tags[i] = (zc_tag){.left = (uint32_t)(first + i)};
-        decide_items(ctx, w, 0, tray, tray + 1);
+        zc_buffer_load(buffer, states->data + first * buffer->stride,
+                       ZC_MIN(states->count - first, ZC_BATCH_LIMIT));
+        for (size_t i = 0; i < buffer->count; i++)
+            buffer->tags[i] = (zc_tag){.left = (uint32_t)(first + i)};
+        decide_items(ctx, w, 0, buffer, buffer + 1);
         zc_poll(ctx);
     }
 }
 
-static void take_records(zc_context *ctx, worker *w, const zc_stretch *stretch, size_t group) {
+static void take_records(zc_context *ctx, worker *w, const zc_level_block *block, size_t group) {
     const size_t stride = w->to.set.stride;
-    const size_t width = ZC_MIN(stretch->record_words - stride, w->width);
+    const size_t width = ZC_MIN(block->record_words - stride, w->width);
     size_t count = 0;
-    const zc_word *record = zc_group_records(stretch, group, &count);
+    const zc_word *record = zc_group_records(block, group, &count);
     zc_state_set_clear(&w->to.set, count);
     for (size_t first = 0; first < count; first += ZC_BATCH_LIMIT) {
         uint32_t numbers[ZC_BATCH_LIMIT];
         size_t batch = ZC_MIN(count - first, ZC_BATCH_LIMIT);
-        enter(ctx, w, record, stretch->record_words, batch, numbers);
-        for (size_t i = 0; i < batch; i++, record += stretch->record_words) {
+        enter(ctx, w, record, block->record_words, batch, numbers);
+        for (size_t i = 0; i < batch; i++, record += block->record_words) {
             mp_limb_t *total = w->to.counts.data + numbers[i] * w->width;
             mpn_add(total, total, (mp_size_t)w->width, record + stride, (mp_size_t)width);
         }
@@ -153,23 +154,23 @@ static zc_words interleave(zc_context *ctx, const zc_word *states, size_t stride
     return records;
 }
 
-static void cross_stretch(zc_context *ctx, void *argument, size_t group, unsigned worker_number) {
-    zc_item_tally *t = argument;
+static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned worker_number) {
+    zc_frontier_counter *t = argument;
     worker *w = &t->workers[worker_number];
     const zc_words *states = &w->to.set.states;
     w->width = t->leaving.record_words - t->machine->stride;
-    take_records(ctx, w, &t->stretch, group);
+    take_records(ctx, w, &t->block, group);
     w->decision_count = 0;
-    for (uint32_t i = 1, node = t->node; i <= t->stretch.items; i++) {
+    for (uint32_t i = 1, node = t->node; i <= t->block.items; i++) {
         node = t->machine->tree->vnodes[node].parent;
         zc_decision_aim(ctx, &w->decisions[w->decision_count++], node);
-        if (i < t->stretch.items && w->decision_count < LONGEST_RUN &&
+        if (i < t->block.items && w->decision_count < LONGEST_RUN &&
             !zc_machine_forgets(t->machine, node))
             continue;
         take_run(ctx, w);
         w->decision_count = 0;
-        if (t->stretch.group_count == 1 && states->count > ZC_GROUP_STATES)
-            t->stretch.items = i;
+        if (t->block.group_count == 1 && states->count > ZC_GROUP_STATES)
+            t->block.items = i;
     }
     w->bits = ZC_MAX(w->bits, zc_greatest_bits(w->to.counts.data, w->width, states->count));
     t->leaving.lists[group] = interleave(ctx, states->data, t->machine->stride, w->to.counts.data,
@@ -179,7 +180,7 @@ static void cross_stretch(zc_context *ctx, void *argument, size_t group, unsigne
 static uint32_t items_ahead(const zc_machine *machine, uint32_t node) {
     const zc_vnode *vnodes = machine->tree->vnodes;
     uint32_t items = 0;
-    for (; items < ZC_LONGEST_STRETCH && vnodes[node].parent != ZC_NONE; items++) {
+    for (; items < ZC_LONGEST_BLOCK && vnodes[node].parent != ZC_NONE; items++) {
         if (vnodes[vnodes[node].parent].left != node ||
             !zc_adds_one_item(machine, vnodes[node].parent))
             break;
@@ -189,16 +190,16 @@ static uint32_t items_ahead(const zc_machine *machine, uint32_t node) {
 }
 
 // Returns the bits of the greatest count after it, given those before.
-static size_t run_stretch(zc_context *ctx, zc_item_tally *t, size_t bits) {
+static size_t run_block(zc_context *ctx, zc_frontier_counter *t, size_t bits) {
     size_t records = zc_record_count(&t->leaving);
-    t->stretch = zc_stretch_after(ctx, t->stretch, t->machine, t->node,
-                                  items_ahead(t->machine, t->node), t->leaving);
-    size_t width = zc_width_for(bits + zc_bits_for(records) + t->stretch.items);
-    t->leaving = zc_records_new(ctx, t->machine->stride + width, t->stretch.group_count);
-    zc_parallel_for(ctx, t->stretch.group_count, cross_stretch, t);
-    for (uint32_t i = 0; i < t->stretch.items; i++)
+    t->block = zc_level_block_after(ctx, t->block, t->machine, t->node,
+                                    items_ahead(t->machine, t->node), t->leaving);
+    size_t width = zc_width_for(bits + zc_bits_for(records) + t->block.items);
+    t->leaving = zc_records_new(ctx, t->machine->stride + width, t->block.group_count);
+    zc_parallel_for(ctx, t->block.group_count, cross_block, t);
+    for (uint32_t i = 0; i < t->block.items; i++)
         t->node = t->machine->tree->vnodes[t->node].parent;
-    zc_stretch_free(ctx, &t->stretch);
+    zc_level_block_free(ctx, &t->block);
     bits = 0;
     for (worker *w = t->workers; w < t->workers + t->worker_count; w->bits = 0, w++)
         bits = ZC_MAX(bits, w->bits);
@@ -223,24 +224,24 @@ static zc_counted separate(zc_context *ctx, zc_records records, size_t stride, s
     return counted;
 }
 
-uint32_t zc_tally_items(zc_context *ctx, zc_item_tally *t, uint32_t node, zc_counted *counted,
-                        uint64_t *peak) {
+uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *t, uint32_t node,
+                           zc_counted *counted, uint64_t *peak) {
     const size_t stride = t->machine->stride;
     size_t bits = counted->sums.bits;
     t->node = node;
-    t->stretch = (zc_stretch){0};
+    t->block = (zc_level_block){0};
     t->leaving = zc_records_new(ctx, stride + counted->sums.width, 1);
     t->leaving.lists[0] = interleave(ctx, counted->states.words, stride, counted->sums.limbs,
                                      counted->sums.width, counted->states.count);
     zc_counted_free(ctx, counted);
-    // A last stretch of no items merges the states that groups have in common.
+    // A last block of no items merges the states that groups have in common.
     do {
-        bits = run_stretch(ctx, t, bits);
+        bits = run_block(ctx, t, bits);
         *peak = ZC_MAX(*peak, zc_record_count(&t->leaving));
         zc_advance(ctx, t->node, zc_record_count(&t->leaving));
     } while (items_ahead(t->machine, t->node) ||
-             (t->stretch.items && t->stretch.group_count > 1 &&
-              (t->stretch.by_whole_key || t->node == zc_vtree_root(t->machine->tree))));
+             (t->block.items && t->block.group_count > 1 &&
+              (t->block.by_whole_key || t->node == zc_vtree_root(t->machine->tree))));
     *counted = separate(ctx, t->leaving, stride, bits);
     return t->node;
 }

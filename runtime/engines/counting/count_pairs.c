@@ -5,41 +5,43 @@
 #include "runtime/engines/counting/count_frontier.h"
 #include "runtime/engines/shared/states/pair_join.h"
 
-typedef struct tally {
+typedef struct counter {
     const zc_machine *machine;
-    zc_tray *trays; // ZC_JOIN_TRAYS for each worker
-    zc_pool *pool;
+    zc_batch_buffer *buffers; // ZC_JOIN_BUFFERS for each worker
+    zc_sharded_set *sharded;
     zc_adder *adder;
     zc_pair_join join;
-} tally;
+} counter;
 
-static void send_survivors(zc_context *ctx, void *outbox, zc_tray *tray) {
-    zc_tray_sift(tray);
-    zc_send(ctx, outbox, tray);
+static void send_survivors(zc_context *ctx, void *outbox, zc_batch_buffer *buffer) {
+    zc_buffer_drop_pruned(buffer);
+    zc_send(ctx, outbox, buffer);
 }
 
 static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
                     zc_outbox *outbox) {
-    const tally *t = builder;
-    zc_tray *trays = t->trays + (size_t)worker * ZC_JOIN_TRAYS;
-    zc_join_run(ctx, &t->join, task, trays, send_survivors, outbox);
+    const counter *t = builder;
+    zc_batch_buffer *buffers = t->buffers + (size_t)worker * ZC_JOIN_BUFFERS;
+    zc_pair_join_run(ctx, &t->join, task, buffers, send_survivors, outbox);
 }
 
 static void consume(zc_context *ctx, void *builder, const zc_arrivals *arrivals) {
-    zc_adder_add(ctx, ((tally *)builder)->adder, arrivals);
+    zc_adder_add(ctx, ((counter *)builder)->adder, arrivals);
 }
 
-static zc_counted merge_children(zc_context *ctx, tally *t, uint32_t node, zc_counted left,
+static zc_counted merge_children(zc_context *ctx, counter *t, uint32_t node, zc_counted left,
                                  zc_counted right) {
-    t->join = zc_join_new(ctx, t->machine, node, left.states, right.states);
+    t->join = zc_pair_join_new(ctx, t->machine, node, left.states, right.states);
     zc_adder_start(t->adder, &left.sums, &right.sums, t->join.pairs);
-    zc_pool_fill(ctx, t->pool,
-                 &(zc_fill){t, produce, consume, t->join.tasks.count, t->join.expected, false});
-    zc_join_free(ctx, &t->join);
+    zc_sharded_set_fill(
+        ctx, t->sharded,
+        &(zc_fill){t, produce, consume, t->join.tasks.count, t->join.expected, false});
+    zc_pair_join_free(ctx, &t->join);
     zc_counted_free(ctx, &left);
     zc_counted_free(ctx, &right);
-    zc_states states = zc_pool_states(ctx, t->pool);
-    return (zc_counted){states, zc_adder_finish(ctx, t->adder, zc_pool_numbering(t->pool))};
+    zc_states states = zc_sharded_set_states(ctx, t->sharded);
+    return (zc_counted){states,
+                        zc_adder_finish(ctx, t->adder, zc_sharded_set_numbering(t->sharded))};
 }
 
 static zc_counted take_child(zc_context *ctx, const zc_machine *machine, const zc_counted *done,
@@ -51,14 +53,14 @@ static zc_counted take_child(zc_context *ctx, const zc_machine *machine, const z
     return (zc_counted){states, zc_ones(ctx, states.count)};
 }
 
-void zc_tally(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_t *peak) {
+void zc_count_pairs(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_t *peak) {
     const zc_vtree *tree = machine->tree;
-    size_t tray_count = (size_t)zc_context_settings(ctx)->threads * ZC_JOIN_TRAYS;
-    tally t = {.machine = machine,
-               .trays = zc_trays_new(ctx, tray_count, machine->stride),
-               .pool = zc_pool_new(ctx, machine->key_words, machine->stride),
-               .adder = zc_adder_new(ctx)};
-    zc_item_tally *items = zc_item_tally_new(ctx, machine);
+    size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_JOIN_BUFFERS;
+    counter t = {.machine = machine,
+                 .buffers = zc_buffers_new(ctx, buffer_count, machine->stride),
+                 .sharded = zc_sharded_set_new(ctx, machine->key_words, machine->stride),
+                 .adder = zc_adder_new(ctx)};
+    zc_frontier_counter *items = zc_frontier_counter_new(ctx, machine);
     zc_counted *done = ZC_NEW(ctx, zc_counted, tree->vnode_count);
     *peak = 0;
     zc_begin_stage(ctx, "counting", tree->vnode_count);
@@ -68,7 +70,7 @@ void zc_tally(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_
             continue;
         zc_counted counted = take_child(ctx, machine, done, vnode->left);
         if (zc_adds_one_item(machine, node))
-            node = zc_tally_items(ctx, items, vnode->left, &counted, peak);
+            node = zc_count_frontier(ctx, items, vnode->left, &counted, peak);
         else
             counted = merge_children(ctx, &t, node, counted,
                                      take_child(ctx, machine, done, vnode->right));
@@ -81,8 +83,8 @@ void zc_tally(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_
                root->sums.limbs);
     zc_counted_free(ctx, root);
     zc_free(ctx, done);
-    zc_item_tally_free(ctx, items);
+    zc_frontier_counter_free(ctx, items);
     zc_adder_free(ctx, t.adder);
-    zc_pool_free(ctx, t.pool);
-    zc_free(ctx, t.trays);
+    zc_sharded_set_free(ctx, t.sharded);
+    zc_free(ctx, t.buffers);
 }

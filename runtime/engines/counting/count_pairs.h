@@ -6,6 +6,6 @@
 #include "runtime/machine/machine.h"
 
 // `peak` receives the most summaries that one node had.
-void zc_tally(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_t *peak);
+void zc_count_pairs(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_t *peak);
 
 #endif

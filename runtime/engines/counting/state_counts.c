@@ -9,14 +9,14 @@ typedef struct shard {
 } shard;
 
 struct zc_adder {
-    const zc_sums *left, *right;
+    const zc_state_counts *left, *right;
     const zc_numbering *numbering;
-    zc_sums result;
+    zc_state_counts result;
     shard shards[ZC_SHARD_LIMIT];
 };
 
-zc_sums zc_ones(zc_context *ctx, size_t count) {
-    zc_sums ones = {ZC_NEW_UNSET(ctx, mp_limb_t, count), 1, 1};
+zc_state_counts zc_ones(zc_context *ctx, size_t count) {
+    zc_state_counts ones = {ZC_NEW_UNSET(ctx, mp_limb_t, count), 1, 1};
     for (size_t i = 0; i < count; i++)
         ones.limbs[i] = 1;
     return ones;
@@ -48,7 +48,8 @@ void zc_adder_free(zc_context *ctx, zc_adder *adder) {
     zc_free(ctx, adder);
 }
 
-void zc_adder_start(zc_adder *adder, const zc_sums *left, const zc_sums *right, uint64_t terms) {
+void zc_adder_start(zc_adder *adder, const zc_state_counts *left, const zc_state_counts *right,
+                    uint64_t terms) {
     adder->left = left;
     adder->right = right;
     adder->result.width = zc_width_for(left->bits + right->bits + zc_bits_for(terms));
@@ -61,8 +62,8 @@ void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals)
     ZC_RESERVE(ctx, own->limbs, needed);
     memset(own->limbs.data + own->limbs.count, 0, (needed - own->limbs.count) * sizeof(mp_limb_t));
     own->limbs.count = needed;
-    const zc_sums left = *adder->left;
-    const zc_sums right = *adder->right;
+    const zc_state_counts left = *adder->left;
+    const zc_state_counts right = *adder->right;
     for (size_t i = 0; i < arrivals->count; i++) {
         __builtin_prefetch(zc_sum_at(&left, zc_arrival_tag(arrivals, i).left).data);
         __builtin_prefetch(zc_sum_at(&right, zc_arrival_tag(arrivals, i).right).data);
@@ -88,9 +89,9 @@ static void gather_shard(zc_context *ctx, void *argument, size_t index, unsigned
     own->limbs.count = 0;
 }
 
-zc_sums zc_adder_finish(zc_context *ctx, zc_adder *adder, const zc_numbering *numbering) {
+zc_state_counts zc_adder_finish(zc_context *ctx, zc_adder *adder, const zc_numbering *numbering) {
     size_t shard_count = (size_t)1 << numbering->shard_bits;
-    zc_sums *result = &adder->result;
+    zc_state_counts *result = &adder->result;
     adder->numbering = numbering;
     result->limbs = ZC_NEW_UNSET(ctx, mp_limb_t, numbering->starts[shard_count] * result->width);
     zc_parallel_for(ctx, shard_count, gather_shard, adder);

@@ -1,26 +1,26 @@
-// The counts that go with the states of a pool. Each node's are as wide as they need to be, and
-// all alike.
+// The counts that go with the states of a sharded set. Each node's are as wide as they need to be,
+// and all alike.
 #ifndef ZC_COUNTING_STATE_COUNTS_H
 #define ZC_COUNTING_STATE_COUNTS_H
 
 #include "runtime/engines/shared/states/sharded_set.h"
 #include "runtime/query/limbs.h"
 
-typedef struct zc_sums {
+typedef struct zc_state_counts {
     mp_limb_t *limbs; // `width` for each state
     size_t width;
     size_t bits; // of the greatest
-} zc_sums;
+} zc_state_counts;
 
-static inline zc_limbs zc_sum_at(const zc_sums *sums, uint32_t state) {
+static inline zc_limbs zc_sum_at(const zc_state_counts *sums, uint32_t state) {
     return (zc_limbs){sums->limbs + state * sums->width, zc_width_for(sums->bits)};
 }
 
-zc_sums zc_ones(zc_context *ctx, size_t count);
+zc_state_counts zc_ones(zc_context *ctx, size_t count);
 
 typedef struct zc_counted {
     zc_states states;
-    zc_sums sums;
+    zc_state_counts sums;
 } zc_counted;
 
 void zc_counted_free(zc_context *ctx, zc_counted *counted);
@@ -50,11 +50,12 @@ void zc_adder_free(zc_context *ctx, zc_adder *adder);
 
 // Readies the adder for a fill of at most `terms` candidates. Each adds the left count that its tag
 // names, times the right one.
-void zc_adder_start(zc_adder *adder, const zc_sums *left, const zc_sums *right, uint64_t terms);
+void zc_adder_start(zc_adder *adder, const zc_state_counts *left, const zc_state_counts *right,
+                    uint64_t terms);
 
 void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals);
 
-// The counts of the filled pool's states.
-zc_sums zc_adder_finish(zc_context *ctx, zc_adder *adder, const zc_numbering *numbering);
+// The counts of the filled sharded set's states.
+zc_state_counts zc_adder_finish(zc_context *ctx, zc_adder *adder, const zc_numbering *numbering);
 
 #endif

@@ -1,4 +1,4 @@
-// The levels are built a stretch at a time: each group of states goes through all of a stretch's
+// The levels are built a block at a time: each group of states goes through all of a block's
 // levels before the next group starts.
 #include "runtime/engines/frontier_search/frontier_search.h"
 
@@ -8,46 +8,46 @@
 
 typedef struct search {
     const zc_machine *machine;
-    zc_tracer *tracer;
+    zc_reporter *reporter;
     bool lookahead;
-    zc_unreduced zdd;
-    zc_leveller *levellers; // by worker
+    zc_unreduced_zdd zdd;
+    zc_level_builder *builders; // by worker
 
-    // Of the stretch at hand.
+    // Of the block at hand.
     uint32_t depth;
-    zc_stretch stretch;
+    zc_level_block block;
     zc_records leaving; // a list for each group
 } search;
 
-static void cross_stretch(zc_context *ctx, void *argument, size_t group, unsigned worker) {
+static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned worker) {
     search *s = argument;
-    zc_leveller leveller = s->levellers[worker];
+    zc_level_builder builder = s->builders[worker];
     zc_node_run *runs = s->zdd.runs.data + s->zdd.runs.count + group;
-    const bool may_stop = s->stretch.group_count == 1 && !zc_traces_steps(s->tracer);
+    const bool may_stop = s->block.group_count == 1 && !zc_traces_steps(s->reporter);
     size_t count = 0;
-    const zc_word *records = zc_group_records(&s->stretch, group, &count);
-    zc_take_records(ctx, &leveller, records, count);
+    const zc_word *records = zc_group_records(&s->block, group, &count);
+    zc_take_records(ctx, &builder, records, count);
     uint32_t depth = s->depth;
-    for (uint32_t i = 0; i < s->stretch.items; i++) {
-        runs[i * s->stretch.group_count] = zc_build_level(ctx, &leveller, depth++, s->lookahead);
-        if (may_stop && leveller.candidates.count > ZC_GROUP_STATES)
-            s->stretch.items = i + 1;
+    for (uint32_t i = 0; i < s->block.items; i++) {
+        runs[i * s->block.group_count] = zc_build_level(ctx, &builder, depth++, s->lookahead);
+        if (may_stop && builder.candidates.count > ZC_GROUP_STATES)
+            s->block.items = i + 1;
     }
     if (depth == s->machine->item_count)
-        zc_build_level(ctx, &leveller, depth, false);
-    s->leaving.lists[group] = zc_give_records(ctx, &leveller);
-    s->levellers[worker] = leveller;
+        zc_build_level(ctx, &builder, depth, false);
+    s->leaving.lists[group] = zc_give_records(ctx, &builder);
+    s->builders[worker] = builder;
 }
 
 // Returns the number of their nodes.
 static uint64_t note_levels(zc_context *ctx, search *s) {
     uint64_t total = 0;
-    for (uint32_t i = 0; i < s->stretch.items; i++, s->depth++) {
+    for (uint32_t i = 0; i < s->block.items; i++, s->depth++) {
         uint64_t nodes = 0;
-        for (size_t group = 0; group < s->stretch.group_count; group++)
+        for (size_t group = 0; group < s->block.group_count; group++)
             nodes += s->zdd.runs.data[s->zdd.runs.count++].count;
         ZC_PUSH(ctx, s->zdd.ends, s->zdd.runs.count);
-        zc_trace_states(s->tracer, 2 * s->depth, nodes);
+        zc_trace_states(s->reporter, 2 * s->depth, nodes);
         zc_advance(ctx, s->depth, nodes);
         total += nodes;
     }
@@ -70,29 +70,29 @@ zc_diagram *zc_frontier_search(zc_context *ctx, const zc_schedule *schedule,
                                uint64_t *unreduced) {
     const unsigned threads = zc_context_settings(ctx)->threads;
     search s = {.machine = machine,
-                .tracer = zc_tracer_for(ctx, trace, schedule, machine),
+                .reporter = zc_reporter_for(ctx, trace, schedule, machine),
                 .lookahead = lookahead,
                 .zdd = {.node_end = ZC_EPSILON + 1},
-                .levellers = ZC_NEW(ctx, zc_leveller, threads)};
+                .builders = ZC_NEW(ctx, zc_level_builder, threads)};
     for (unsigned worker = 0; worker < threads; worker++)
-        s.levellers[worker] = zc_leveller_new(ctx, machine, &s.zdd, s.tracer);
-    const uint32_t longest = zc_traces_steps(s.tracer) ? UINT32_MAX : ZC_LONGEST_STRETCH;
+        s.builders[worker] = zc_level_builder_new(ctx, machine, &s.zdd, s.reporter);
+    const uint32_t longest = zc_traces_steps(s.reporter) ? UINT32_MAX : ZC_LONGEST_BLOCK;
     *unreduced = 0;
     zc_begin_stage(ctx, "frontier search", machine->item_count);
     for (s.leaving = root_record(ctx, &s); s.depth < machine->item_count;) {
         uint32_t most_items = ZC_MIN(machine->item_count - s.depth, longest);
-        s.stretch = zc_stretch_after(ctx, s.stretch, machine, 2 * s.depth, most_items, s.leaving);
-        s.leaving = zc_records_new(ctx, s.stretch.record_words, s.stretch.group_count);
-        ZC_RESERVE(ctx, s.zdd.runs, s.zdd.runs.count + s.stretch.items * s.stretch.group_count);
-        zc_parallel_for(ctx, s.stretch.group_count, cross_stretch, &s);
+        s.block = zc_level_block_after(ctx, s.block, machine, 2 * s.depth, most_items, s.leaving);
+        s.leaving = zc_records_new(ctx, s.block.record_words, s.block.group_count);
+        ZC_RESERVE(ctx, s.zdd.runs, s.zdd.runs.count + s.block.items * s.block.group_count);
+        zc_parallel_for(ctx, s.block.group_count, cross_block, &s);
         *unreduced += note_levels(ctx, &s);
-        zc_stretch_free(ctx, &s.stretch);
+        zc_level_block_free(ctx, &s.block);
     }
     zc_records_free(ctx, s.leaving);
     for (unsigned worker = 0; worker < threads; worker++)
-        zc_leveller_free(ctx, &s.levellers[worker]);
-    zc_free(ctx, s.levellers);
-    zc_diagram *diagram = zc_reduce_levels(ctx, &s.zdd, schedule->vtree, s.tracer);
-    zc_tracer_free(ctx, s.tracer);
+        zc_level_builder_free(ctx, &s.builders[worker]);
+    zc_free(ctx, s.builders);
+    zc_diagram *diagram = zc_reduce_levels(ctx, &s.zdd, schedule->vtree, s.reporter);
+    zc_reporter_free(ctx, s.reporter);
     return diagram;
 }

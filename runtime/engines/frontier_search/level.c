@@ -3,19 +3,19 @@
 // Branches that wait are handled at every level, so now and then a crowd is given nodes after all.
 enum { CROWD_CHECK_LEVELS = 16 };
 
-zc_leveller zc_leveller_new(zc_context *ctx, const zc_machine *machine, zc_unreduced *zdd,
-                            zc_tracer *tracer) {
-    return (zc_leveller){.zdd = zdd,
-                         .tracer = tracer,
-                         .decision = zc_decision_new(ctx, machine),
-                         .tray = zc_trays_new(ctx, 1, machine->stride),
-                         .set = {.key_words = machine->key_words, .stride = machine->stride}};
+zc_level_builder zc_level_builder_new(zc_context *ctx, const zc_machine *machine,
+                                      zc_unreduced_zdd *zdd, zc_reporter *reporter) {
+    return (zc_level_builder){.zdd = zdd,
+                              .reporter = reporter,
+                              .decision = zc_decision_new(ctx, machine),
+                              .buffer = zc_buffers_new(ctx, 1, machine->stride),
+                              .set = {.key_words = machine->key_words, .stride = machine->stride}};
 }
 
-void zc_leveller_free(zc_context *ctx, zc_leveller *l) {
+void zc_level_builder_free(zc_context *ctx, zc_level_builder *l) {
     zc_state_set_free(ctx, &l->set);
     zc_free(ctx, l->decision.summaries);
-    zc_free(ctx, l->tray);
+    zc_free(ctx, l->buffer);
     zc_free(ctx, l->candidates.data);
     zc_free(ctx, l->waiting.data);
     zc_free(ctx, l->state_of.data);
@@ -23,7 +23,7 @@ void zc_leveller_free(zc_context *ctx, zc_leveller *l) {
     zc_free(ctx, l->children.data);
 }
 
-void zc_take_records(zc_context *ctx, zc_leveller *l, const zc_word *records, size_t count) {
+void zc_take_records(zc_context *ctx, zc_level_builder *l, const zc_word *records, size_t count) {
     const size_t stride = l->set.stride;
     l->last = (zc_node_run){0};
     l->candidates.count = l->waiting.count = count;
@@ -37,18 +37,18 @@ void zc_take_records(zc_context *ctx, zc_leveller *l, const zc_word *records, si
 }
 
 // The i-th branch that has no node yet: the older ones, then those of the last level.
-static inline zc_waiting open_branch(const zc_leveller *l, size_t i) {
+static inline zc_waiting open_branch(const zc_level_builder *l, size_t i) {
     if (i < l->waiting.count)
         return l->waiting.data[i];
     zc_node *branch = (zc_node *)l->last.branches + (i - l->waiting.count);
     return (zc_waiting){branch, *branch};
 }
 
-static size_t open_branch_count(const zc_leveller *l) {
+static size_t open_branch_count(const zc_level_builder *l) {
     return l->waiting.count + 2 * (size_t)l->last.count;
 }
 
-zc_words zc_give_records(zc_context *ctx, const zc_leveller *l) {
+zc_words zc_give_records(zc_context *ctx, const zc_level_builder *l) {
     const size_t stride = l->set.stride;
     zc_words records = {0};
     ZC_RESERVE(ctx, records, open_branch_count(l) * (stride + 1));
@@ -66,7 +66,7 @@ zc_words zc_give_records(zc_context *ctx, const zc_leveller *l) {
 }
 
 // Pruned candidates go to one more state after the last, whose node is ⊥.
-static void merge_candidates(zc_context *ctx, zc_leveller *l) {
+static void merge_candidates(zc_context *ctx, zc_level_builder *l) {
     const size_t count = l->candidates.count;
     ZC_RESERVE(ctx, l->state_of, ZC_FIRST_CANDIDATE + count);
     zc_state_set_clear(&l->set, count);
@@ -82,14 +82,14 @@ static void merge_candidates(zc_context *ctx, zc_leveller *l) {
 }
 
 // Returns how many survive.
-ZC_KERNEL size_t keep_children(zc_leveller *l, const zc_tray *tray, zc_node *children,
-                               size_t stride) {
-    const zc_word *child = tray->states;
+ZC_KERNEL size_t keep_children(zc_level_builder *l, const zc_batch_buffer *buffer,
+                               zc_node *children, size_t stride) {
+    const zc_word *child = buffer->states;
     zc_word *candidates = l->candidates.data;
     const size_t before = l->candidates.count;
     size_t count = before;
-    for (size_t i = 0, end = tray->count; i < end; i++, child += stride) {
-        const zc_fate fate = tray->fates[i];
+    for (size_t i = 0, end = buffer->count; i < end; i++, child += stride) {
+        const zc_fate fate = buffer->fates[i];
         zc_copy_words(candidates + count * stride, child, stride);
         children[2 * i] = fate | (-(uint32_t)!fate & (uint32_t)(count + ZC_FIRST_CANDIDATE));
         count += !fate;
@@ -99,7 +99,7 @@ ZC_KERNEL size_t keep_children(zc_leveller *l, const zc_tray *tray, zc_node *chi
 }
 
 // Returns how many states can take the item.
-static size_t make_children(zc_context *ctx, zc_leveller *l, uint32_t depth) {
+static size_t make_children(zc_context *ctx, zc_level_builder *l, uint32_t depth) {
     const size_t stride = l->set.stride;
     const size_t count = l->set.states.count;
     size_t takers = 0;
@@ -108,18 +108,18 @@ static size_t make_children(zc_context *ctx, zc_leveller *l, uint32_t depth) {
     ZC_RESERVE(ctx, l->candidates, (2 * count + 1) * stride);
     for (size_t first = 0; first < count; first += ZC_BATCH_LIMIT) {
         for (int chosen = 0; chosen < 2; chosen++) {
-            zc_tray_load(l->tray, l->set.states.data + first * stride,
-                         ZC_MIN(count - first, ZC_BATCH_LIMIT));
-            zc_decide(ctx, &l->decision, chosen, l->tray);
+            zc_buffer_load(l->buffer, l->set.states.data + first * stride,
+                           ZC_MIN(count - first, ZC_BATCH_LIMIT));
+            zc_decide(ctx, &l->decision, chosen, l->buffer);
             zc_node *children = (zc_node *)(l->children.data + first) + chosen;
-            takers += chosen * ZC_UNROLLED(stride, keep_children, l, l->tray, children);
+            takers += chosen * ZC_UNROLLED(stride, keep_children, l, l->buffer, children);
         }
         zc_poll(ctx);
     }
     return takers;
 }
 
-static zc_node_run make_nodes(zc_context *ctx, zc_leveller *l, uint32_t count, bool skips) {
+static zc_node_run make_nodes(zc_context *ctx, zc_level_builder *l, uint32_t count, bool skips) {
     zc_node_run run = zc_new_run(ctx, l->zdd, count);
     const zc_branch *children = l->children.data;
     uint32_t *node_of = l->node_of.data;
@@ -135,10 +135,10 @@ static zc_node_run make_nodes(zc_context *ctx, zc_leveller *l, uint32_t count, b
     return run;
 }
 
-static void point_branches(zc_context *ctx, zc_leveller *l) {
+static void point_branches(zc_context *ctx, zc_level_builder *l) {
     const size_t count = open_branch_count(l);
     ZC_RESERVE(ctx, l->waiting, count + 1);
-    const zc_leveller fixed = *l;
+    const zc_level_builder fixed = *l;
     size_t waiting = 0;
     for (size_t i = 0; i < count; i++) {
         zc_waiting open = open_branch(&fixed, i);
@@ -151,13 +151,13 @@ static void point_branches(zc_context *ctx, zc_leveller *l) {
 }
 
 // In a traced search there is one group, so run i is level i.
-static zc_step step_along(const zc_leveller *l, const zc_node *branch, uint32_t depth) {
+static zc_step step_along(const zc_level_builder *l, const zc_node *branch, uint32_t depth) {
     zc_step step = zc_blank_step();
     while (depth-- > 0) {
         const zc_node_run *run = &l->zdd->runs.data[depth];
         size_t place = ((uintptr_t)branch - (uintptr_t)run->branches) / sizeof *branch;
         if (place / 2 < run->count) {
-            step.from = zc_label_at(l->tracer, 2 * depth, (uint32_t)(place / 2));
+            step.from = zc_label_at(l->reporter, 2 * depth, (uint32_t)(place / 2));
             step.item = l->decision.machine->tree->vnodes[2 * depth + 1].item;
             step.chosen = place % 2;
         }
@@ -165,7 +165,8 @@ static zc_step step_along(const zc_leveller *l, const zc_node *branch, uint32_t 
     return step;
 }
 
-static void trace_branches(zc_context *ctx, const zc_leveller *l, uint32_t depth, uint32_t base) {
+static void trace_branches(zc_context *ctx, const zc_level_builder *l, uint32_t depth,
+                           uint32_t base) {
     bool *seen = ZC_NEW(ctx, bool, l->set.states.count + 1);
     for (size_t i = 0; i < open_branch_count(l); i++) {
         zc_waiting open = open_branch(l, i);
@@ -180,12 +181,13 @@ static void trace_branches(zc_context *ctx, const zc_leveller *l, uint32_t depth
             step.to.number = l->node_of.data[state] - base;
         }
         seen[state] = true;
-        zc_trace_step(ctx, l->tracer, step, 2 * depth, l->set.states.data + state * l->set.stride);
+        zc_trace_step(ctx, l->reporter, step, 2 * depth,
+                      l->set.states.data + state * l->set.stride);
     }
     zc_free(ctx, seen);
 }
 
-zc_node_run zc_build_level(zc_context *ctx, zc_leveller *l, uint32_t depth, bool lookahead) {
+zc_node_run zc_build_level(zc_context *ctx, zc_level_builder *l, uint32_t depth, bool lookahead) {
     merge_candidates(ctx, l);
     const size_t states = l->set.states.count;
     zc_node_run run = {.base = ZC_EPSILON};
@@ -198,7 +200,7 @@ zc_node_run zc_build_level(zc_context *ctx, zc_leveller *l, uint32_t depth, bool
         l->node_of.data[0] = ZC_EPSILON;
         l->children.data[0] = (zc_branch){0};
     }
-    if (zc_traces_steps(l->tracer))
+    if (zc_traces_steps(l->reporter))
         trace_branches(ctx, l, depth, run.base);
     point_branches(ctx, l);
     return l->last = run;

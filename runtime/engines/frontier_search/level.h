@@ -20,11 +20,11 @@ typedef struct zc_waiting {
 } zc_waiting;
 
 // A worker's tools, and the state of its group between two levels.
-typedef struct zc_leveller {
-    zc_unreduced *zdd;
-    zc_tracer *tracer;
+typedef struct zc_level_builder {
+    zc_unreduced_zdd *zdd;
+    zc_reporter *reporter;
     zc_decision decision;
-    zc_tray *tray;
+    zc_batch_buffer *buffer;
     zc_state_set set;
 
     zc_words candidates;          // `count` is in states
@@ -33,17 +33,17 @@ typedef struct zc_leveller {
     zc_indexes state_of;          // by candidate
     zc_indexes node_of;           // by state; ZC_NONE if it gets none
     ZC_ARRAY(zc_branch) children; // by state, as candidates
-} zc_leveller;
+} zc_level_builder;
 
-zc_leveller zc_leveller_new(zc_context *ctx, const zc_machine *machine, zc_unreduced *zdd,
-                            zc_tracer *tracer);
-void zc_leveller_free(zc_context *ctx, zc_leveller *l);
+zc_level_builder zc_level_builder_new(zc_context *ctx, const zc_machine *machine,
+                                      zc_unreduced_zdd *zdd, zc_reporter *reporter);
+void zc_level_builder_free(zc_context *ctx, zc_level_builder *l);
 
 // A record is a state, and the address of the branch that waits for it.
-void zc_take_records(zc_context *ctx, zc_leveller *l, const zc_word *records, size_t count);
-zc_words zc_give_records(zc_context *ctx, const zc_leveller *l);
+void zc_take_records(zc_context *ctx, zc_level_builder *l, const zc_word *records, size_t count);
+zc_words zc_give_records(zc_context *ctx, const zc_level_builder *l);
 
 // The level after the last item accepts all that reach it, and has no nodes.
-zc_node_run zc_build_level(zc_context *ctx, zc_leveller *l, uint32_t depth, bool lookahead);
+zc_node_run zc_build_level(zc_context *ctx, zc_level_builder *l, uint32_t depth, bool lookahead);
 
 #endif

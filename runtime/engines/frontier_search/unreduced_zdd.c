@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-zc_node_run zc_new_run(zc_context *ctx, zc_unreduced *zdd, uint32_t count) {
+zc_node_run zc_new_run(zc_context *ctx, zc_unreduced_zdd *zdd, uint32_t count) {
     uint64_t base = atomic_fetch_add(&zdd->node_end, count);
     zc_check_node_room(ctx, base + count);
     return (zc_node_run){(uint32_t)base, count, count ? ZC_NEW_UNSET(ctx, zc_branch, count) : NULL};
@@ -54,7 +54,7 @@ static void make_nodes(zc_context *ctx, zc_diagram *diagram, uint32_t depth, con
     zc_free(ctx, r->branches);
 }
 
-static void reduce_level(zc_context *ctx, zc_diagram *diagram, const zc_unreduced *zdd,
+static void reduce_level(zc_context *ctx, zc_diagram *diagram, const zc_unreduced_zdd *zdd,
                          uint32_t depth, reduction *r) {
     const size_t first_run = depth ? zdd->ends.data[depth - 1] : 0;
     const size_t run_count = zdd->ends.data[depth] - first_run;
@@ -69,8 +69,8 @@ static void reduce_level(zc_context *ctx, zc_diagram *diagram, const zc_unreduce
     zc_parallel_for(ctx, run_count, remember_nodes, r);
 }
 
-zc_diagram *zc_reduce_levels(zc_context *ctx, zc_unreduced *zdd, const zc_vtree *vtree,
-                             const zc_tracer *tracer) {
+zc_diagram *zc_reduce_levels(zc_context *ctx, zc_unreduced_zdd *zdd, const zc_vtree *vtree,
+                             const zc_reporter *reporter) {
     zc_diagram *diagram = zc_diagram_new(ctx, vtree, ZC_FORM_ZSDD);
     reduction r = {.reduced = ZC_NEW_UNSET(ctx, zc_node, zdd->node_end)};
     r.reduced[ZC_BOTTOM] = ZC_BOTTOM;
@@ -78,8 +78,8 @@ zc_diagram *zc_reduce_levels(zc_context *ctx, zc_unreduced *zdd, const zc_vtree 
     zc_begin_stage(ctx, "reduction", zdd->ends.count);
     for (uint32_t depth = (uint32_t)zdd->ends.count; depth-- > 0;) {
         reduce_level(ctx, diagram, zdd, depth, &r);
-        for (uint32_t i = 0; zc_traces_steps(tracer) && i < r.nodes.count; i++)
-            zc_trace_node(tracer, 2 * depth, &i, 1, r.nodes.data[i]);
+        for (uint32_t i = 0; zc_traces_steps(reporter) && i < r.nodes.count; i++)
+            zc_trace_node(reporter, 2 * depth, &i, 1, r.nodes.data[i]);
         zc_advance(ctx, zdd->ends.count - depth, r.nodes.count);
     }
     diagram->root = r.reduced[zdd->root];

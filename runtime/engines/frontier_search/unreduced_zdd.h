@@ -14,18 +14,18 @@ typedef struct zc_node_run {
 } zc_node_run;
 
 // Level i decides the i-th item, and its states are those of merge node 2i.
-typedef struct zc_unreduced {
+typedef struct zc_unreduced_zdd {
     ZC_ARRAY(zc_node_run) runs; // level by level
     ZC_ARRAY(size_t) ends;      // by level: of its runs
     _Atomic uint64_t node_end;
     uint32_t root;
-} zc_unreduced;
+} zc_unreduced_zdd;
 
 // Its branches are unset. Any thread may call this.
-zc_node_run zc_new_run(zc_context *ctx, zc_unreduced *zdd, uint32_t count);
+zc_node_run zc_new_run(zc_context *ctx, zc_unreduced_zdd *zdd, uint32_t count);
 
 // Frees each level once it is reduced.
-zc_diagram *zc_reduce_levels(zc_context *ctx, zc_unreduced *zdd, const zc_vtree *vtree,
-                             const zc_tracer *tracer);
+zc_diagram *zc_reduce_levels(zc_context *ctx, zc_unreduced_zdd *zdd, const zc_vtree *vtree,
+                             const zc_reporter *reporter);
 
 #endif

@@ -34,7 +34,8 @@ static void rename_part(zc_context *ctx, zc_merges merges, zc_merge_part part,
     zc_parallel_for(ctx, merges.piece_count, rename_piece, &(renaming){merges, part, names});
 }
 
-static void classify(zc_context *ctx, zc_merges merges, zc_merge_part part, zc_fused_node *side) {
+static void classify(zc_context *ctx, zc_merges merges, zc_merge_part part,
+                     zc_classified_node *side) {
     zc_rows rows = zc_merge_rows(ctx, merges, part, side->state_count);
     uint32_t *firsts =
         zc_first_equal_rows(ctx, rows.entries, rows.starts, rows.starts + 1, rows.count);
@@ -54,25 +55,25 @@ static void classify(zc_context *ctx, zc_merges merges, zc_merge_part part, zc_f
     zc_free(ctx, firsts);
 }
 
-zc_fused_node *zc_fuse(zc_context *ctx, const zc_vtree *tree, zc_merged_node *merged,
-                       bool keep_classes) {
-    zc_fused_node *fused = ZC_NEW(ctx, zc_fused_node, tree->vnode_count);
+zc_classified_node *zc_classify(zc_context *ctx, const zc_vtree *tree, zc_merged_node *merged,
+                                bool keep_classes) {
+    zc_classified_node *classified = ZC_NEW(ctx, zc_classified_node, tree->vnode_count);
     for (uint32_t node = 0; node < tree->vnode_count; node++)
-        fused[node] = (zc_fused_node){.state_count = merged[node].state_count,
-                                      .skipping = merged[node].skipping,
-                                      .merges = merged[node].merges};
+        classified[node] = (zc_classified_node){.state_count = merged[node].state_count,
+                                                .skipping = merged[node].skipping,
+                                                .merges = merged[node].merges};
     zc_free(ctx, merged);
-    zc_fused_node *root = &fused[zc_vtree_root(tree)];
+    zc_classified_node *root = &classified[zc_vtree_root(tree)];
     root->class_count = root->state_count;
     root->class_of = ZC_NEW(ctx, uint32_t, 1);
     for (uint32_t node = tree->vnode_count; node-- > 0;) {
-        zc_fused_node *own = &fused[node];
+        zc_classified_node *own = &classified[node];
         if (zc_is_leaf(tree, node))
             continue;
         if (own->class_count < own->state_count)
             rename_part(ctx, own->merges, ZC_BY_MERGED, own->class_of);
-        classify(ctx, own->merges, ZC_BY_LEFT, &fused[tree->vnodes[node].left]);
-        classify(ctx, own->merges, ZC_BY_RIGHT, &fused[tree->vnodes[node].right]);
+        classify(ctx, own->merges, ZC_BY_LEFT, &classified[tree->vnodes[node].left]);
+        classify(ctx, own->merges, ZC_BY_RIGHT, &classified[tree->vnodes[node].right]);
         for (zc_merge_list *piece = own->merges.pieces;
              piece < own->merges.pieces + own->merges.piece_count; piece++)
             piece->data = zc_resize(ctx, piece->data, piece->count, sizeof *piece->data);
@@ -82,13 +83,13 @@ zc_fused_node *zc_fuse(zc_context *ctx, const zc_vtree *tree, zc_merged_node *me
         }
         zc_poll(ctx);
     }
-    return fused;
+    return classified;
 }
 
-void zc_fused_free(zc_context *ctx, const zc_vtree *tree, zc_fused_node *fused) {
+void zc_classified_free(zc_context *ctx, const zc_vtree *tree, zc_classified_node *classified) {
     for (uint32_t node = 0; node < tree->vnode_count; node++) {
-        zc_free(ctx, fused[node].class_of);
-        zc_merges_free(ctx, &fused[node].merges);
+        zc_free(ctx, classified[node].class_of);
+        zc_merges_free(ctx, &classified[node].merges);
     }
-    zc_free(ctx, fused);
+    zc_free(ctx, classified);
 }

@@ -5,18 +5,18 @@
 
 #include "runtime/engines/merging_search/merges.h"
 
-typedef struct zc_fused_node {
+typedef struct zc_classified_node {
     uint32_t class_count; // the root has one, or none if the family is empty
     uint32_t state_count;
     uint32_t *class_of; // by state, ZC_NONE if dropped; kept for leaves, and on request
     uint32_t skipping;  // as in zc_merged_node
     zc_merges merges;   // of classes
-} zc_fused_node;
+} zc_classified_node;
 
 // Frees `merged`, and returns its counterpart.
-zc_fused_node *zc_fuse(zc_context *ctx, const zc_vtree *tree, zc_merged_node *merged,
-                       bool keep_classes);
+zc_classified_node *zc_classify(zc_context *ctx, const zc_vtree *tree, zc_merged_node *merged,
+                                bool keep_classes);
 
-void zc_fused_free(zc_context *ctx, const zc_vtree *tree, zc_fused_node *fused);
+void zc_classified_free(zc_context *ctx, const zc_vtree *tree, zc_classified_node *classified);
 
 #endif

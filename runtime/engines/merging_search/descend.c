@@ -4,13 +4,14 @@
 
 typedef struct descent {
     const zc_schedule *schedule;
-    const zc_tracer *tracer;
+    const zc_reporter *reporter;
     zc_diagram *diagram;
     bool distinct;
-    // By merge node. A context's labels are its classes, and its draft is that of its vnode.
-    zc_fused_node *fused;
-    zc_labels *labels;
-    zc_draft *drafts;
+    // By merge node. A context's labels are its classes, and its unreduced layer is that of its
+    // vnode.
+    zc_classified_node *classified;
+    zc_class_sets *labels;
+    zc_unreduced_layer *unreduced_layers;
     zc_node **nodes;
 } descent;
 
@@ -22,30 +23,32 @@ static void split_node(zc_context *ctx, descent *d, uint32_t node) {
     const zc_vnode *vnode = &d->schedule->tree->vnodes[node];
     const bool by_context = is_context(d, node);
     zc_rows merges =
-        zc_merge_rows(ctx, d->fused[node].merges, by_context ? ZC_BY_LEFT : ZC_BY_MERGED,
-                      d->fused[by_context ? vnode->left : node].class_count);
-    zc_merges_free(ctx, &d->fused[node].merges);
+        zc_merge_rows(ctx, d->classified[node].merges, by_context ? ZC_BY_LEFT : ZC_BY_MERGED,
+                      d->classified[by_context ? vnode->left : node].class_count);
+    zc_merges_free(ctx, &d->classified[node].merges);
     zc_form form = d->diagram->form;
     if (by_context) {
         // The last item's classes all lead to acceptance, and must make one terminal.
         form = vnode->parent == ZC_NONE ? ZC_FORM_ZSDD : form;
-        d->drafts[vnode->left] = zc_split_contexts(ctx, merges, form, &d->labels[vnode->right]);
+        d->unreduced_layers[vnode->left] =
+            zc_split_contexts(ctx, merges, form, &d->labels[vnode->right]);
     } else {
-        d->drafts[node] = zc_split_labels(ctx, merges, &d->labels[node], form,
-                                          &d->labels[vnode->left], &d->labels[vnode->right]);
+        d->unreduced_layers[node] = zc_split_labels(
+            ctx, merges, &d->labels[node], form, &d->labels[vnode->left], &d->labels[vnode->right]);
     }
-    if (!zc_traces_steps(d->tracer))
-        zc_labels_free(ctx, &d->labels[node]);
+    if (!zc_traces_steps(d->reporter))
+        zc_class_sets_free(ctx, &d->labels[node]);
     zc_rows_free(ctx, &merges);
 }
 
 static zc_node *terminals_of(zc_context *ctx, const descent *d, uint32_t leaf) {
-    const zc_fused_node *fused = &d->fused[leaf];
-    const zc_labels *labels = &d->labels[leaf];
-    zc_domain *domains = ZC_NEW(ctx, zc_domain, fused->class_count);
-    for (uint32_t state = 0; state < fused->state_count; state++)
-        if (fused->class_of[state] != ZC_NONE)
-            domains[fused->class_of[state]] |= state < fused->skipping ? ZC_MAY_SKIP : ZC_MAY_TAKE;
+    const zc_classified_node *classified = &d->classified[leaf];
+    const zc_class_sets *labels = &d->labels[leaf];
+    zc_domain *domains = ZC_NEW(ctx, zc_domain, classified->class_count);
+    for (uint32_t state = 0; state < classified->state_count; state++)
+        if (classified->class_of[state] != ZC_NONE)
+            domains[classified->class_of[state]] |=
+                state < classified->skipping ? ZC_MAY_SKIP : ZC_MAY_TAKE;
     zc_node *terminals = ZC_NEW(ctx, zc_node, labels->sets.keys.count);
     for (uint32_t label = 0; label < labels->sets.keys.count; label++) {
         size_t count = 0;
@@ -60,38 +63,39 @@ static zc_node *terminals_of(zc_context *ctx, const descent *d, uint32_t leaf) {
 }
 
 static void trace_nodes(zc_context *ctx, const descent *d, uint32_t node) {
-    const zc_fused_node *fused = &d->fused[node];
-    size_t label_count = is_context(d, node) ? fused->class_count : d->labels[node].sets.keys.count;
+    const zc_classified_node *classified = &d->classified[node];
+    size_t label_count =
+        is_context(d, node) ? classified->class_count : d->labels[node].sets.keys.count;
     zc_indexes states = {0};
-    for (uint32_t label = 0; zc_traces_steps(d->tracer) && label < label_count; label++) {
+    for (uint32_t label = 0; zc_traces_steps(d->reporter) && label < label_count; label++) {
         size_t count = 1;
         const uint32_t *classes =
             is_context(d, node) ? &label : zc_label_classes(&d->labels[node], label, &count);
         states.count = 0;
-        for (uint32_t state = 0; state < fused->state_count; state++)
+        for (uint32_t state = 0; state < classified->state_count; state++)
             for (size_t i = 0; i < count; i++)
-                if (fused->class_of[state] == classes[i])
+                if (classified->class_of[state] == classes[i])
                     ZC_PUSH(ctx, states, state);
-        zc_trace_node(d->tracer, node, states.data, states.count, d->nodes[node][label]);
+        zc_trace_node(d->reporter, node, states.data, states.count, d->nodes[node][label]);
     }
     zc_free(ctx, states.data);
 }
 
 static void write_node(zc_context *ctx, descent *d, uint32_t node, uint32_t primes, uint32_t subs) {
     d->nodes[node] =
-        zc_write_draft(ctx, d->diagram, d->schedule->places[node].vnode, &d->drafts[node],
-                       d->nodes[primes], d->nodes[subs], d->distinct);
+        zc_reduce_layer(ctx, d->diagram, d->schedule->places[node].vnode,
+                        &d->unreduced_layers[node], d->nodes[primes], d->nodes[subs], d->distinct);
     zc_free(ctx, d->nodes[primes]);
     zc_free(ctx, d->nodes[subs]);
 }
 
 // The context before the last item has no vnode of its own: it is that item's terminal.
 static void write_last_context(zc_context *ctx, descent *d, uint32_t node, uint32_t leaf) {
-    zc_draft *draft = &d->drafts[node];
-    d->nodes[node] = ZC_NEW(ctx, zc_node, draft->elements.count);
-    for (size_t i = 0; i < draft->elements.count; i++)
-        d->nodes[node][i] = d->nodes[leaf][draft->elements.data[i].prime];
-    zc_draft_free(ctx, draft);
+    zc_unreduced_layer *unreduced = &d->unreduced_layers[node];
+    d->nodes[node] = ZC_NEW(ctx, zc_node, unreduced->elements.count);
+    for (size_t i = 0; i < unreduced->elements.count; i++)
+        d->nodes[node][i] = d->nodes[leaf][unreduced->elements.data[i].prime];
+    zc_unreduced_layer_free(ctx, unreduced);
     zc_free(ctx, d->nodes[leaf]);
 }
 
@@ -106,7 +110,7 @@ static uint32_t write_nodes(zc_context *ctx, descent *d) {
         else
             write_node(ctx, d, node, tree->vnodes[node].left, tree->vnodes[node].right);
         trace_nodes(ctx, d, node);
-        zc_labels_free(ctx, &d->labels[node]);
+        zc_class_sets_free(ctx, &d->labels[node]);
     }
     uint32_t next = zc_vtree_root(tree);
     for (; is_context(d, next) && next != 0; next = tree->vnodes[next].left) {
@@ -120,21 +124,21 @@ static uint32_t write_nodes(zc_context *ctx, descent *d) {
     return next;
 }
 
-zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_fused_node *fused,
-                       zc_form form, bool distinct, const zc_tracer *tracer) {
+zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_classified_node *classified,
+                       zc_form form, bool distinct, const zc_reporter *reporter) {
     const zc_vtree *tree = schedule->tree;
     const uint32_t root = zc_vtree_root(tree);
     descent d = {.schedule = schedule,
-                 .tracer = tracer,
+                 .reporter = reporter,
                  .diagram = zc_diagram_new(ctx, schedule->vtree, form),
                  .distinct = distinct,
-                 .fused = fused,
-                 .labels = ZC_NEW(ctx, zc_labels, tree->vnode_count),
-                 .drafts = ZC_NEW(ctx, zc_draft, tree->vnode_count),
+                 .classified = classified,
+                 .labels = ZC_NEW(ctx, zc_class_sets, tree->vnode_count),
+                 .unreduced_layers = ZC_NEW(ctx, zc_unreduced_layer, tree->vnode_count),
                  .nodes = ZC_NEW(ctx, zc_node *, tree->vnode_count)};
-    if (fused[root].class_count) {
+    if (classified[root].class_count) {
         for (uint32_t node = 0; node <= root; node++)
-            d.labels[node].class_count = fused[node].class_count;
+            d.labels[node].class_count = classified[node].class_count;
         if (!is_context(&d, root))
             zc_label_of(ctx, &d.labels[root], &(uint32_t){0}, 1);
         for (uint32_t node = root + 1; node-- > 0;)
@@ -144,9 +148,9 @@ zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_fused_no
         d.diagram->root = top[0];
         zc_free(ctx, top);
     }
-    zc_fused_free(ctx, tree, fused);
+    zc_classified_free(ctx, tree, classified);
     zc_free(ctx, d.labels);
-    zc_free(ctx, d.drafts);
+    zc_free(ctx, d.unreduced_layers);
     zc_free(ctx, d.nodes);
     return d.diagram;
 }
@@ -155,18 +159,18 @@ zc_diagram *zc_merging_search(zc_context *ctx, const zc_schedule *schedule,
                               const zc_machine *machine, zc_form form, const zc_trace *trace,
                               uint64_t *unreduced) {
     const zc_vtree *tree = schedule->tree;
-    zc_tracer *tracer = zc_tracer_for(ctx, trace, schedule, machine);
+    zc_reporter *reporter = zc_reporter_for(ctx, trace, schedule, machine);
     zc_begin_stage(ctx, "merging search", tree->vnode_count);
-    zc_merged_node *merged = zc_record_merges(ctx, machine, UINT32_MAX, tracer);
+    zc_merged_node *merged = zc_record_merges(ctx, machine, UINT32_MAX, reporter);
     *unreduced = 0;
     for (uint32_t node = 0; node < zc_vtree_root(tree); node++)
         *unreduced += zc_is_leaf(tree, node) ? 0 : merged[node].state_count;
     zc_begin_stage(ctx, "reduction", 0);
-    zc_fused_node *fused = zc_fuse(ctx, tree, merged, zc_traces_steps(tracer));
+    zc_classified_node *classified = zc_classify(ctx, tree, merged, zc_traces_steps(reporter));
     zc_begin_stage(ctx, "top-down construction", 0);
     // Summaries that differ only in a guess may have one family, and so give equal subs.
-    zc_diagram *diagram = zc_descend(ctx, schedule, fused, form, !machine->guesses, tracer);
+    zc_diagram *diagram = zc_descend(ctx, schedule, classified, form, !machine->guesses, reporter);
     diagram->canonical = form == ZC_FORM_ZSDD && !machine->guesses;
-    zc_tracer_free(ctx, tracer);
+    zc_reporter_free(ctx, reporter);
     return diagram;
 }

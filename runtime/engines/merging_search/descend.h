@@ -1,14 +1,14 @@
-// Turns fused merges into a diagram of either form: labels are split from the top down, and
+// Turns classified merges into a diagram of either form: labels are split from the top down, and
 // become nodes from the bottom up.
 #ifndef ZC_MERGING_SEARCH_DESCEND_H
 #define ZC_MERGING_SEARCH_DESCEND_H
 
 #include "runtime/engines/merging_search/classes.h"
 
-// Frees `fused`, which must have kept its classes if steps are traced. `distinct` says that no two
-// summaries of a node share a set.
-zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_fused_node *fused,
-                       zc_form form, bool distinct, const zc_tracer *tracer);
+// Frees `classified`, which must have kept its classes if steps are traced. `distinct` says that no
+// two summaries of a node share a set.
+zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_classified_node *classified,
+                       zc_form form, bool distinct, const zc_reporter *reporter);
 
 // All of merging search. `unreduced` receives the number of summaries. `trace` may be NULL.
 zc_diagram *zc_merging_search(zc_context *ctx, const zc_schedule *schedule,

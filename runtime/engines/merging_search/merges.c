@@ -9,9 +9,9 @@ enum { PAIRS_PER_STATE = 128 };
 typedef struct recorder {
     const zc_machine *machine;
     uint32_t most_states;
-    zc_tracer *tracer;
-    zc_tray *trays; // ZC_JOIN_TRAYS for each worker
-    zc_pool *pool;
+    zc_reporter *reporter;
+    zc_batch_buffer *buffers; // ZC_JOIN_BUFFERS for each worker
+    zc_sharded_set *sharded;
     zc_pair_join join;
     zc_merge_list *pieces; // by task
 } recorder;
@@ -22,43 +22,44 @@ typedef struct recording {
     zc_outbox *outbox;
 } recording;
 
-static void trace_merges(zc_context *ctx, const recorder *r, const zc_tray *tray) {
+static void trace_merges(zc_context *ctx, const recorder *r, const zc_batch_buffer *buffer) {
     const zc_vnode *vnode = &r->machine->tree->vnodes[r->join.node];
-    for (size_t i = 0; i < tray->count; i++) {
+    for (size_t i = 0; i < buffer->count; i++) {
         zc_step step = zc_blank_step();
-        step.from = zc_label_at(r->tracer, vnode->left, tray->tags[i].left);
-        step.with = zc_label_at(r->tracer, vnode->right, tray->tags[i].right);
-        step.fate = tray->fates[i];
-        zc_trace_step(ctx, r->tracer, step, r->join.node, tray->states + i * tray->stride);
+        step.from = zc_label_at(r->reporter, vnode->left, buffer->tags[i].left);
+        step.with = zc_label_at(r->reporter, vnode->right, buffer->tags[i].right);
+        step.fate = buffer->fates[i];
+        zc_trace_step(ctx, r->reporter, step, r->join.node, buffer->states + i * buffer->stride);
     }
 }
 
-static void record(zc_context *ctx, void *argument, zc_tray *tray) {
+static void record(zc_context *ctx, void *argument, zc_batch_buffer *buffer) {
     recording *own = argument;
-    if (zc_traces_steps(own->shared->tracer))
-        trace_merges(ctx, own->shared, tray);
-    zc_tray_sift(tray);
+    if (zc_traces_steps(own->shared->reporter))
+        trace_merges(ctx, own->shared, buffer);
+    zc_buffer_drop_pruned(buffer);
     zc_merge *merges = own->piece.data + own->piece.count;
-    for (size_t i = 0; i < tray->count; i++) {
-        merges[i] = (zc_merge){tray->tags[i].left, tray->tags[i].right, 0};
-        tray->tags[i].destination = &merges[i].merged;
+    for (size_t i = 0; i < buffer->count; i++) {
+        merges[i] = (zc_merge){buffer->tags[i].left, buffer->tags[i].right, 0};
+        buffer->tags[i].destination = &merges[i].merged;
     }
-    own->piece.count += tray->count;
-    zc_send(ctx, own->outbox, tray);
+    own->piece.count += buffer->count;
+    zc_send(ctx, own->outbox, buffer);
 }
 
 static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
                     zc_outbox *outbox) {
     recorder *r = builder;
     recording own = {r, {ZC_NEW_UNSET(ctx, zc_merge, r->join.tasks.data[task].pairs), 0}, outbox};
-    zc_join_run(ctx, &r->join, task, r->trays + (size_t)worker * ZC_JOIN_TRAYS, record, &own);
+    zc_pair_join_run(ctx, &r->join, task, r->buffers + (size_t)worker * ZC_JOIN_BUFFERS, record,
+                     &own);
     r->pieces[task] = own.piece;
 }
 
 static void redeem_piece(zc_context *ctx, void *builder, size_t index, unsigned worker) {
     (void)worker;
     const recorder *r = builder;
-    const zc_numbering *numbering = zc_pool_numbering(r->pool);
+    const zc_numbering *numbering = zc_sharded_set_numbering(r->sharded);
     zc_merge_list *piece = &r->pieces[index];
     piece->data = zc_resize(ctx, piece->data, piece->count, sizeof *piece->data);
     for (size_t i = 0; i < piece->count; i++)
@@ -67,42 +68,42 @@ static void redeem_piece(zc_context *ctx, void *builder, size_t index, unsigned 
 
 static zc_states merge_children(zc_context *ctx, recorder *r, uint32_t node, zc_states left,
                                 zc_states right, zc_merges *merges) {
-    r->join = zc_join_new(ctx, r->machine, node, left, right);
+    r->join = zc_pair_join_new(ctx, r->machine, node, left, right);
     if (r->most_states < UINT32_MAX && r->join.pairs > (uint64_t)r->most_states * PAIRS_PER_STATE)
         zc_fail(ctx, ZC_OUT_OF_STEPS, "too many merges");
     r->pieces = ZC_NEW(ctx, zc_merge_list, r->join.tasks.count);
     *merges = (zc_merges){r->join.tasks.count, r->pieces};
-    zc_pool_fill(ctx, r->pool,
-                 &(zc_fill){r, produce, zc_deliver_tickets, merges->piece_count, r->join.expected,
-                            zc_traces_steps(r->tracer)});
-    zc_join_free(ctx, &r->join);
+    zc_sharded_set_fill(ctx, r->sharded,
+                        &(zc_fill){r, produce, zc_deliver_tickets, merges->piece_count,
+                                   r->join.expected, zc_traces_steps(r->reporter)});
+    zc_pair_join_free(ctx, &r->join);
     zc_free(ctx, left.words);
     zc_free(ctx, right.words);
     zc_parallel_for(ctx, merges->piece_count, redeem_piece, r);
-    return zc_pool_states(ctx, r->pool);
+    return zc_sharded_set_states(ctx, r->sharded);
 }
 
 static void trace_leaf(zc_context *ctx, const recorder *r, uint32_t leaf, zc_states states,
                        uint32_t skipping) {
     uint32_t item = r->machine->tree->vnodes[leaf].item;
-    for (uint32_t i = 0; zc_traces_steps(r->tracer) && i < states.count; i++) {
+    for (uint32_t i = 0; zc_traces_steps(r->reporter) && i < states.count; i++) {
         zc_step step = zc_blank_step();
         step.item = item < r->machine->item_count ? item : ZC_NONE;
         step.chosen = i >= skipping;
         step.to.number = i;
-        zc_trace_step(ctx, r->tracer, step, leaf, states.words + (size_t)i * r->machine->stride);
+        zc_trace_step(ctx, r->reporter, step, leaf, states.words + (size_t)i * r->machine->stride);
     }
 }
 
 zc_merged_node *zc_record_merges(zc_context *ctx, const zc_machine *machine, uint32_t most_states,
-                                 zc_tracer *tracer) {
+                                 zc_reporter *reporter) {
     const zc_vtree *tree = machine->tree;
-    size_t tray_count = (size_t)zc_context_settings(ctx)->threads * ZC_JOIN_TRAYS;
+    size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_JOIN_BUFFERS;
     recorder r = {.machine = machine,
                   .most_states = most_states,
-                  .tracer = tracer,
-                  .trays = zc_trays_new(ctx, tray_count, machine->stride),
-                  .pool = zc_pool_new(ctx, machine->key_words, machine->stride)};
+                  .reporter = reporter,
+                  .buffers = zc_buffers_new(ctx, buffer_count, machine->stride),
+                  .sharded = zc_sharded_set_new(ctx, machine->key_words, machine->stride)};
     zc_merged_node *nodes = ZC_NEW(ctx, zc_merged_node, tree->vnode_count);
     zc_states *states = ZC_NEW(ctx, zc_states, tree->vnode_count);
     for (uint32_t node = 0; node < tree->vnode_count; node++) {
@@ -117,14 +118,14 @@ zc_merged_node *zc_record_merges(zc_context *ctx, const zc_machine *machine, uin
         nodes[node].state_count = states[node].count;
         if (states[node].count > most_states)
             zc_fail(ctx, ZC_OUT_OF_STEPS, "too many states");
-        zc_trace_states(tracer, node, states[node].count);
+        zc_trace_states(reporter, node, states[node].count);
         if (most_states == UINT32_MAX)
             zc_advance(ctx, node, states[node].count);
     }
     zc_free(ctx, states[zc_vtree_root(tree)].words);
     zc_free(ctx, states);
-    zc_pool_free(ctx, r.pool);
-    zc_free(ctx, r.trays);
+    zc_sharded_set_free(ctx, r.sharded);
+    zc_free(ctx, r.buffers);
     return nodes;
 }
 

@@ -29,8 +29,8 @@ typedef struct zc_merged_node {
 } zc_merged_node;
 
 // By node. Fails with ZC_OUT_OF_STEPS if one has more than `most_states`, or far more merges.
-// zc_fuse frees the result.
+// zc_classify frees the result.
 zc_merged_node *zc_record_merges(zc_context *ctx, const zc_machine *machine, uint32_t most_states,
-                                 zc_tracer *tracer);
+                                 zc_reporter *reporter);
 
 #endif

@@ -4,7 +4,8 @@
 
 enum { SAMPLES = 4096 };
 
-uint32_t zc_label_of(zc_context *ctx, zc_labels *labels, const uint32_t *classes, size_t count) {
+uint32_t zc_label_of(zc_context *ctx, zc_class_sets *labels, const uint32_t *classes,
+                     size_t count) {
     if (count > 1)
         return zc_intern(ctx, &labels->sets, classes, count * sizeof *classes);
     if (!labels->singletons)
@@ -14,7 +15,7 @@ uint32_t zc_label_of(zc_context *ctx, zc_labels *labels, const uint32_t *classes
     return labels->singletons[*classes] - 1;
 }
 
-void zc_labels_free(zc_context *ctx, zc_labels *labels) {
+void zc_class_sets_free(zc_context *ctx, zc_class_sets *labels) {
     zc_interner_free(ctx, &labels->sets);
     zc_free(ctx, labels->singletons);
     labels->singletons = NULL;
@@ -56,7 +57,7 @@ static void group(zc_context *ctx, grouping *g, size_t key_limit) {
 }
 
 // The label for the members of the i-th group.
-static uint32_t label_group(zc_context *ctx, grouping *g, size_t i, zc_labels *labels) {
+static uint32_t label_group(zc_context *ctx, grouping *g, size_t i, zc_class_sets *labels) {
     uint32_t start = i ? g->cursors.data[g->keys.data[i - 1]] : 0;
     size_t count = g->cursors.data[g->keys.data[i]] - start;
     if (count > 1)
@@ -73,35 +74,35 @@ static void free_grouping(zc_context *ctx, grouping *g) {
 
 // Ends a label, given the pairs (sub, class of a prime) in `by_sub`.
 static void add_elements(zc_context *ctx, grouping *by_sub, size_t sub_limit, zc_form form,
-                         zc_labels *primes, zc_draft *draft) {
+                         zc_class_sets *primes, zc_unreduced_layer *unreduced) {
     if (form == ZC_FORM_DNNF) {
         for (size_t i = 0; i < by_sub->pairs.count; i++) {
             zc_pair pair = by_sub->pairs.data[i];
             zc_element element = {zc_label_of(ctx, primes, &pair.second, 1), pair.first};
-            ZC_PUSH(ctx, draft->elements, element);
+            ZC_PUSH(ctx, unreduced->elements, element);
         }
         by_sub->pairs.count = 0;
     } else {
         group(ctx, by_sub, sub_limit);
         for (size_t i = 0; i < by_sub->keys.count; i++) {
             zc_element element = {label_group(ctx, by_sub, i, primes), by_sub->keys.data[i]};
-            ZC_PUSH(ctx, draft->elements, element);
+            ZC_PUSH(ctx, unreduced->elements, element);
         }
     }
-    zc_end_label(ctx, draft);
+    zc_end_label(ctx, unreduced);
 }
 
 // Each task names the children's labels by itself, and the names are reconciled afterwards.
 typedef struct share {
     size_t begin, end; // labels, or classes of a context
-    zc_labels left, right;
-    zc_draft draft;
+    zc_class_sets left, right;
+    zc_unreduced_layer unreduced;
 } share;
 
 typedef struct splitting {
     zc_form form;
     zc_rows merges;
-    const zc_labels *labels; // NULL for contexts
+    const zc_class_sets *labels; // NULL for contexts
     share *shares;
     size_t share_count;
     uint32_t **numbers; // by share and side: what its labels are called in the first share
@@ -132,7 +133,8 @@ static void split_share_of_labels(zc_context *ctx, const splitting *s, share *ow
             uint32_t sub = label_group(ctx, &by_left, i, &own->right);
             ZC_PUSH(ctx, by_sub.pairs, (zc_pair){sub, by_left.keys.data[i]});
         }
-        add_elements(ctx, &by_sub, own->right.sets.keys.count, s->form, &own->left, &own->draft);
+        add_elements(ctx, &by_sub, own->right.sets.keys.count, s->form, &own->left,
+                     &own->unreduced);
         if (label % 256 == 0)
             zc_poll(ctx);
     }
@@ -149,7 +151,7 @@ static void split_share_of_contexts(zc_context *ctx, const splitting *s, share *
             ZC_PUSH(ctx, by_sub.pairs, (zc_pair){merge.second, merge.first});
             sub_limit = ZC_MAX(sub_limit, (size_t)merge.second + 1);
         }
-        add_elements(ctx, &by_sub, sub_limit, s->form, &own->left, &own->draft);
+        add_elements(ctx, &by_sub, sub_limit, s->form, &own->left, &own->unreduced);
     }
     free_grouping(ctx, &by_sub);
 }
@@ -158,7 +160,7 @@ static void split_share(zc_context *ctx, void *argument, size_t index, unsigned 
     (void)worker;
     const splitting *s = argument;
     share own = s->shares[index];
-    own.draft = zc_draft_new(ctx);
+    own.unreduced = zc_unreduced_layer_new(ctx);
     if (s->labels)
         split_share_of_labels(ctx, s, &own);
     else
@@ -167,14 +169,14 @@ static void split_share(zc_context *ctx, void *argument, size_t index, unsigned 
 }
 
 // Adds a share's labels to `all`, frees them, and returns their new numbers.
-static uint32_t *adopt_labels(zc_context *ctx, zc_labels *all, zc_labels *own) {
+static uint32_t *adopt_labels(zc_context *ctx, zc_class_sets *all, zc_class_sets *own) {
     uint32_t *numbers = ZC_NEW_UNSET(ctx, uint32_t, own->sets.keys.count);
     for (uint32_t label = 0; label < own->sets.keys.count; label++) {
         size_t count = 0;
         const uint32_t *classes = zc_label_classes(own, label, &count);
         numbers[label] = zc_label_of(ctx, all, classes, count);
     }
-    zc_labels_free(ctx, own);
+    zc_class_sets_free(ctx, own);
     return numbers;
 }
 
@@ -182,7 +184,7 @@ static uint32_t *adopt_labels(zc_context *ctx, zc_labels *all, zc_labels *own) {
 static void reconcile_side(zc_context *ctx, void *argument, size_t side, unsigned worker) {
     (void)worker;
     const splitting *s = argument;
-    zc_labels *all = side ? &s->shares->right : &s->shares->left;
+    zc_class_sets *all = side ? &s->shares->right : &s->shares->left;
     for (size_t i = 1; i < s->share_count; i++)
         s->numbers[2 * i + side] =
             adopt_labels(ctx, all, side ? &s->shares[i].right : &s->shares[i].left);
@@ -191,8 +193,8 @@ static void reconcile_side(zc_context *ctx, void *argument, size_t side, unsigne
 static void append_share(zc_context *ctx, const splitting *s, size_t index) {
     const uint32_t *primes = s->numbers[2 * index];
     const uint32_t *subs = s->numbers[2 * index + 1];
-    zc_draft *own = &s->shares[index].draft;
-    zc_draft *all = &s->shares->draft;
+    zc_unreduced_layer *own = &s->shares[index].unreduced;
+    zc_unreduced_layer *all = &s->shares->unreduced;
     ZC_RESERVE(ctx, all->elements, all->elements.count + own->elements.count);
     for (size_t label = 1, i = 0; label < own->starts.count; label++) {
         for (; i < own->starts.data[label]; i++) {
@@ -202,7 +204,7 @@ static void append_share(zc_context *ctx, const splitting *s, size_t index) {
         }
         zc_end_label(ctx, all);
     }
-    zc_draft_free(ctx, own);
+    zc_unreduced_layer_free(ctx, own);
     zc_free(ctx, primes);
     zc_free(ctx, subs);
 }
@@ -217,8 +219,8 @@ static size_t work_of(const splitting *s, uint32_t label) {
     return work;
 }
 
-static void share_out(zc_context *ctx, splitting *s, const zc_labels *left,
-                      const zc_labels *right) {
+static void share_out(zc_context *ctx, splitting *s, const zc_class_sets *left,
+                      const zc_class_sets *right) {
     const size_t count = s->labels ? s->labels->sets.keys.count : s->merges.count;
     const size_t step = count / SAMPLES + 1;
     size_t total = 0;
@@ -234,7 +236,8 @@ static void share_out(zc_context *ctx, splitting *s, const zc_labels *left,
     }
 }
 
-static zc_draft split(zc_context *ctx, splitting s, zc_labels *left, zc_labels *right) {
+static zc_unreduced_layer split(zc_context *ctx, splitting s, zc_class_sets *left,
+                                zc_class_sets *right) {
     share_out(ctx, &s, left, right);
     zc_parallel_for(ctx, s.share_count, split_share, &s);
     s.numbers = ZC_NEW(ctx, uint32_t *, 2 * s.share_count);
@@ -246,14 +249,15 @@ static zc_draft split(zc_context *ctx, splitting s, zc_labels *left, zc_labels *
     zc_free(ctx, s.numbers);
     *left = all.left;
     *right = all.right;
-    return all.draft;
+    return all.unreduced;
 }
 
-zc_draft zc_split_labels(zc_context *ctx, zc_rows merges, const zc_labels *labels, zc_form form,
-                         zc_labels *left, zc_labels *right) {
+zc_unreduced_layer zc_split_labels(zc_context *ctx, zc_rows merges, const zc_class_sets *labels,
+                                   zc_form form, zc_class_sets *left, zc_class_sets *right) {
     return split(ctx, (splitting){.form = form, .merges = merges, .labels = labels}, left, right);
 }
 
-zc_draft zc_split_contexts(zc_context *ctx, zc_rows merges, zc_form form, zc_labels *subtree) {
-    return split(ctx, (splitting){.form = form, .merges = merges}, subtree, &(zc_labels){0});
+zc_unreduced_layer zc_split_contexts(zc_context *ctx, zc_rows merges, zc_form form,
+                                     zc_class_sets *subtree) {
+    return split(ctx, (splitting){.form = form, .merges = merges}, subtree, &(zc_class_sets){0});
 }

@@ -7,21 +7,21 @@
 #include "runtime/engines/shared/unreduced_layer.h"
 
 // The labels of one node. Zeroed but for `class_count`, it is empty.
-typedef struct zc_labels {
+typedef struct zc_class_sets {
     uint32_t class_count;
     zc_interner sets;     // of ascending classes
     uint32_t *singletons; // by class: its own label plus 1, or 0
-} zc_labels;
+} zc_class_sets;
 
-uint32_t zc_label_of(zc_context *ctx, zc_labels *labels, const uint32_t *classes, size_t count);
+uint32_t zc_label_of(zc_context *ctx, zc_class_sets *labels, const uint32_t *classes, size_t count);
 
-static inline const uint32_t *zc_label_classes(const zc_labels *labels, uint32_t label,
+static inline const uint32_t *zc_label_classes(const zc_class_sets *labels, uint32_t label,
                                                size_t *count) {
     *count = zc_interner_bytes(&labels->sets, label) / sizeof(uint32_t);
     return zc_interner_key(&labels->sets, label);
 }
 
-void zc_labels_free(zc_context *ctx, zc_labels *labels);
+void zc_class_sets_free(zc_context *ctx, zc_class_sets *labels);
 
 // The elements of each label of a node, given the merges into each class. Adds the children's
 // labels that they need.
@@ -29,11 +29,12 @@ void zc_labels_free(zc_context *ctx, zc_labels *labels);
 // For a ZSDD: each left class l goes with the set R(l) of right classes that complete it to the
 // label, and the left classes with equal R(l) form one prime. For a d-DNNF: each merge is an
 // element.
-zc_draft zc_split_labels(zc_context *ctx, zc_rows merges, const zc_labels *labels, zc_form form,
-                         zc_labels *left, zc_labels *right);
+zc_unreduced_layer zc_split_labels(zc_context *ctx, zc_rows merges, const zc_class_sets *labels,
+                                   zc_form form, zc_class_sets *left, zc_class_sets *right);
 
 // The elements of each class of a context, given its merges with the subtree beside it. A sub is a
 // class of the next context. For a ZSDD, the subtree's classes that lead to it form one prime.
-zc_draft zc_split_contexts(zc_context *ctx, zc_rows merges, zc_form form, zc_labels *subtree);
+zc_unreduced_layer zc_split_contexts(zc_context *ctx, zc_rows merges, zc_form form,
+                                     zc_class_sets *subtree);
 
 #endif

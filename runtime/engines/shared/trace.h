@@ -13,13 +13,13 @@ typedef enum zc_view {
 } zc_view;
 
 // The context at vnode ZC_NONE comes after the last item: its one label is acceptance.
-typedef struct zc_place {
+typedef struct zc_label_place {
     uint32_t vnode;
     zc_view view;
-} zc_place;
+} zc_label_place;
 
 typedef struct zc_label_id {
-    zc_place place;
+    zc_label_place place;
     uint32_t number; // ZC_NONE for no label
 } zc_label_id;
 
@@ -51,7 +51,7 @@ typedef struct zc_trace {
     void *listener;
 
     // The number of distinct labels at a place, once it is complete.
-    void (*on_states)(void *listener, zc_place place, uint64_t count);
+    void (*on_states)(void *listener, zc_label_place place, uint64_t count);
 
     // Every candidate, in the order of the real construction. It may end the compilation with
     // zc_fail once it has seen enough.
@@ -59,7 +59,7 @@ typedef struct zc_trace {
 
     // Only with on_step: these labels together became `node`, which may be a terminal, ⊥, or lie
     // lower after trimming. Several calls may name one node.
-    void (*on_node)(void *listener, zc_place place, const uint32_t *labels, size_t count,
+    void (*on_node)(void *listener, zc_label_place place, const uint32_t *labels, size_t count,
                     zc_node node);
 } zc_trace;
 

@@ -6,30 +6,32 @@
 #include "runtime/diagram/diagram.h"
 
 // Label i has the elements from starts[i] up to starts[i + 1].
-typedef struct zc_draft {
+typedef struct zc_unreduced_layer {
     zc_indexes starts;
     ZC_ARRAY(zc_element) elements;
-} zc_draft;
+} zc_unreduced_layer;
 
 // With no labels yet.
-zc_draft zc_draft_new(zc_context *ctx);
+zc_unreduced_layer zc_unreduced_layer_new(zc_context *ctx);
 
-// Gives the next label the elements up to the draft's count.
-void zc_end_label(zc_context *ctx, zc_draft *draft);
+// Gives the next label the elements up to the unreduced layer's count.
+void zc_end_label(zc_context *ctx, zc_unreduced_layer *unreduced);
 
-// Writes a layer, given the node of each of the children's labels. Takes over the draft, and
-// returns the node of each of its labels. If their families are known to be `distinct`, none are
-// compared.
-zc_node *zc_write_draft(zc_context *ctx, zc_diagram *diagram, uint32_t vnode, zc_draft *draft,
-                        const zc_node *primes, const zc_node *subs, bool distinct);
+// Writes a layer, given the node of each of the children's labels. Takes over the unreduced layer,
+// and returns the node of each of its labels. If their families are known to be `distinct`, none
+// are compared.
+zc_node *zc_reduce_layer(zc_context *ctx, zc_diagram *diagram, uint32_t vnode,
+                         zc_unreduced_layer *unreduced, const zc_node *primes, const zc_node *subs,
+                         bool distinct);
 
-// For drafts, by vnode, in which label 0 is ⊥ and label 1 of the root is the family. Points at
-// label 0 every element that is empty or that no set passes through, so that it makes no node.
-// A leaf has `label_counts[leaf]` labels, whose nodes are `terminals[leaf]`.
-void zc_weed_drafts(zc_context *ctx, const zc_vtree *vtree, zc_draft *drafts,
-                    zc_node *const *terminals, const size_t *label_counts);
+// For unreduced layers, by vnode, in which label 0 is ⊥ and label 1 of the root is the family.
+// Points at label 0 every element that is empty or that no set passes through, so that it makes no
+// node. A leaf has `label_counts[leaf]` labels, whose nodes are `terminals[leaf]`.
+void zc_drop_dead_labels(zc_context *ctx, const zc_vtree *vtree,
+                         zc_unreduced_layer *unreduced_layers, zc_node *const *terminals,
+                         const size_t *label_counts);
 
-void zc_draft_free(zc_context *ctx, zc_draft *draft);
+void zc_unreduced_layer_free(zc_context *ctx, zc_unreduced_layer *unreduced);
 
 // The terminal for a leaf whose item may be skipped (bit 0) and may be taken (bit 1).
 static inline zc_node zc_terminal_for(uint32_t item, unsigned domain) {

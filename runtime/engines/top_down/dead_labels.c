@@ -3,12 +3,12 @@
 
 enum { EMPTY, HAS_SETS, IN_USE };
 
-static uint8_t *drop_empty(zc_context *ctx, zc_draft *draft, const uint8_t *primes,
+static uint8_t *drop_empty(zc_context *ctx, zc_unreduced_layer *unreduced, const uint8_t *primes,
                            const uint8_t *subs) {
-    uint8_t *marks = ZC_NEW(ctx, uint8_t, draft->starts.count - 1);
-    for (size_t label = 0, i = 0; label < draft->starts.count - 1; label++) {
-        for (; i < draft->starts.data[label + 1]; i++) {
-            zc_element *element = &draft->elements.data[i];
+    uint8_t *marks = ZC_NEW(ctx, uint8_t, unreduced->starts.count - 1);
+    for (size_t label = 0, i = 0; label < unreduced->starts.count - 1; label++) {
+        for (; i < unreduced->starts.data[label + 1]; i++) {
+            zc_element *element = &unreduced->elements.data[i];
             if (primes[element->prime] && subs[element->sub])
                 marks[label] = HAS_SETS;
             else
@@ -18,10 +18,11 @@ static uint8_t *drop_empty(zc_context *ctx, zc_draft *draft, const uint8_t *prim
     return marks;
 }
 
-static void drop_unused(zc_draft *draft, const uint8_t *marks, uint8_t *primes, uint8_t *subs) {
-    for (size_t label = 0, i = 0; label < draft->starts.count - 1; label++) {
-        for (; i < draft->starts.data[label + 1]; i++) {
-            zc_element *element = &draft->elements.data[i];
+static void drop_unused(zc_unreduced_layer *unreduced, const uint8_t *marks, uint8_t *primes,
+                        uint8_t *subs) {
+    for (size_t label = 0, i = 0; label < unreduced->starts.count - 1; label++) {
+        for (; i < unreduced->starts.data[label + 1]; i++) {
+            zc_element *element = &unreduced->elements.data[i];
             if (marks[label] == IN_USE)
                 primes[element->prime] = subs[element->sub] = IN_USE;
             else
@@ -30,13 +31,15 @@ static void drop_unused(zc_draft *draft, const uint8_t *marks, uint8_t *primes, 
     }
 }
 
-void zc_weed_drafts(zc_context *ctx, const zc_vtree *vtree, zc_draft *drafts,
-                    zc_node *const *terminals, const size_t *label_counts) {
+void zc_drop_dead_labels(zc_context *ctx, const zc_vtree *vtree,
+                         zc_unreduced_layer *unreduced_layers, zc_node *const *terminals,
+                         const size_t *label_counts) {
     const zc_vnode *vnodes = vtree->vnodes;
     uint8_t **marks = ZC_NEW(ctx, uint8_t *, vtree->vnode_count);
     for (uint32_t v = 0; v < vtree->vnode_count; v++) {
         if (!zc_is_leaf(vtree, v)) {
-            marks[v] = drop_empty(ctx, &drafts[v], marks[vnodes[v].left], marks[vnodes[v].right]);
+            marks[v] = drop_empty(ctx, &unreduced_layers[v], marks[vnodes[v].left],
+                                  marks[vnodes[v].right]);
             continue;
         }
         marks[v] = ZC_NEW(ctx, uint8_t, label_counts[v]);
@@ -46,7 +49,8 @@ void zc_weed_drafts(zc_context *ctx, const zc_vtree *vtree, zc_draft *drafts,
     marks[zc_vtree_root(vtree)][1] = IN_USE;
     for (uint32_t v = vtree->vnode_count; v-- > 0;) {
         if (!zc_is_leaf(vtree, v))
-            drop_unused(&drafts[v], marks[v], marks[vnodes[v].left], marks[vnodes[v].right]);
+            drop_unused(&unreduced_layers[v], marks[v], marks[vnodes[v].left],
+                        marks[vnodes[v].right]);
         zc_free(ctx, marks[v]);
     }
     zc_free(ctx, marks);

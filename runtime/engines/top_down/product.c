@@ -22,23 +22,24 @@ void zc_product_free(zc_context *ctx, zc_product *product) {
 }
 
 static const void *make_factor(zc_context *ctx, zc_arena *arena, const zc_schedule *schedule,
-                               zc_fused_node *fused) {
-    zc_diagram *zsdd = zc_descend(ctx, schedule, fused, ZC_FORM_ZSDD, true, NULL);
+                               zc_classified_node *classified) {
+    zc_diagram *zsdd = zc_descend(ctx, schedule, classified, ZC_FORM_ZSDD, true, NULL);
     const zc_factor_node *factor = zc_factor_of(ctx, arena, zsdd);
     zc_diagram_free(ctx, zsdd);
     return factor;
 }
 
 // Elements multiply where factors meet, unless one item decides them all.
-static bool multiplies_too_far(zc_context *ctx, const zc_product *product, const zc_solos *solos) {
+static bool multiplies_too_far(zc_context *ctx, const zc_product *product,
+                               const zc_precompiled *precompiled) {
     const zc_vtree *vtree = product->vtree;
     double *bits = ZC_NEW(ctx, double, vtree->vnode_count);
     zc_indexes span = {0};
-    for (uint32_t i = 0; i < solos->items.count; i++) {
-        const zc_factor_node *factor = solos->made[i];
+    for (uint32_t i = 0; i < precompiled->items.count; i++) {
+        const zc_factor_node *factor = precompiled->made[i];
         span.count = 0;
-        zc_project_items(ctx, &product->ancestry, zc_list(&solos->items, i),
-                         zc_list_length(&solos->items, i), &span);
+        zc_restrict_to_items(ctx, &product->ancestry, zc_list(&precompiled->items, i),
+                             zc_list_length(&precompiled->items, i), &span);
         for (size_t k = 0; k < span.count; k++)
             bits[span.data[k]] += log2(ZC_MAX(factor[k].most_elements, 1));
     }
@@ -64,18 +65,18 @@ zc_formula_list zc_product_add_conjuncts(zc_context *ctx, zc_product *product,
                                          zc_formulas *formulas, zc_formula_list conjuncts) {
     zc_formula_list gathered =
         zc_gather_stars(ctx, formulas, conjuncts, product->vtree, ZC_CENTRE_LATER);
-    zc_solos solos =
-        zc_run_solos(ctx, &product->arena, &product->ancestry, formulas, gathered, make_factor);
+    zc_precompiled precompiled =
+        zc_precompile(ctx, &product->arena, &product->ancestry, formulas, gathered, make_factor);
     zc_free(ctx, gathered.data);
-    if (multiplies_too_far(ctx, product, &solos)) {
+    if (multiplies_too_far(ctx, product, &precompiled)) {
         conjuncts.data = zc_arena_copy(ctx, &product->arena, conjuncts.data, conjuncts.count,
                                        sizeof(zc_formula));
         return conjuncts;
     }
-    for (uint32_t i = 0; i < solos.items.count; i++)
-        add_factor(ctx, product, solos.made[i], solos.formulas.data[i], zc_list(&solos.items, i),
-                   zc_list_length(&solos.items, i));
-    return solos.rest;
+    for (uint32_t i = 0; i < precompiled.items.count; i++)
+        add_factor(ctx, product, precompiled.made[i], precompiled.formulas.data[i],
+                   zc_list(&precompiled.items, i), zc_list_length(&precompiled.items, i));
+    return precompiled.rest;
 }
 
 void zc_product_add_diagram(zc_context *ctx, zc_product *product, const zc_diagram *zsdd) {
@@ -119,7 +120,7 @@ void zc_product_describe(zc_context *ctx, const void *subject, uint32_t vnode, c
             product->factors.data[f][zc_place_in_span(&product->tracks, f, vnode)].sizes[own];
         zc_fact fact = {ZC_FACT_NEEDS, ZC_NONE, product->formulas.data[f], sizes.low, sizes.high};
         if (fact.formula == ZC_TRUE)
-            fact = (zc_fact){ZC_FACT_GUIDE, ZC_NONE, ZC_TRUE, (int64_t)own, 0};
+            fact = (zc_fact){ZC_FACT_WRAPPED_NODE, ZC_NONE, ZC_TRUE, (int64_t)own, 0};
         if (product->tracks.tops[f] != vnode)
             ZC_PUSH(ctx, *facts, fact);
     }

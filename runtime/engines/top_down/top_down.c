@@ -1,5 +1,5 @@
-// The labels of both children go through one pool, with a bit to tell primes from subs. In a draft,
-// label 0 is ⊥ and the others follow.
+// The labels of both children go through one sharded set, with a bit to tell primes from subs. In a
+// unreduced layer, label 0 is ⊥ and the others follow.
 #include "runtime/engines/top_down/top_down.h"
 
 #include "runtime/engines/shared/reporter.h"
@@ -12,13 +12,13 @@ enum { WARY_ELEMENTS = 1 << 18, WARY_ELEMENTS_EACH = 16 };
 typedef struct construction {
     const zc_product *product;
     bool wary;
-    zc_tracer *tracer;
+    zc_reporter *reporter;
     size_t words;
     zc_field side;
-    zc_tray *trays; // one for each worker
-    zc_pool *pool;
-    zc_states *labels; // by vnode
-    zc_draft *drafts;  // by vnode
+    zc_batch_buffer *buffers; // one for each worker
+    zc_sharded_set *sharded;
+    zc_states *labels;                    // by vnode
+    zc_unreduced_layer *unreduced_layers; // by vnode
 
     // Of the vnode at hand.
     uint32_t vnode, children[2];
@@ -34,10 +34,10 @@ static zc_domain leaf_domain(const zc_product *product, uint32_t leaf, const zc_
     return domain;
 }
 
-// Starts a child's label behind the tray's last.
-static zc_word *inherit(const construction *c, zc_tray *tray, size_t behind, const zc_word *label,
-                        int side) {
-    zc_word *child = tray->states + (tray->count + behind) * c->words;
+// Starts a child's label behind the buffer's last.
+static zc_word *inherit(const construction *c, zc_batch_buffer *buffer, size_t behind,
+                        const zc_word *label, int side) {
+    zc_word *child = buffer->states + (buffer->count + behind) * c->words;
     for (size_t w = 0; w < c->words; w++)
         child[w] = label[w] & c->masks[side * c->words + w];
     child[c->side.word] |= (zc_word)side << c->side.shift;
@@ -46,28 +46,29 @@ static zc_word *inherit(const construction *c, zc_tray *tray, size_t behind, con
 
 static void trace_child(zc_context *ctx, const construction *c, uint32_t label, zc_step step,
                         int side, const zc_word *child) {
-    if (!zc_traces_steps(c->tracer))
+    if (!zc_traces_steps(c->reporter))
         return;
-    step.from = zc_label_at(c->tracer, c->vnode, label);
-    zc_trace_step(ctx, c->tracer, step, c->children[side], child);
+    step.from = zc_label_at(c->reporter, c->vnode, label);
+    zc_trace_step(ctx, c->reporter, step, c->children[side], child);
 }
 
-static void keep_room(zc_context *ctx, zc_tray *tray, zc_outbox *outbox) {
-    if (tray->count + 2 > ZC_BATCH_LIMIT) {
-        zc_send(ctx, outbox, tray);
-        tray->count = 0;
+static void keep_room(zc_context *ctx, zc_batch_buffer *buffer, zc_outbox *outbox) {
+    if (buffer->count + 2 > ZC_BATCH_LIMIT) {
+        zc_send(ctx, outbox, buffer);
+        buffer->count = 0;
     }
 }
 
 // Where the prime is one item, its value picks the element of every factor.
-static void decide(zc_context *ctx, const construction *c, uint32_t number, zc_tray *tray) {
+static void decide(zc_context *ctx, const construction *c, uint32_t number,
+                   zc_batch_buffer *buffer) {
     const zc_product *product = c->product;
     const zc_word *label = c->labels[c->vnode].words + number * c->words;
-    zc_element *elements = c->drafts[c->vnode].elements.data + 2 * (size_t)number;
+    zc_element *elements = c->unreduced_layers[c->vnode].elements.data + 2 * (size_t)number;
     const uint32_t leaf = c->children[PRIME];
     zc_domain domain = product->domains[product->vtree->vnodes[leaf].item];
-    zc_word *low = inherit(c, tray, 0, label, SUB);
-    zc_word *high = inherit(c, tray, 1, label, SUB);
+    zc_word *low = inherit(c, buffer, 0, label, SUB);
+    zc_word *high = inherit(c, buffer, 1, label, SUB);
     uint32_t count = 0;
     uint32_t meeting_count = 0;
     const zc_factor_use *meeting = zc_factors_at(product, c->vnode, &meeting_count);
@@ -92,19 +93,19 @@ static void decide(zc_context *ctx, const construction *c, uint32_t number, zc_t
         step.item = product->vtree->vnodes[leaf].item;
         step.chosen = chosen;
         step.fate = domain >> chosen & 1 ? ZC_ALIVE : ZC_PRUNED_CONSTRAINT;
-        trace_child(ctx, c, number, step, SUB, tray->states + tray->count * c->words);
+        trace_child(ctx, c, number, step, SUB, buffer->states + buffer->count * c->words);
         elements[chosen] = (zc_element){chosen + 1, ZC_NONE};
-        tray->tags[tray->count].destination = &elements[chosen].sub;
-        tray->count += !step.fate;
+        buffer->tags[buffer->count].destination = &elements[chosen].sub;
+        buffer->count += !step.fate;
     }
 }
 
 // The `index`-th way to take one element from each factor.
 static void combine(zc_context *ctx, const construction *c, uint32_t number, size_t index,
-                    zc_element *element, zc_tray *tray) {
+                    zc_element *element, zc_batch_buffer *buffer) {
     const zc_word *label = c->labels[c->vnode].words + number * c->words;
-    zc_word *prime = inherit(c, tray, 0, label, PRIME);
-    zc_word *sub = inherit(c, tray, 1, label, SUB);
+    zc_word *prime = inherit(c, buffer, 0, label, PRIME);
+    zc_word *sub = inherit(c, buffer, 1, label, SUB);
     uint32_t count = 0;
     for (const zc_factor_use *use = zc_factors_at(c->product, c->vnode, &count); count--; use++) {
         const uint32_t *starts = use->node->starts + zc_read_field(label, use->field);
@@ -123,29 +124,29 @@ static void combine(zc_context *ctx, const construction *c, uint32_t number, siz
         return;
     step.chosen = true;
     trace_child(ctx, c, number, step, PRIME, prime);
-    tray->tags[tray->count++].destination = &element->prime;
-    tray->tags[tray->count++].destination = &element->sub;
+    buffer->tags[buffer->count++].destination = &element->prime;
+    buffer->tags[buffer->count++].destination = &element->sub;
 }
 
 static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
                     zc_outbox *outbox) {
     const construction *c = builder;
-    const zc_draft *draft = &c->drafts[c->vnode];
+    const zc_unreduced_layer *unreduced = &c->unreduced_layers[c->vnode];
     const size_t count = c->labels[c->vnode].count;
     const bool decides = zc_decides_item(c->product->vtree, c->vnode);
-    zc_tray *tray = &c->trays[worker];
-    tray->count = 0;
+    zc_batch_buffer *buffer = &c->buffers[worker];
+    buffer->count = 0;
     for (size_t i = count * task / c->task_count; i < count * (task + 1) / c->task_count; i++) {
-        keep_room(ctx, tray, outbox);
+        keep_room(ctx, buffer, outbox);
         if (decides)
-            decide(ctx, c, (uint32_t)i, tray);
-        const uint32_t *starts = draft->starts.data + i + 1;
+            decide(ctx, c, (uint32_t)i, buffer);
+        const uint32_t *starts = unreduced->starts.data + i + 1;
         for (size_t e = starts[0]; !decides && e < starts[1]; e++) {
-            combine(ctx, c, (uint32_t)i, e - starts[0], &draft->elements.data[e], tray);
-            keep_room(ctx, tray, outbox);
+            combine(ctx, c, (uint32_t)i, e - starts[0], &unreduced->elements.data[e], buffer);
+            keep_room(ctx, buffer, outbox);
         }
     }
-    zc_send(ctx, outbox, tray);
+    zc_send(ctx, outbox, buffer);
 }
 
 static void find_masks(construction *c) {
@@ -163,12 +164,12 @@ static void find_masks(construction *c) {
     }
 }
 
-// The pool writes into the elements, so they must all have their places first.
-static void allot_elements(zc_context *ctx, const construction *c, zc_draft *draft) {
+// The sharded set writes into the elements, so they must all have their places first.
+static void allot_elements(zc_context *ctx, const construction *c, zc_unreduced_layer *unreduced) {
     const zc_states labels = c->labels[c->vnode];
     const bool decides = zc_decides_item(c->product->vtree, c->vnode);
-    *draft = zc_draft_new(ctx);
-    zc_end_label(ctx, draft);
+    *unreduced = zc_unreduced_layer_new(ctx);
+    zc_end_label(ctx, unreduced);
     for (uint32_t i = 0; i < labels.count; i++) {
         uint32_t count = 0;
         const zc_factor_use *use = zc_factors_at(c->product, c->vnode, &count);
@@ -178,18 +179,19 @@ static void allot_elements(zc_context *ctx, const construction *c, zc_draft *dra
                 use->node->starts + zc_read_field(labels.words + i * c->words, use->field);
             ways = ZC_MIN(ways * (starts[1] - starts[0]), UINT32_MAX);
         }
-        draft->elements.count += ways;
+        unreduced->elements.count += ways;
         if (c->wary &&
-            draft->elements.count > WARY_ELEMENTS + (size_t)labels.count * WARY_ELEMENTS_EACH)
+            unreduced->elements.count > WARY_ELEMENTS + (size_t)labels.count * WARY_ELEMENTS_EACH)
             zc_fail(ctx, ZC_OUT_OF_STEPS, "too many elements");
-        zc_end_label(ctx, draft);
+        zc_end_label(ctx, unreduced);
     }
-    ZC_RESERVE(ctx, draft->elements, draft->elements.count);
+    ZC_RESERVE(ctx, unreduced->elements, unreduced->elements.count);
 }
 
-// Deals the pool's labels to the children, and turns the draft's tickets into their numbers.
-static void deal_labels(zc_context *ctx, construction *c, zc_draft *draft) {
-    zc_states all = zc_pool_states(ctx, c->pool);
+// Deals the sharded set's labels to the children, and turns the unreduced layer's tickets into
+// their numbers.
+static void deal_labels(zc_context *ctx, construction *c, zc_unreduced_layer *unreduced) {
+    zc_states all = zc_sharded_set_states(ctx, c->sharded);
     uint32_t *numbers = ZC_NEW_UNSET(ctx, uint32_t, all.count);
     zc_states *subs = &c->labels[c->children[SUB]];
     zc_states *primes = &c->labels[c->children[PRIME]];
@@ -202,9 +204,9 @@ static void deal_labels(zc_context *ctx, construction *c, zc_draft *draft) {
         zc_copy_words(own->words + own->count * c->words, label, c->words);
         numbers[i] = ++own->count;
     }
-    const zc_numbering *numbering = zc_pool_numbering(c->pool);
-    for (size_t i = 0; i < draft->elements.count; i++) {
-        zc_element *element = &draft->elements.data[i];
+    const zc_numbering *numbering = zc_sharded_set_numbering(c->sharded);
+    for (size_t i = 0; i < unreduced->elements.count; i++) {
+        zc_element *element = &unreduced->elements.data[i];
         if (element->sub == ZC_NONE)
             *element = (zc_element){0, 0};
         else
@@ -216,20 +218,20 @@ static void deal_labels(zc_context *ctx, construction *c, zc_draft *draft) {
 }
 
 static void decompose(zc_context *ctx, construction *c, uint32_t vnode) {
-    zc_draft *draft = &c->drafts[vnode];
+    zc_unreduced_layer *unreduced = &c->unreduced_layers[vnode];
     c->vnode = vnode;
     c->children[PRIME] = c->product->vtree->vnodes[vnode].left;
     c->children[SUB] = c->product->vtree->vnodes[vnode].right;
     find_masks(c);
-    allot_elements(ctx, c, draft);
-    size_t elements = draft->elements.count;
+    allot_elements(ctx, c, unreduced);
+    size_t elements = unreduced->elements.count;
     c->task_count = elements / zc_task_size(elements) + 1;
     size_t expected = ZC_MIN(elements, ZC_MAX(c->labels[vnode].count, elements / 8));
-    zc_pool_fill(ctx, c->pool,
-                 &(zc_fill){c, produce, zc_deliver_tickets, c->task_count, expected,
-                            zc_traces_steps(c->tracer)});
+    zc_sharded_set_fill(ctx, c->sharded,
+                        &(zc_fill){c, produce, zc_deliver_tickets, c->task_count, expected,
+                                   zc_traces_steps(c->reporter)});
     zc_free(ctx, c->labels[vnode].words);
-    deal_labels(ctx, c, draft);
+    deal_labels(ctx, c, unreduced);
 }
 
 static zc_node *terminals_of(zc_context *ctx, const construction *c, uint32_t leaf) {
@@ -258,18 +260,18 @@ static zc_diagram *write_diagram(zc_context *ctx, const construction *c) {
         label_counts[leaf] = ZC_MAX(c->labels[leaf].count + 1, 3);
         zc_free(ctx, c->labels[leaf].words);
     }
-    zc_weed_drafts(ctx, vtree, c->drafts, nodes, label_counts);
+    zc_drop_dead_labels(ctx, vtree, c->unreduced_layers, nodes, label_counts);
     zc_free(ctx, label_counts);
     for (uint32_t v = 0; v < vtree->vnode_count; v++) {
         const zc_vnode *vnode = &vtree->vnodes[v];
         if (!zc_is_leaf(vtree, v)) {
-            nodes[v] = zc_write_draft(ctx, diagram, v, &c->drafts[v], nodes[vnode->left],
-                                      nodes[vnode->right], false);
+            nodes[v] = zc_reduce_layer(ctx, diagram, v, &c->unreduced_layers[v], nodes[vnode->left],
+                                       nodes[vnode->right], false);
             zc_free(ctx, nodes[vnode->left]);
             zc_free(ctx, nodes[vnode->right]);
         }
-        for (uint32_t i = 0; zc_traces_steps(c->tracer) && i < c->labels[v].count; i++)
-            zc_trace_node(c->tracer, v, &i, 1, nodes[v][i + 1]);
+        for (uint32_t i = 0; zc_traces_steps(c->reporter) && i < c->labels[v].count; i++)
+            zc_trace_node(c->reporter, v, &i, 1, nodes[v][i + 1]);
     }
     diagram->root = nodes[zc_vtree_root(vtree)][1];
     zc_free(ctx, nodes[zc_vtree_root(vtree)]);
@@ -282,38 +284,38 @@ zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, bool wary,
     const zc_vtree *vtree = product->vtree;
     const uint32_t root = zc_vtree_root(vtree);
     const size_t words = product->tracks.bits / 64 + 1;
-    zc_place *places = ZC_NEW(ctx, zc_place, vtree->vnode_count);
+    zc_label_place *places = ZC_NEW(ctx, zc_label_place, vtree->vnode_count);
     for (uint32_t v = 0; v <= root; v++)
-        places[v] = (zc_place){v, ZC_VIEW_NEEDS};
-    zc_tracer tracer = {trace, places, root + 1, words, zc_product_describe, product, NULL};
+        places[v] = (zc_label_place){v, ZC_VIEW_NEEDS};
+    zc_reporter reporter = {trace, places, root + 1, words, zc_product_describe, product, NULL};
     construction c = {.product = product,
                       .wary = wary,
-                      .tracer = zc_tracer_new(ctx, tracer),
+                      .reporter = zc_reporter_new(ctx, reporter),
                       .words = words,
                       .side = zc_field_at(product->tracks.bits, 1),
-                      .trays = zc_trays_new(ctx, zc_context_settings(ctx)->threads, words),
-                      .pool = zc_pool_new(ctx, words, words),
+                      .buffers = zc_buffers_new(ctx, zc_context_settings(ctx)->threads, words),
+                      .sharded = zc_sharded_set_new(ctx, words, words),
                       .labels = ZC_NEW(ctx, zc_states, vtree->vnode_count),
-                      .drafts = ZC_NEW(ctx, zc_draft, vtree->vnode_count),
+                      .unreduced_layers = ZC_NEW(ctx, zc_unreduced_layer, vtree->vnode_count),
                       .masks = ZC_NEW(ctx, zc_word, 2 * words)};
     c.labels[root] = (zc_states){ZC_NEW(ctx, zc_word, words), 1};
-    zc_trace_step(ctx, c.tracer, zc_blank_step(), root, c.labels[root].words);
+    zc_trace_step(ctx, c.reporter, zc_blank_step(), root, c.labels[root].words);
     *unreduced = 0;
     zc_begin_stage(ctx, "top-down construction", vtree->vnode_count);
     for (uint32_t v = root + 1; v-- > 0;) {
         if (zc_is_leaf(vtree, v))
             continue;
         *unreduced += c.labels[v].count;
-        zc_trace_states(c.tracer, v, c.labels[v].count);
+        zc_trace_states(c.reporter, v, c.labels[v].count);
         zc_advance(ctx, root - v, c.labels[v].count);
         decompose(ctx, &c, v);
     }
-    zc_pool_free(ctx, c.pool);
+    zc_sharded_set_free(ctx, c.sharded);
     zc_diagram *diagram = write_diagram(ctx, &c);
-    zc_tracer_free(ctx, c.tracer);
-    zc_free(ctx, c.trays);
+    zc_reporter_free(ctx, c.reporter);
+    zc_free(ctx, c.buffers);
     zc_free(ctx, c.labels);
-    zc_free(ctx, c.drafts);
+    zc_free(ctx, c.unreduced_layers);
     zc_free(ctx, c.masks);
     zc_free(ctx, places);
     return diagram;

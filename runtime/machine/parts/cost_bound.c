@@ -3,17 +3,17 @@
 
 #include "runtime/machine/parts/mates/distances.h"
 
-typedef struct rider {
+typedef struct cost_bound {
     zc_part part;
     const zc_machine *machine;
     const int64_t *weights;
     zc_word limit;
     const zc_distances *distances; // may be NULL
-} rider;
+} cost_bound;
 
 static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, zc_batch batch) {
     (void)ctx;
-    const rider *budget = (const rider *)part;
+    const cost_bound *budget = (const cost_bound *)part;
     uint32_t item = budget->machine->tree->vnodes[move->node].item;
     zc_word added = 0;
     if (move->other)
@@ -36,16 +36,16 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
     ZC_PUSH(ctx, *facts, (zc_fact){ZC_FACT_COST, ZC_NONE, part->formula, cost, 0});
 }
 
-static const zc_part_class RIDER = {.advance = advance, .describe = describe};
+static const zc_part_class COST_BOUND = {.advance = advance, .describe = describe};
 
-void zc_add_rider(zc_context *ctx, zc_machine *machine, const zc_budget *budget,
-                  const zc_mates *mates) {
+void zc_add_cost_bound(zc_context *ctx, zc_machine *machine, const zc_budget *budget,
+                       const zc_mates *mates) {
     int64_t limit = budget->bounds.high;
     for (uint32_t item = 0; item < machine->item_count; item++)
         limit += ZC_MAX(-budget->weights[item], 0);
-    rider *part = ZC_ARENA_NEW(ctx, &machine->arena, rider, 1);
-    *part = (rider){.machine = machine, .weights = budget->weights, .limit = (zc_word)limit};
-    part->part = (zc_part){.class = &RIDER, .formula = budget->counter};
+    cost_bound *part = ZC_ARENA_NEW(ctx, &machine->arena, cost_bound, 1);
+    *part = (cost_bound){.machine = machine, .weights = budget->weights, .limit = (zc_word)limit};
+    part->part = (zc_part){.class = &COST_BOUND, .formula = budget->counter};
     if (mates)
         part->distances = zc_distances_new(ctx, &machine->arena, mates, budget->weights, limit);
     zc_machine_add(ctx, machine, &part->part);

@@ -7,7 +7,7 @@
 #include "runtime/machine/parts/mates/mates.h"
 
 // Must be the last part added. With `mates`, a required path, distances bound the rest.
-void zc_add_rider(zc_context *ctx, zc_machine *machine, const zc_budget *budget,
-                  const zc_mates *mates);
+void zc_add_cost_bound(zc_context *ctx, zc_machine *machine, const zc_budget *budget,
+                       const zc_mates *mates);
 
 #endif

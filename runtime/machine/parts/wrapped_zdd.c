@@ -1,11 +1,11 @@
 #include "runtime/machine/parts/wrapped_zdd.h"
 
-typedef struct guide {
+typedef struct wrapped_zdd {
     zc_part part;
     const zc_vtree *tree;
     const zc_diagram *zdd;
     zc_layer *layers; // by item; empty where the ZDD never asks about it
-} guide;
+} wrapped_zdd;
 
 static zc_node follow(const zc_layer *layer, uint32_t item, zc_node node, bool chosen) {
     if (node - layer->first < layer->count)
@@ -20,7 +20,7 @@ static zc_node follow(const zc_layer *layer, uint32_t item, zc_node node, bool c
 
 static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, zc_batch batch) {
     (void)ctx;
-    const guide *wrapped = (const guide *)part;
+    const wrapped_zdd *wrapped = (const wrapped_zdd *)part;
     const zc_vnode *vnode = &wrapped->tree->vnodes[move->node];
     zc_word *node = batch.states + part->offset;
     if (!move->other) {
@@ -35,7 +35,7 @@ static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, z
     for (size_t i = 0; i < batch.count; i++, node += batch.stride) {
         const zc_node from = (zc_node)(move->swapped ? other : *node);
         *node = is_indicator ? from : follow(&layer, item, from, move->swapped ? *node : other);
-        zc_prune_if(&batch.fates[i], *node == ZC_BOTTOM, ZC_PRUNED_GUIDE);
+        zc_prune_if(&batch.fates[i], *node == ZC_BOTTOM, ZC_PRUNED_NOT_WRAPPED);
     }
 }
 
@@ -43,14 +43,14 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
                      zc_facts *facts) {
     (void)node;
     ZC_PUSH(ctx, *facts,
-            (zc_fact){ZC_FACT_GUIDE, ZC_NONE, ZC_TRUE, (int64_t)state[part->offset], 0});
+            (zc_fact){ZC_FACT_WRAPPED_NODE, ZC_NONE, ZC_TRUE, (int64_t)state[part->offset], 0});
 }
 
-static const zc_part_class GUIDE = {.advance = advance, .describe = describe};
+static const zc_part_class WRAPPED_ZDD = {.advance = advance, .describe = describe};
 
-void zc_add_guide(zc_context *ctx, zc_machine *machine, const zc_diagram *zdd) {
-    guide *wrapped = ZC_ARENA_NEW(ctx, &machine->arena, guide, 1);
-    *wrapped = (guide){{.class = &GUIDE, .words = 1}, machine->tree, zdd, NULL};
+void zc_add_wrapped_zdd(zc_context *ctx, zc_machine *machine, const zc_diagram *zdd) {
+    wrapped_zdd *wrapped = ZC_ARENA_NEW(ctx, &machine->arena, wrapped_zdd, 1);
+    *wrapped = (wrapped_zdd){{.class = &WRAPPED_ZDD, .words = 1}, machine->tree, zdd, NULL};
     wrapped->layers = ZC_ARENA_NEW(ctx, &machine->arena, zc_layer, machine->item_count);
     const zc_vnode *vnodes = zdd->vtree->vnodes;
     for (size_t i = 0; i < zdd->layers.count; i++)

@@ -8,6 +8,6 @@
 
 // The machine's tree must come from a right-linear vtree with the diagram's items in the diagram's
 // order; any further items are free. The diagram must outlive the machine.
-void zc_add_guide(zc_context *ctx, zc_machine *machine, const zc_diagram *zdd);
+void zc_add_wrapped_zdd(zc_context *ctx, zc_machine *machine, const zc_diagram *zdd);
 
 #endif

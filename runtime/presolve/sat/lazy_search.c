@@ -35,7 +35,7 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
         if (is_graph_constraint(node) && !sat->forest)
             sat->forest = zc_forest_new(ctx, &model->universe);
         if (node->kind == ZC_PATHS && sat->of_node[sat->nodes.data[n]] == ZC_ALWAYS)
-            zc_encode_labels(sat, node);
+            zc_encode_path_colours(sat, node);
         sat->has_member |= node->kind == ZC_MEMBER;
     }
     return sat;

@@ -46,7 +46,7 @@ static inline zc_lit zc_sat_flipped(const zc_sat *sat, uint32_t item) {
 void zc_encode_gates(zc_sat *sat);
 
 // Adds clauses that keep the paths of a required ZC_PATHS apart.
-void zc_encode_labels(zc_sat *sat, const zc_formula_node *paths);
+void zc_encode_path_colours(zc_sat *sat, const zc_formula_node *paths);
 
 // Adds cuts, where it knows any, against the last assignment's wrong claim about a graph
 // constraint.

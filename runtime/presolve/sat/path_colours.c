@@ -34,7 +34,7 @@ static void share_label(const labels *l, uint32_t edge) {
     }
 }
 
-void zc_encode_labels(zc_sat *sat, const zc_formula_node *paths) {
+void zc_encode_path_colours(zc_sat *sat, const zc_formula_node *paths) {
     labels l = {.sat = sat, .graph = sat->model->universe.graph, .width = 1};
     while ((paths->count / 2 - 1) >> l.width)
         l.width++;

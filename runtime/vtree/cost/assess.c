@@ -72,11 +72,12 @@ static void add_vertex(tally *t, uint32_t vertex) {
 static void add_item(tally *t, uint32_t item) {
     const uint32_t *nets = zc_list(&t->costs->nets_of, item);
     for (uint32_t i = zc_list_length(&t->costs->nets_of, item); i-- > 0;) {
-        bool counts = !t->costs->has_ties || t->costs->kinds[nets[i]].kind == ZC_NET_COUNTER;
+        bool counts =
+            !t->costs->has_primal_graph || t->costs->kinds[nets[i]].kind == ZC_NET_COUNTER;
         if (counts && t->arriving[nets[i]]++ == 0)
             ZC_PUSH(t->ctx, t->met, nets[i]);
     }
-    if (t->costs->has_ties)
+    if (t->costs->has_primal_graph)
         add_vertex(t, item);
 }
 
@@ -105,7 +106,7 @@ static void clear_item(tally *t, uint32_t item) {
     const zc_costs *costs = t->costs;
     for (uint32_t i = zc_list_length(&costs->nets_of, item); i-- > 0;)
         t->inside[zc_list(&costs->nets_of, item)[i]] = 0;
-    if (!costs->has_ties)
+    if (!costs->has_primal_graph)
         return;
     t->place[item] = FAR;
     for (uint32_t i = zc_list_length(&costs->neighbours, item); i-- > 0;)
@@ -132,14 +133,15 @@ static bool is_left_leaf(const zc_vtree *vtree, uint32_t vnode) {
 // Records the cut of `vnode`, whose items are those tallied.
 static void record_cut(tally *t, uint32_t vnode) {
     double bits = t->sides[vnode].states;
-    if (t->costs->has_ties) {
+    if (t->costs->has_primal_graph) {
         t->separated[vnode] = zc_label_bits(t->separator_bits, t->sides[vnode].size);
         bits += t->separated[vnode];
     }
     t->result.log2_states = fmax(t->result.log2_states, bits);
     // A vertex on the left is tied to what follows it, but is not separated by that.
     uint32_t separator_size = is_left_leaf(t->vtree, vnode) ? 0 : t->separator_size;
-    t->result.width = ZC_MAX(t->result.width, t->costs->has_ties ? separator_size : t->cut_nets);
+    t->result.width =
+        ZC_MAX(t->result.width, t->costs->has_primal_graph ? separator_size : t->cut_nets);
 }
 
 // Tallies from a leaf up to `top`, which it is reached from by always taking the larger child.
@@ -183,7 +185,7 @@ static double total_bits(tally *t) {
     for (uint32_t v = vtree->vnode_count; v-- > 0;) {
         if (zc_is_leaf(vtree, v))
             continue;
-        if (t->costs->has_ties)
+        if (t->costs->has_primal_graph)
             t->merges[v] += separator_merge_bits(t, v);
         if (v == spine)
             spine = vtree->vnodes[v].right;
@@ -203,10 +205,10 @@ zc_candidate zc_assess(zc_context *ctx, const zc_costs *costs, zc_vtree *vtree) 
     zc_candidate result = {.kind = ZC_VTREE_GIVEN, .vtree = vtree};
     if (vtree->item_count < 2)
         return result;
-    zc_vtree *merge_tree = costs->has_ties ? NULL : zc_vtree_reverse_spine(ctx, vtree);
+    zc_vtree *merge_tree = costs->has_primal_graph ? NULL : zc_vtree_reverse_spine(ctx, vtree);
     if (merge_tree)
         vtree = merge_tree;
-    size_t tied = costs->has_ties ? costs->item_count : 0;
+    size_t tied = costs->has_primal_graph ? costs->item_count : 0;
     tally t = {.ctx = ctx,
                .costs = costs,
                .vtree = vtree,

@@ -115,10 +115,10 @@ static void price_ties(zc_context *ctx, zc_costs *costs, const zc_hypergraph *hy
     for (uint32_t v = 0; v < costs->item_count; v++)
         most = ZC_MAX(most, zc_list_length(&costs->neighbours, v));
     costs->separator_bits = ZC_NEW(ctx, float, (size_t)most + 1);
-    double alone = log2(fmax(hypergraph->tie_states, 2));
+    double alone = log2(fmax(hypergraph->separator_states, 2));
     for (uint32_t d = 0; d <= most; d++)
         costs->separator_bits[d] =
-            (float)(hypergraph->ties_exclude ? alone * log2(d + 2) / (d + 1) : alone);
+            (float)(hypergraph->edges_exclude ? alone * log2(d + 2) / (d + 1) : alone);
 }
 
 static zc_lists transpose(zc_context *ctx, const zc_lists *lists, uint32_t count) {
@@ -141,9 +141,9 @@ static void choose_builder(zc_costs *costs) {
         has_partitions |= costs->kinds[n].kind == ZC_NET_PARTITION;
     }
     costs->has_summaries = has_mates || has_partitions;
-    costs->is_upward = !costs->has_ties && (costs->has_summaries || costs->count_only);
+    costs->is_upward = !costs->has_primal_graph && (costs->has_summaries || costs->count_only);
     costs->symmetry = has_partitions ? 0.2 : has_mates ? 0.7 : 0;
-    costs->free_bits = costs->has_summaries && !costs->has_ties ? 6 : 0;
+    costs->free_bits = costs->has_summaries && !costs->has_primal_graph ? 6 : 0;
     costs->off_spine = costs->has_summaries && !costs->count_only ? 1.1 : 1;
 }
 
@@ -153,11 +153,11 @@ zc_costs zc_costs_new(zc_context *ctx, const zc_hypergraph *hypergraph, bool cou
                       .pins = &hypergraph->pins,
                       .nets_of = transpose(ctx, &hypergraph->pins, hypergraph->item_count),
                       .count_only = count_only,
-                      .has_ties = hypergraph->ties.count > 0,
+                      .has_primal_graph = hypergraph->ties.count > 0,
                       .kinds = hypergraph->nets};
     choose_builder(&costs);
     price_nets(ctx, &costs);
-    if (costs.has_ties)
+    if (costs.has_primal_graph)
         price_ties(ctx, &costs, hypergraph);
     return costs;
 }
@@ -175,7 +175,7 @@ double zc_branching_bits(const zc_costs *costs, double log2_merges) {
     if (costs->count_only)
         return 0.9;
     double share = fmin(fmax((log2_merges - 13) / 7, 0.15), 1);
-    return share * (costs->has_ties ? 0.6 : costs->has_summaries ? 1.1 : 1.5);
+    return share * (costs->has_primal_graph ? 0.6 : costs->has_summaries ? 1.1 : 1.5);
 }
 
 // A soft minimum: assignments start to have equal effects well before the subsets run out.

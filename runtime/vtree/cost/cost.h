@@ -45,7 +45,7 @@ typedef struct zc_costs {
     double off_spine;   // the factor on the bits of a merge that is not on the spine
 
     // With ties, separators stand in for all nets but the counters.
-    bool has_ties;
+    bool has_primal_graph;
     zc_lists neighbours;   // by item
     float *separator_bits; // of a vertex, by how many neighbours it has in the separator
     const zc_net *kinds;

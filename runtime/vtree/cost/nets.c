@@ -178,11 +178,11 @@ static void add_gates(collector *c) {
 
 // The budget rides beside the states, so it costs a vector's work and not a factor of its range.
 static void add_budget(collector *c) {
-    enum { RIDER_STATES = 2 };
+    enum { COST_BOUND_STATES = 2 };
     for (uint32_t item = 0; item < c->spec->item_count; item++)
         if (c->spec->budget.weights[item] != 0)
             ZC_PUSH(c->ctx, c->pins, item);
-    add_net(c, (zc_net){ZC_NET_COUNTER, RIDER_STATES});
+    add_net(c, (zc_net){ZC_NET_COUNTER, COST_BOUND_STATES});
 }
 
 static zc_lists list_pins(zc_context *ctx, const zc_interner *scopes) {
@@ -219,7 +219,7 @@ zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec) {
     hypergraph->pins = list_pins(ctx, &c.scopes);
     hypergraph->nets = c.nets.data;
     if (spec->item_kind == ZC_ITEMS_VERTICES)
-        zc_find_ties(ctx, hypergraph, spec->graph);
+        zc_find_primal_graph(ctx, hypergraph, spec->graph);
     zc_interner_free(ctx, &c.scopes);
     zc_free(ctx, c.pins.data);
     return hypergraph;

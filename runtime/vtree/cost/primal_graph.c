@@ -59,7 +59,7 @@ static void tie_all(zc_context *ctx, zc_pairs *ties, const uint32_t *pins, uint3
             ZC_PUSH(ctx, *ties, (zc_pair){pins[k], pins[i]});
 }
 
-void zc_find_ties(zc_context *ctx, zc_hypergraph *hypergraph, const zc_graph *graph) {
+void zc_find_primal_graph(zc_context *ctx, zc_hypergraph *hypergraph, const zc_graph *graph) {
     star_finder finder = {neighbours_in(ctx, graph, hypergraph->item_count),
                           ZC_NEW(ctx, bool, hypergraph->item_count)};
     double star_states = 1;
@@ -86,13 +86,13 @@ void zc_find_ties(zc_context *ctx, zc_hypergraph *hypergraph, const zc_graph *gr
         if (n % 1024 == 0)
             zc_poll(ctx);
     }
-    hypergraph->tie_states = (1 + star_states) * connectivity;
-    hypergraph->ties_exclude = 3 * exclusions > hypergraph->pins.count;
+    hypergraph->separator_states = (1 + star_states) * connectivity;
+    hypergraph->edges_exclude = 3 * exclusions > hypergraph->pins.count;
     zc_lists_free(ctx, &finder.neighbours);
     zc_free(ctx, finder.is_pin);
 }
 
-zc_hypergraph zc_dual_of_ties(zc_context *ctx, const zc_lists *neighbours) {
+zc_hypergraph zc_dual_of_primal_graph(zc_context *ctx, const zc_lists *neighbours) {
     zc_hypergraph dual = {.nets = ZC_NEW(ctx, zc_net, neighbours->count)};
     zc_pairs pins = {0};
     for (uint32_t v = 0; v < neighbours->count; v++) {

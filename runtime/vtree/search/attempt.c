@@ -51,9 +51,10 @@ static uint64_t eliminate(zc_context *ctx, zc_attempt *a, uint64_t steps, zc_can
     uint64_t used = 0;
     do {
         uint32_t *order = zc_min_fill_order(ctx, a->graph, &a->random, &used);
-        zc_vtree *vtree = costs->has_ties ? zc_vtree_by_separators(ctx, a->graph, order)
-                                          : zc_vtree_by_nets(ctx, costs->item_count, costs->pins,
-                                                             order, a->graph->count);
+        zc_vtree *vtree =
+            costs->has_primal_graph
+                ? zc_vtree_by_separators(ctx, a->graph, order)
+                : zc_vtree_by_nets(ctx, costs->item_count, costs->pins, order, a->graph->count);
         zc_free(ctx, order);
         zc_keep_cheaper(ctx, best, zc_assess(ctx, costs, vtree));
         used += STEPS_PER_PIN * (costs->item_count + a->graph->starts[a->graph->count]) + 1;
@@ -71,7 +72,7 @@ static zc_vtree *anneal_tree(zc_context *ctx, const zc_costs *costs, const zc_ca
 }
 
 static void attempt_branching(zc_context *ctx, zc_attempt *a) {
-    bool anneals = a->kind == ZC_VTREE_BRANCH || a->costs->has_ties;
+    bool anneals = a->kind == ZC_VTREE_BRANCH || a->costs->has_primal_graph;
     bool afresh = a->afresh || !anneals;
     uint64_t used = afresh ? eliminate(ctx, a, anneals ? a->steps / 8 : a->steps, &a->result) : 0;
     if (used >= a->steps) {

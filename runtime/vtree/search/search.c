@@ -73,7 +73,7 @@ static void offer_order(search *s, uint32_t *order) {
 // The sides of a graph show in the nets of its vertices, so it is the ties that are swept.
 static void sweep_ties(search *s) {
     zc_context *ctx = s->ctx;
-    zc_hypergraph dual = zc_dual_of_ties(ctx, &s->costs.neighbours);
+    zc_hypergraph dual = zc_dual_of_primal_graph(ctx, &s->costs.neighbours);
     zc_costs costs = zc_costs_new(ctx, &dual, false);
     for (uint32_t direction = 0; direction < 2; direction++) {
         uint32_t *ties = zc_side_order(ctx, &costs, direction);
@@ -93,7 +93,7 @@ static void try_sweeps(search *s) {
         offer_order(s, zc_breadth_first_order(s->ctx, &s->costs));
     if (is_settled(s) || s->linear.log2_states > HOPELESS_BITS)
         return;
-    if (s->costs.has_ties) {
+    if (s->costs.has_primal_graph) {
         sweep_ties(s);
         return;
     }
@@ -105,7 +105,7 @@ static void try_sweeps(search *s) {
 
 static zc_attempt plan_attempt(search *s, zc_vtree_kind kind, bool afresh, uint64_t steps) {
     return (zc_attempt){.costs = &s->costs,
-                        .graph = s->costs.has_ties ? &s->costs.neighbours : &s->graph,
+                        .graph = s->costs.has_primal_graph ? &s->costs.neighbours : &s->graph,
                         .kind = kind,
                         .best = kind == ZC_VTREE_LINEAR ? &s->linear : &s->branched,
                         .afresh = afresh,
@@ -134,7 +134,7 @@ static void run_attempts(search *s, zc_attempt *attempts, size_t count) {
 
 // One elimination. Its leaves also make an order, which on trees is far better than any sweep.
 static void try_elimination(search *s) {
-    if (!s->costs.has_ties)
+    if (!s->costs.has_primal_graph)
         s->graph = zc_net_graph(s->ctx, &s->costs);
     zc_attempt attempt = plan_attempt(s, ZC_VTREE_TREE, true, 0);
     run_attempts(s, &attempt, 1);
@@ -151,7 +151,7 @@ static void branch_from_order(search *s) {
     if (!s->wants_linear || !s->branched.vtree || s->branched.log2_cost < s->linear.log2_cost)
         return;
     zc_candidate start = s->linear;
-    if (s->costs.has_ties) {
+    if (s->costs.has_primal_graph) {
         uint32_t *order = zc_reverse(zc_leaf_order(s->ctx, start.vtree), s->costs.item_count);
         zc_vtree *vtree = zc_vtree_by_separators(s->ctx, &s->costs.neighbours, order);
         start = zc_assess(s->ctx, &s->costs, vtree);
@@ -209,7 +209,7 @@ static void add_candidate(zc_context *ctx, zc_candidates *all, zc_candidate cand
 // For vertex items it is the ties that a branch decomposition splits. Adds to the steps spent.
 static zc_candidate branch_on_ties(search *s, uint64_t most_steps) {
     zc_context *ctx = s->ctx;
-    zc_hypergraph dual = zc_dual_of_ties(ctx, &s->costs.neighbours);
+    zc_hypergraph dual = zc_dual_of_primal_graph(ctx, &s->costs.neighbours);
     search inner = {.ctx = ctx,
                     .costs = zc_costs_new(ctx, &dual, false),
                     .branching = ZC_VTREE_BRANCH,
@@ -238,14 +238,14 @@ static void try_branches_on_ties(search *s) {
 }
 
 static void search_kinds(search *s, zc_vtree_kind kind) {
-    zc_vtree_kind natural = s->costs.has_ties ? ZC_VTREE_TREE : ZC_VTREE_BRANCH;
+    zc_vtree_kind natural = s->costs.has_primal_graph ? ZC_VTREE_TREE : ZC_VTREE_BRANCH;
     s->wants_linear = kind == ZC_VTREE_AUTO || kind == ZC_VTREE_LINEAR;
     s->branching = kind == ZC_VTREE_AUTO ? natural : s->wants_linear ? ZC_VTREE_AUTO : kind;
     if (s->wants_linear)
         try_sweeps(s);
     if (!is_settled(s) && !is_long_and_narrow(s)) {
         try_elimination(s);
-        if (s->costs.has_ties && s->branched.vtree)
+        if (s->costs.has_primal_graph && s->branched.vtree)
             try_branches_on_ties(s);
         run_rounds(s);
     }
@@ -276,7 +276,7 @@ zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
     } else if (goal.kind == ZC_VTREE_INPUT || goal.kind == ZC_VTREE_BFS) {
         uint32_t *order = goal.kind == ZC_VTREE_BFS ? zc_breadth_first_order(ctx, &s.costs) : NULL;
         add_candidate(ctx, &all, zc_linear_candidate(ctx, &s.costs, order), goal.kind);
-    } else if (goal.kind == ZC_VTREE_BRANCH && s.costs.has_ties) {
+    } else if (goal.kind == ZC_VTREE_BRANCH && s.costs.has_primal_graph) {
         add_candidate(ctx, &all, branch_on_ties(&s, MOST_STEPS), goal.kind);
     } else {
         search_kinds(&s, goal.kind == ZC_VTREE_GIVEN ? ZC_VTREE_AUTO : goal.kind);

@@ -28,8 +28,8 @@ typedef struct zc_hypergraph {
     // For vertex items, else empty: the pairs that a tree decomposition must put in one bag.
     // A net over a vertex and its neighbours adds only the graph's edges, not a clique.
     zc_pairs ties;
-    double tie_states; // about how many values a vertex of a separator takes; 0 counts as 2
-    bool ties_exclude; // a tie rules out a pair of values, as in an independent set
+    double separator_states; // about how many values a vertex of a separator takes; 0 counts as 2
+    bool edges_exclude;      // a tie rules out a pair of values, as in an independent set
 } zc_hypergraph;
 
 // Bags hold the graph's vertices, as in a PACE .td file.

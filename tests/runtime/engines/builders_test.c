@@ -37,7 +37,7 @@ Test(frontier, nothing_recurses_as_deep_as_the_vtree) {
     zc_context_free(ctx);
 }
 
-Test(tally, counts_grow_past_a_word) {
+Test(counter, counts_grow_past_a_word) {
     zc_context *ctx = zc_context_new(NULL);
     const char *program = "graph grid(10, 10); require path((1, 1), (10, 10))";
     for (zc_vtree_kind kind = ZC_VTREE_BRANCH; kind <= ZC_VTREE_LINEAR; kind++) {
@@ -70,7 +70,7 @@ static zc_diagram *build_with_threads(zc_context *ctx, const char *program, zc_v
                             NULL);
 }
 
-Test(pool, many_shards_give_one_diagram_whatever_the_threads) {
+Test(sharded, many_shards_give_one_diagram_whatever_the_threads) {
     zc_context *one = zc_context_new(NULL);
     zc_context *two = zc_context_new(&(zc_settings){.threads = 2});
     const char *programs[] = {"graph complete(11); require path(1, 11)",
@@ -89,7 +89,7 @@ static void expect_sweep(zc_context *ctx, const char *program, const char *count
     cr_expect_str_eq(result.count, count, "%s", program);
 }
 
-Test(sweep, twins_make_dense_graphs_cheap) {
+Test(counter, twins_make_dense_graphs_cheap) {
     zc_context *ctx = zc_context_new(NULL);
     // A000522(28), 68 * 67 * 66 + 68 * 67 + 68 + 1, and 40 * 39 * 38 * 38 * 37.
     expect_sweep(ctx, "graph complete(30); require path(1, 2)", "828772446866981044847857913441");
@@ -101,7 +101,7 @@ Test(sweep, twins_make_dense_graphs_cheap) {
     zc_context_free(ctx);
 }
 
-Test(sweep, agrees_with_frontier_search_at_every_length) {
+Test(counter, agrees_with_frontier_search_at_every_length) {
     zc_context *ctx = zc_context_new(NULL);
     for (int length = 1; length < 20; length++) {
         const char *program = zc_format(

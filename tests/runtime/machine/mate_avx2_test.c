@@ -10,7 +10,7 @@ static const char *count_with(zc_context *ctx, const char *program, zc_vtree_kin
     zc_machine *machine = zc_assemble_machine(ctx, spec_of(ctx, program), &schedule);
     machine->gives_reasons = portable;
     mpz_ptr count = zc_integers(ctx, 1);
-    zc_tally(ctx, machine, count, peak);
+    zc_count_pairs(ctx, machine, count, peak);
     return zc_integer_text(ctx, count);
 }
 

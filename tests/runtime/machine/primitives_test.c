@@ -66,16 +66,16 @@ Test(circuit, a_union_of_disjoint_families_adds_up) {
     expect_count("graph grid(4, 4); require path((1, 1), (4, 4)) or cycle()", "397");
 }
 
-Test(rider, shortest_paths_in_a_grid_are_binomial) {
+Test(cost_bound, shortest_paths_in_a_grid_are_binomial) {
     expect_count("graph grid(8, 8); require path((1, 1), (8, 8)) and count(edges) <= 15", "3432");
 }
 
-Test(rider, subsets_of_one_size_are_binomial) {
+Test(cost_bound, subsets_of_one_size_are_binomial) {
     expect_count("choose 1..60; require count(items) == 30", "118264581564861424");
     expect_count("choose 1..60; require count(items) >= 58", "1831");
 }
 
-Test(rider, powers_of_two_reach_each_sum_once) {
+Test(cost_bound, powers_of_two_reach_each_sum_once) {
     expect_count("def two(n) = if n == 0 then 1 else 2 * two(n - 1)\n"
                  "choose 0..15; require sum(two(i) * chosen(i) for i in items) in 1000..41000",
                  "40001");

@@ -33,7 +33,7 @@ Test(forced, loses_no_solution) {
             given[0] = zc_random_below(&random, 2) ? ZC_MAY_TAKE : ZC_MAY_SKIP;
         zc_domain *domains = zc_copy(ctx, given, model.universe.item_count, sizeof *given);
         const uint64_t efforts[] = {0, 10, AMPLE};
-        bool possible = zc_find_forced_with(ctx, &model, domains, efforts[seed % 3]);
+        bool possible = zc_find_backbone_with(ctx, &model, domains, efforts[seed % 3]);
         bool sound = true;
         for (unsigned set = 0; set < 1U << model.universe.item_count; set++)
             if (lies_within(&model, set, given) && model_admits(&model, set))
@@ -75,7 +75,7 @@ Test(forced, settles_a_unique_solution) {
             count += model_admits(&model, set);
         zc_domain *domains = free_domains(ctx, &model);
         unique += count == 1;
-        if (count == 1 && zc_find_forced_with(ctx, &model, domains, AMPLE))
+        if (count == 1 && zc_find_backbone_with(ctx, &model, domains, AMPLE))
             settled += !memchr(domains, ZC_FREE, model.universe.item_count);
         zc_context_free(ctx);
     }
@@ -117,7 +117,7 @@ Test(forced, propagates_through_a_long_counter) {
     zc_model model = plain_model(ctx, COUNT);
     model.constraint = how_many(ctx, &model, 0, 1, COUNT, (zc_interval){COUNT / 2, COUNT / 2});
     zc_domain *domains = memset(free_domains(ctx, &model), ZC_MAY_TAKE, COUNT / 2);
-    cr_assert(zc_find_forced(ctx, &model, domains));
+    cr_assert(zc_find_backbone(ctx, &model, domains));
     cr_assert_null(memchr(domains, ZC_FREE, COUNT));
     cr_assert_null(memchr(domains + COUNT / 2, ZC_MAY_TAKE, COUNT / 2));
     zc_context_free(ctx);
@@ -127,7 +127,7 @@ Test(forced, gives_up_when_the_effort_is_spent) {
     zc_context *ctx = zc_context_new(NULL);
     zc_model model = pigeons(ctx, 16);
     cr_assert_eq(zc_find_one(ctx, &model, 500, &(zc_indexes){0}), ZC_GAVE_UP);
-    cr_assert(zc_find_forced_with(ctx, &model, free_domains(ctx, &model), 500));
+    cr_assert(zc_find_backbone_with(ctx, &model, free_domains(ctx, &model), 500));
     zc_context_free(ctx);
 }
 

@@ -41,7 +41,7 @@ Test(forced, labels_keep_the_count) {
             unsigned expected = 0;
             for (unsigned set = 0; set < 1U << model.universe.item_count; set++)
                 expected += model_admits(&model, set);
-            solved += zc_label_paths(ctx, &model) && expected > 0;
+            solved += zc_add_path_indicators(ctx, &model) && expected > 0;
             mpz_ptr count = zc_integers(ctx, 1);
             zc_count_model(ctx, &model, &(zc_compile_options){0}, NULL, count);
             cr_assert_eq(mpz_get_ui(count), expected, "seed %u", (unsigned)seed);

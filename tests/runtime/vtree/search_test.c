@@ -26,7 +26,7 @@ Test(vtree_search, every_kind_is_valid_on_small_multigraphs) {
         zc_graph *graph = shape_random(ctx, 2 + seed % 11, seed / 3, seed);
         zc_hypergraph edges = shape_over_edges(ctx, graph, seed % 2 ? MATCHED : ON_PATH);
         zc_hypergraph vertices = shape_over_vertices(ctx, graph);
-        vertices.ties_exclude = seed % 2;
+        vertices.edges_exclude = seed % 2;
         check_every_kind(ctx, &edges);
         check_every_kind(ctx, &vertices);
     }

@@ -1,40 +1,42 @@
 #include "runtime/engines/shared/states/batch_buffer.h"
 
-zc_tray *zc_trays_new(zc_context *ctx, size_t count, size_t stride) {
+zc_batch_buffer *zc_buffers_new(zc_context *ctx, size_t count, size_t stride) {
     size_t words = ZC_BATCH_LIMIT * stride;
-    zc_tray *trays = zc_resize(ctx, NULL, count, sizeof(zc_tray) + words * sizeof(zc_word));
+    zc_batch_buffer *buffers =
+        zc_resize(ctx, NULL, count, sizeof(zc_batch_buffer) + words * sizeof(zc_word));
     for (size_t i = 0; i < count; i++) {
-        trays[i].states = (zc_word *)(trays + count) + i * words;
-        trays[i].count = 0;
-        trays[i].stride = stride;
+        buffers[i].states = (zc_word *)(buffers + count) + i * words;
+        buffers[i].count = 0;
+        buffers[i].stride = stride;
     }
-    return trays;
+    return buffers;
 }
 
-void zc_tray_load(zc_tray *tray, const zc_word *states, size_t count) {
-    memcpy(tray->states, states, count * tray->stride * sizeof *states);
-    tray->count = count;
+void zc_buffer_load(zc_batch_buffer *buffer, const zc_word *states, size_t count) {
+    memcpy(buffer->states, states, count * buffer->stride * sizeof *states);
+    buffer->count = count;
 }
 
-void zc_tray_merge(zc_context *ctx, zc_tray *tray, const zc_machine *machine, const zc_move *move) {
-    if (tray->count)
+void zc_buffer_merge(zc_context *ctx, zc_batch_buffer *buffer, const zc_machine *machine,
+                     const zc_move *move) {
+    if (buffer->count)
         zc_machine_merge(ctx, machine, move,
-                         (zc_batch){tray->states, tray->fates, tray->count, tray->stride});
+                         (zc_batch){buffer->states, buffer->fates, buffer->count, buffer->stride});
 }
 
-ZC_KERNEL void sift(zc_tray *tray, size_t stride) {
-    zc_word *states = tray->states;
+ZC_KERNEL void sift(zc_batch_buffer *buffer, size_t stride) {
+    zc_word *states = buffer->states;
     size_t kept = 0;
-    for (size_t i = 0, count = tray->count; i < count; i++) {
+    for (size_t i = 0, count = buffer->count; i < count; i++) {
         zc_copy_words(states + kept * stride, states + i * stride, stride);
-        tray->tags[kept] = tray->tags[i];
-        kept += tray->fates[i] == ZC_ALIVE;
+        buffer->tags[kept] = buffer->tags[i];
+        kept += buffer->fates[i] == ZC_ALIVE;
     }
-    tray->count = kept;
+    buffer->count = kept;
 }
 
-void zc_tray_sift(zc_tray *tray) {
+void zc_buffer_drop_pruned(zc_batch_buffer *buffer) {
     static const zc_fate ALL_ALIVE[ZC_BATCH_LIMIT] = {ZC_ALIVE};
-    if (memcmp(tray->fates, ALL_ALIVE, tray->count) != 0)
-        ZC_UNROLLED(tray->stride, sift, tray);
+    if (memcmp(buffer->fates, ALL_ALIVE, buffer->count) != 0)
+        ZC_UNROLLED(buffer->stride, sift, buffer);
 }

@@ -1,5 +1,5 @@
-// A tray is a batch of candidate states on their way through a builder. Each has a tag, which says
-// where it came from, or where the number of its label is to be written.
+// A buffer is a batch of candidate states on their way through a builder. Each has a tag, which
+// says where it came from, or where the number of its label is to be written.
 #ifndef ZC_STATES_BATCH_BUFFER_H
 #define ZC_STATES_BATCH_BUFFER_H
 
@@ -14,12 +14,12 @@ typedef union zc_tag {
     zc_word word;
 } zc_tag;
 
-typedef struct zc_tray {
+typedef struct zc_batch_buffer {
     zc_word *states; // room for ZC_BATCH_LIMIT
     size_t count, stride;
     zc_tag tags[ZC_BATCH_LIMIT];
     zc_fate fates[ZC_BATCH_LIMIT];
-} zc_tray;
+} zc_batch_buffer;
 
 // The distinct states at one node.
 typedef struct zc_states {
@@ -27,15 +27,16 @@ typedef struct zc_states {
     uint32_t count;
 } zc_states;
 
-// `count` empty trays in one block.
-zc_tray *zc_trays_new(zc_context *ctx, size_t count, size_t stride);
+// `count` empty buffers in one block.
+zc_batch_buffer *zc_buffers_new(zc_context *ctx, size_t count, size_t stride);
 
 // Replaces the states, and leaves the tags to the caller.
-void zc_tray_load(zc_tray *tray, const zc_word *states, size_t count);
+void zc_buffer_load(zc_batch_buffer *buffer, const zc_word *states, size_t count);
 
-void zc_tray_merge(zc_context *ctx, zc_tray *tray, const zc_machine *machine, const zc_move *move);
+void zc_buffer_merge(zc_context *ctx, zc_batch_buffer *buffer, const zc_machine *machine,
+                     const zc_move *move);
 
 // Drops the states that were pruned.
-void zc_tray_sift(zc_tray *tray);
+void zc_buffer_drop_pruned(zc_batch_buffer *buffer);
 
 #endif

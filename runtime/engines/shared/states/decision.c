@@ -15,10 +15,10 @@ void zc_decision_aim(zc_context *ctx, zc_decision *decision, uint32_t node) {
     }
 }
 
-void zc_decide(zc_context *ctx, const zc_decision *decision, bool chosen, zc_tray *tray) {
-    zc_move move = {.node = decision->node, .other = decision->summaries + chosen * tray->stride};
+void zc_decide(zc_context *ctx, const zc_decision *decision, bool chosen, zc_batch_buffer *buffer) {
+    zc_move move = {.node = decision->node, .other = decision->summaries + chosen * buffer->stride};
     if (decision->fates[chosen])
-        memset(tray->fates, decision->fates[chosen], tray->count);
+        memset(buffer->fates, decision->fates[chosen], buffer->count);
     else
-        zc_tray_merge(ctx, tray, decision->machine, &move);
+        zc_buffer_merge(ctx, buffer, decision->machine, &move);
 }

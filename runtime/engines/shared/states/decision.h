@@ -1,4 +1,4 @@
-// The two ways to decide the item at a leaf, as moves for a tray.
+// The two ways to decide the item at a leaf, as moves for a buffer.
 #ifndef ZC_STATES_DECISION_H
 #define ZC_STATES_DECISION_H
 
@@ -17,7 +17,7 @@ zc_decision zc_decision_new(zc_context *ctx, const zc_machine *machine);
 // Points the decision at another node.
 void zc_decision_aim(zc_context *ctx, zc_decision *decision, uint32_t node);
 
-// Merges each state of the tray with one of the two summaries, and sets its fate.
-void zc_decide(zc_context *ctx, const zc_decision *decision, bool chosen, zc_tray *tray);
+// Merges each state of the buffer with one of the two summaries, and sets its fate.
+void zc_decide(zc_context *ctx, const zc_decision *decision, bool chosen, zc_batch_buffer *buffer);
 
 #endif

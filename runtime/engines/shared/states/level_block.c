@@ -5,17 +5,17 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_GROUP_BITS = 10, SHORTEST_STRETCH = 3, MOST_DOUBLINGS = 2 };
+enum { MOST_GROUP_BITS = 10, SHORTEST_BLOCK = 3, MOST_DOUBLINGS = 2 };
 
 typedef struct sorting {
     zc_records source;
-    zc_stretch stretch;
+    zc_level_block block;
     size_t key_words;
     uint32_t group_bits;
-    zc_bystanders digits; // none, to group by the whole key
-    size_t *list_starts;  // by list, and one more: its first record among all
-    uint16_t *groups;     // by record
-    size_t *cursors;      // by list and group
+    zc_stable_digits digits; // none, to group by the whole key
+    size_t *list_starts;     // by list, and one more: its first record among all
+    uint16_t *groups;        // by record
+    size_t *cursors;         // by list and group
 } sorting;
 
 zc_records zc_records_new(zc_context *ctx, size_t record_words, size_t list_count) {
@@ -54,7 +54,7 @@ static void count_list(zc_context *ctx, void *argument, size_t list, unsigned wo
     const size_t words = s->source.record_words;
     const zc_word *record = s->source.lists[list].data;
     size_t *counts = s->cursors + (list << s->group_bits);
-    memset(counts, 0, s->stretch.group_count * sizeof *counts);
+    memset(counts, 0, s->block.group_count * sizeof *counts);
     for (size_t at = s->list_starts[list]; at < s->list_starts[list + 1];) {
         zc_word patterns[ZC_BATCH_LIMIT];
         const size_t count = ZC_MIN(s->list_starts[list + 1] - at, ZC_BATCH_LIMIT);
@@ -72,7 +72,7 @@ ZC_KERNEL void deal(const sorting *s, size_t list, size_t words) {
     const zc_word *record = s->source.lists[list].data;
     size_t *cursors = s->cursors + (list << s->group_bits);
     for (size_t i = s->list_starts[list]; i < s->list_starts[list + 1]; i++, record += words)
-        zc_copy_words(s->stretch.records + cursors[s->groups[i]]++ * words, record, words);
+        zc_copy_words(s->block.records + cursors[s->groups[i]]++ * words, record, words);
 }
 
 static void deal_list(zc_context *ctx, void *argument, size_t list, unsigned worker) {
@@ -87,21 +87,21 @@ static size_t place_groups(zc_context *ctx, sorting *s) {
     zc_parallel_for(ctx, s->source.list_count, count_list, s);
     size_t total = 0;
     size_t largest = 0;
-    for (size_t group = 0; group < s->stretch.group_count; group++) {
+    for (size_t group = 0; group < s->block.group_count; group++) {
         for (size_t list = 0; list < s->source.list_count; list++) {
             size_t *cursor = &s->cursors[(list << s->group_bits) + group];
             total += *cursor;
             *cursor = total - *cursor;
         }
-        s->stretch.starts[group + 1] = total;
-        largest = ZC_MAX(largest, total - s->stretch.starts[group]);
+        s->block.starts[group + 1] = total;
+        largest = ZC_MAX(largest, total - s->block.starts[group]);
     }
     return largest;
 }
 
 static int latest_first(const void *a, const void *b) {
-    const zc_bystander *x = a;
-    const zc_bystander *y = b;
+    const zc_stable_digit *x = a;
+    const zc_stable_digit *y = b;
     if (x->until != y->until)
         return x->until > y->until ? -1 : 1;
     return (int)(64 * (x->probe.field.word - y->probe.field.word) + x->probe.field.shift -
@@ -117,18 +117,18 @@ static uint32_t items_before(const zc_vtree *tree, uint32_t node, uint32_t until
 
 // Keeps the digits that stay longest. Each is worth about a bit.
 static void choose_digits(zc_context *ctx, sorting *s, const zc_machine *machine, uint32_t node) {
-    zc_bystanders *digits = &s->digits;
-    zc_machine_bystanders(ctx, machine, node, digits);
+    zc_stable_digits *digits = &s->digits;
+    zc_machine_stable_digits(ctx, machine, node, digits);
     if (digits->count)
         qsort(digits->data, digits->count, sizeof *digits->data, latest_first);
-    const uint32_t most_items = s->stretch.items;
+    const uint32_t most_items = s->block.items;
     for (digits->count = ZC_MIN(digits->count, s->group_bits + 1); digits->count; digits->count--) {
         uint32_t until = digits->data[digits->count - 1].until;
-        s->stretch.items = items_before(machine->tree, node, until, most_items);
-        if (s->stretch.items >= ZC_MIN(SHORTEST_STRETCH, most_items))
+        s->block.items = items_before(machine->tree, node, until, most_items);
+        if (s->block.items >= ZC_MIN(SHORTEST_BLOCK, most_items))
             return;
     }
-    s->stretch.items = most_items;
+    s->block.items = most_items;
 }
 
 static void sort_records(zc_context *ctx, sorting *s, size_t total) {
@@ -138,14 +138,14 @@ static void sort_records(zc_context *ctx, sorting *s, size_t total) {
         s->list_starts[list + 1] =
             s->list_starts[list] + s->source.lists[list].count / s->source.record_words;
     s->groups = ZC_NEW_UNSET(ctx, uint16_t, total);
-    s->cursors = ZC_NEW_UNSET(ctx, size_t, list_count * s->stretch.group_count);
+    s->cursors = ZC_NEW_UNSET(ctx, size_t, list_count * s->block.group_count);
     if (!s->digits.count || place_groups(ctx, s) > ZC_MAX(total / 3, (size_t)8 * ZC_GROUP_STATES)) {
         s->digits.count = 0;
-        s->stretch.by_whole_key = true;
-        s->stretch.items = ZC_MIN(s->stretch.items, 1);
+        s->block.by_whole_key = true;
+        s->block.items = ZC_MIN(s->block.items, 1);
         place_groups(ctx, s);
     }
-    s->stretch.records = ZC_NEW_UNSET(ctx, zc_word, total * s->source.record_words);
+    s->block.records = ZC_NEW_UNSET(ctx, zc_word, total * s->source.record_words);
     zc_parallel_for(ctx, list_count, deal_list, s);
     zc_free(ctx, s->list_starts);
     zc_free(ctx, s->groups);
@@ -166,46 +166,46 @@ static zc_word *concatenate(zc_context *ctx, const zc_records *records, size_t t
     return all.data;
 }
 
-// Groups cannot stop one another, so a stretch must end before they outgrow the cache: going by how
+// Groups cannot stop one another, so a block must end before they outgrow the cache: going by how
 // they grew in the last one, and by how much the frontier widens.
-static uint32_t items_until_grown(const zc_machine *machine, uint32_t node, zc_stretch last,
-                                  zc_stretch next) {
+static uint32_t items_until_grown(const zc_machine *machine, uint32_t node, zc_level_block last,
+                                  zc_level_block next) {
     double doublings = log2((double)next.record_count / (double)ZC_MAX(last.record_count, 1));
     uint32_t widest = zc_machine_width(machine, node) + MOST_DOUBLINGS;
     uint32_t items = 0;
     while (items < next.items && zc_machine_width(machine, node) <= widest &&
-           (items < SHORTEST_STRETCH || items * doublings < MOST_DOUBLINGS * last.items)) {
+           (items < SHORTEST_BLOCK || items * doublings < MOST_DOUBLINGS * last.items)) {
         node = machine->tree->vnodes[node].parent;
         items++;
     }
     return items;
 }
 
-zc_stretch zc_stretch_after(zc_context *ctx, zc_stretch last, const zc_machine *machine,
-                            uint32_t node, uint32_t most_items, zc_records records) {
+zc_level_block zc_level_block_after(zc_context *ctx, zc_level_block last, const zc_machine *machine,
+                                    uint32_t node, uint32_t most_items, zc_records records) {
     const size_t total = zc_record_count(&records);
     sorting s = {.source = records, .key_words = machine->key_words};
     while (s.group_bits < MOST_GROUP_BITS && total >> s.group_bits > ZC_GROUP_STATES)
         s.group_bits++;
-    s.stretch = (zc_stretch){.items = most_items,
-                             .group_count = (size_t)1 << s.group_bits,
-                             .record_count = total,
-                             .record_words = records.record_words};
-    s.stretch.starts = ZC_NEW(ctx, size_t, s.stretch.group_count + 1);
+    s.block = (zc_level_block){.items = most_items,
+                               .group_count = (size_t)1 << s.group_bits,
+                               .record_count = total,
+                               .record_words = records.record_words};
+    s.block.starts = ZC_NEW(ctx, size_t, s.block.group_count + 1);
     if (total > ZC_GROUP_STATES) {
-        s.stretch.items = items_until_grown(machine, node, last, s.stretch);
+        s.block.items = items_until_grown(machine, node, last, s.block);
         if (most_items)
             choose_digits(ctx, &s, machine, node);
         sort_records(ctx, &s, total);
     } else {
-        s.stretch.starts[1] = total;
-        s.stretch.records = concatenate(ctx, &records, total);
+        s.block.starts[1] = total;
+        s.block.records = concatenate(ctx, &records, total);
     }
     zc_free(ctx, records.lists);
-    return s.stretch;
+    return s.block;
 }
 
-void zc_stretch_free(zc_context *ctx, zc_stretch *stretch) {
-    zc_free(ctx, stretch->starts);
-    zc_free(ctx, stretch->records);
+void zc_level_block_free(zc_context *ctx, zc_level_block *block) {
+    zc_free(ctx, block->starts);
+    zc_free(ctx, block->records);
 }

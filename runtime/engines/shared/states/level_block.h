@@ -2,7 +2,7 @@
 //
 // What a state says of a frontier vertex's degree, or of a clue, cannot change until one of their
 // items comes up. States that differ there cannot become equal before then either. So the states
-// are grouped by a few such digits, and each group crosses a stretch of items alone, on one thread.
+// are grouped by a few such digits, and each group crosses a block of items alone, on one thread.
 // A group that did split two equal states would cost time, but no exactness.
 #ifndef ZC_STATES_LEVEL_BLOCK_H
 #define ZC_STATES_LEVEL_BLOCK_H
@@ -10,8 +10,8 @@
 #include "runtime/engines/shared/states/state_set.h"
 #include "runtime/machine/machine.h"
 
-// Groups are cut to about ZC_GROUP_STATES. A lone one should end its stretch once it has more.
-enum { ZC_GROUP_STATES = 8192, ZC_LONGEST_STRETCH = 32 };
+// Groups are cut to about ZC_GROUP_STATES. A lone one should end its block once it has more.
+enum { ZC_GROUP_STATES = 8192, ZC_LONGEST_BLOCK = 32 };
 
 // A record is a state and some more words. Each list holds whole records.
 typedef struct zc_records {
@@ -20,13 +20,13 @@ typedef struct zc_records {
     zc_words *lists;
 } zc_records;
 
-typedef struct zc_stretch {
+typedef struct zc_level_block {
     uint32_t items;
     bool by_whole_key; // for want of such digits; then groups may make equal states
     size_t group_count, record_count, record_words;
     size_t *starts; // by group, and one more: its first record
     zc_word *records;
-} zc_stretch;
+} zc_level_block;
 
 // `list_count` empty lists.
 zc_records zc_records_new(zc_context *ctx, size_t record_words, size_t list_count);
@@ -35,16 +35,16 @@ void zc_records_free(zc_context *ctx, zc_records records);
 size_t zc_record_count(const zc_records *records);
 
 // Groups and frees the records, whose states are those of `node`. Its next `most_items` ancestors
-// must each add one leaf on the right. `last` is the stretch before, freed, or all zero.
-zc_stretch zc_stretch_after(zc_context *ctx, zc_stretch last, const zc_machine *machine,
-                            uint32_t node, uint32_t most_items, zc_records records);
+// must each add one leaf on the right. `last` is the block before, freed, or all zero.
+zc_level_block zc_level_block_after(zc_context *ctx, zc_level_block last, const zc_machine *machine,
+                                    uint32_t node, uint32_t most_items, zc_records records);
 
-void zc_stretch_free(zc_context *ctx, zc_stretch *stretch);
+void zc_level_block_free(zc_context *ctx, zc_level_block *block);
 
-static inline const zc_word *zc_group_records(const zc_stretch *stretch, size_t group,
+static inline const zc_word *zc_group_records(const zc_level_block *block, size_t group,
                                               size_t *count) {
-    *count = stretch->starts[group + 1] - stretch->starts[group];
-    return stretch->records + stretch->starts[group] * stretch->record_words;
+    *count = block->starts[group + 1] - block->starts[group];
+    return block->records + block->starts[group] * block->record_words;
 }
 
 #endif

@@ -22,8 +22,8 @@ static void add_tasks(zc_context *ctx, zc_pair_join *join, uint32_t bucket, size
     }
 }
 
-zc_pair_join zc_join_new(zc_context *ctx, const zc_machine *machine, uint32_t node, zc_states left,
-                         zc_states right) {
+zc_pair_join zc_pair_join_new(zc_context *ctx, const zc_machine *machine, uint32_t node,
+                              zc_states left, zc_states right) {
     zc_pair_join join = {machine, node, zc_pairing_new(ctx, machine, node, left, right), {0}, 0, 0};
     const zc_buckets *single = &join.pairing.single;
     zc_pairs ranges = {0};
@@ -39,7 +39,7 @@ zc_pair_join zc_join_new(zc_context *ctx, const zc_machine *machine, uint32_t no
     return join;
 }
 
-void zc_join_free(zc_context *ctx, zc_pair_join *join) {
+void zc_pair_join_free(zc_context *ctx, zc_pair_join *join) {
     zc_pairing_free(ctx, &join->pairing);
     zc_free(ctx, join->tasks.data);
 }
@@ -47,7 +47,7 @@ void zc_join_free(zc_context *ctx, zc_pair_join *join) {
 typedef struct run {
     const zc_pair_join *join;
     uint32_t begin, end; // positions on the single side, within one bucket
-    zc_tray *partners, *merged;
+    zc_batch_buffer *partners, *merged;
     zc_join_sink *sink;
     void *argument;
 } run;
@@ -59,13 +59,13 @@ static void merge_with_partners(zc_context *ctx, const run *r) {
         uint32_t number = zc_state_number(&pairing->single, position);
         zc_tag own = {.left = pairing->swapped ? number : 0,
                       .right = pairing->swapped ? 0 : number};
-        zc_tray_load(r->merged, r->partners->states, count);
+        zc_buffer_load(r->merged, r->partners->states, count);
         for (size_t i = 0; i < count; i++)
             r->merged->tags[i].word = r->partners->tags[i].word | own.word;
-        zc_tray_merge(ctx, r->merged, r->join->machine,
-                      &(zc_move){.node = r->join->node,
-                                 .other = pairing->single.states + number * r->merged->stride,
-                                 .swapped = pairing->swapped});
+        zc_buffer_merge(ctx, r->merged, r->join->machine,
+                        &(zc_move){.node = r->join->node,
+                                   .other = pairing->single.states + number * r->merged->stride,
+                                   .swapped = pairing->swapped});
         r->sink(ctx, r->argument, r->merged);
     }
     r->partners->count = 0;
@@ -73,23 +73,24 @@ static void merge_with_partners(zc_context *ctx, const run *r) {
 
 static void gather_partners(zc_context *ctx, const run *r, size_t begin, size_t end) {
     const zc_pairing *pairing = &r->join->pairing;
-    zc_tray *tray = r->partners;
+    zc_batch_buffer *buffer = r->partners;
     for (size_t position = begin; position < end; position++) {
         uint32_t number = zc_state_number(&pairing->batched, position);
-        ZC_UNROLLED(tray->stride, zc_copy_words, tray->states + tray->count * tray->stride,
-                    pairing->batched.states + number * tray->stride);
-        tray->tags[tray->count++] =
+        ZC_UNROLLED(buffer->stride, zc_copy_words, buffer->states + buffer->count * buffer->stride,
+                    pairing->batched.states + number * buffer->stride);
+        buffer->tags[buffer->count++] =
             (zc_tag){.left = pairing->swapped ? 0 : number, .right = pairing->swapped ? number : 0};
-        if (tray->count == ZC_BATCH_LIMIT)
+        if (buffer->count == ZC_BATCH_LIMIT)
             merge_with_partners(ctx, r);
     }
 }
 
-void zc_join_run(zc_context *ctx, const zc_pair_join *join, size_t task,
-                 zc_tray trays[ZC_JOIN_TRAYS], zc_join_sink *sink, void *argument) {
+void zc_pair_join_run(zc_context *ctx, const zc_pair_join *join, size_t task,
+                      zc_batch_buffer buffers[ZC_JOIN_BUFFERS], zc_join_sink *sink,
+                      void *argument) {
     const zc_join_task *own = &join->tasks.data[task];
     const uint32_t *starts = join->pairing.single.starts.data;
-    run r = {join, 0, 0, &trays[0], &trays[1], sink, argument};
+    run r = {join, 0, 0, &buffers[0], &buffers[1], sink, argument};
     zc_pairs ranges = {0};
     r.partners->count = 0;
     for (uint32_t bucket = own->bucket; starts[bucket] < own->end; bucket++) {

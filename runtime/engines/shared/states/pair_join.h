@@ -5,7 +5,7 @@
 
 #include "runtime/engines/shared/states/buckets.h"
 
-// Some states of the single side, each against a stretch of its partners.
+// Some states of the single side, each against a block of its partners.
 typedef struct zc_join_task {
     uint32_t bucket;     // of the first
     uint32_t begin, end; // positions on the single side
@@ -22,17 +22,17 @@ typedef struct zc_pair_join {
     size_t expected; // a guess at the number of distinct merges
 } zc_pair_join;
 
-enum { ZC_JOIN_TRAYS = 2 };
+enum { ZC_JOIN_BUFFERS = 2 };
 
 // Receives merged states with their fates, tagged with the numbers of the left and right states.
-typedef void zc_join_sink(zc_context *ctx, void *argument, zc_tray *merged);
+typedef void zc_join_sink(zc_context *ctx, void *argument, zc_batch_buffer *merged);
 
-zc_pair_join zc_join_new(zc_context *ctx, const zc_machine *machine, uint32_t node, zc_states left,
-                         zc_states right);
-void zc_join_free(zc_context *ctx, zc_pair_join *join);
+zc_pair_join zc_pair_join_new(zc_context *ctx, const zc_machine *machine, uint32_t node,
+                              zc_states left, zc_states right);
+void zc_pair_join_free(zc_context *ctx, zc_pair_join *join);
 
-void zc_join_run(zc_context *ctx, const zc_pair_join *join, size_t task,
-                 zc_tray trays[ZC_JOIN_TRAYS], zc_join_sink *sink, void *argument);
+void zc_pair_join_run(zc_context *ctx, const zc_pair_join *join, size_t task,
+                      zc_batch_buffer buffers[ZC_JOIN_BUFFERS], zc_join_sink *sink, void *argument);
 
 // The summaries at a leaf, of skipping its item first. `skipping` receives how many are.
 zc_states zc_leaf_states(zc_context *ctx, const zc_machine *machine, uint32_t leaf,

@@ -10,7 +10,7 @@
 
 enum { ZC_SHARD_LIMIT = 256 };
 
-typedef struct zc_pool zc_pool;
+typedef struct zc_sharded_set zc_sharded_set;
 typedef struct zc_outbox zc_outbox;
 
 // Candidates that have reached their shard. Each is a state followed by its tag.
@@ -36,25 +36,25 @@ typedef struct zc_fill {
 } zc_fill;
 
 // Where `stride` exceeds `key_words`, equal states keep the least value of the word between.
-zc_pool *zc_pool_new(zc_context *ctx, size_t key_words, size_t stride);
-void zc_pool_free(zc_context *ctx, zc_pool *pool);
+zc_sharded_set *zc_sharded_set_new(zc_context *ctx, size_t key_words, size_t stride);
+void zc_sharded_set_free(zc_context *ctx, zc_sharded_set *sharded);
 
-// Empties the pool, and runs the tasks.
-void zc_pool_fill(zc_context *ctx, zc_pool *pool, const zc_fill *fill);
+// Empties the sharded set, and runs the tasks.
+void zc_sharded_set_fill(zc_context *ctx, zc_sharded_set *sharded, const zc_fill *fill);
 
-// Sends every state of the tray, whatever its fate.
-void zc_send(zc_context *ctx, zc_outbox *outbox, const zc_tray *tray);
+// Sends every state of the buffer, whatever its fate.
+void zc_send(zc_context *ctx, zc_outbox *outbox, const zc_batch_buffer *buffer);
 
-// How a filled pool numbers its states: shard by shard.
+// How a filled sharded set numbers its states: shard by shard.
 typedef struct zc_numbering {
     uint32_t shard_bits;
     uint32_t starts[ZC_SHARD_LIMIT + 1];
 } zc_numbering;
 
-const zc_numbering *zc_pool_numbering(const zc_pool *pool);
+const zc_numbering *zc_sharded_set_numbering(const zc_sharded_set *sharded);
 
 // A copy of the states, in that order.
-zc_states zc_pool_states(zc_context *ctx, const zc_pool *pool);
+zc_states zc_sharded_set_states(zc_context *ctx, const zc_sharded_set *sharded);
 
 static inline zc_tag zc_arrival_tag(const zc_arrivals *arrivals, size_t i) {
     return (zc_tag){.word = arrivals->records[(i + 1) * (arrivals->stride + 1) - 1]};
