@@ -156,7 +156,7 @@ void zc_drop_indicators(zc_context *ctx, zc_saved *family) {
     uint32_t named_count = family->universe.named_count;
     if (family->universe.item_count == named_count)
         return;
-    replace_diagram(ctx, family, zc_project(ctx, family->diagram, named_count));
+    replace_diagram(ctx, family, zc_project_first(ctx, family->diagram, named_count));
     family->universe.item_count = named_count;
     family->goal = ZC_NO_GOAL;
 }

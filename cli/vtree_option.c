@@ -2,7 +2,7 @@
 #include "cli/problem.h"
 
 #include "compiler/read/vtrees/vtree_file.h"
-#include "runtime/diagram/apply/apply.h"
+#include "runtime/vtree/restriction.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -29,7 +29,7 @@ static zc_vtree *vtree_of_saved(zc_context *ctx, zc_saved *saved, const char *pa
     char *mismatch = zc_items_mismatch(ctx, &saved->universe, path, universe, "the program");
     if (mismatch)
         zc_fail(ctx, ZC_BAD_INPUT, "%s", mismatch);
-    zc_vtree *vtree = zc_project_vtree(ctx, saved->diagram->vtree, universe->named_count);
+    zc_vtree *vtree = zc_vtree_onto(ctx, saved->diagram->vtree, NULL, universe->named_count);
     zc_saved_free(ctx, saved);
     return vtree;
 }

@@ -130,7 +130,7 @@ zc_value zc_family_from_file(zc_expander *ex, const char *path) {
     if (mismatch)
         ZC_FAULT(ex, NULL, "%s", (char *)zc_arena_adopt(ex->ctx, &ex->arena, mismatch));
     if (saved->universe.item_count > universe->named_count)
-        file->projection = zc_project(ex->ctx, saved->diagram, universe->named_count);
+        file->projection = zc_project_first(ex->ctx, saved->diagram, universe->named_count);
     zc_formula_node atom = {.kind = ZC_MEMBER,
                             .diagram = file->projection ? file->projection : saved->diagram};
     return remember(ex, file,

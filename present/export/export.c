@@ -1,6 +1,7 @@
 // The other tools know only canonical diagrams over the named items, so that is what is written.
 #include "present/export/formats.h"
 #include "runtime/diagram/apply/apply.h"
+#include "runtime/vtree/restriction.h"
 
 static void write_vtree(zc_context *ctx, const zc_vtree *vtree, FILE *stream) {
     uint32_t *ids = zc_vtree_in_order(ctx, vtree);
@@ -28,7 +29,7 @@ static void write_diagram(zc_context *ctx, const zc_diagram *diagram, zc_export_
 
 void zc_export(zc_context *ctx, const zc_diagram *diagram, uint32_t named_count,
                zc_export_format format, FILE *stream) {
-    zc_vtree *vtree = zc_project_vtree(ctx, diagram->vtree, named_count);
+    zc_vtree *vtree = zc_vtree_onto(ctx, diagram->vtree, NULL, named_count);
     if (format == ZC_EXPORT_VTREE && named_count == 0)
         zc_fail(ctx, ZC_BAD_INPUT, "there are no items, so there is no vtree to export");
     if (format == ZC_EXPORT_ZDD && !zc_vtree_is_linear(vtree))
@@ -36,7 +37,7 @@ void zc_export(zc_context *ctx, const zc_diagram *diagram, uint32_t named_count,
     if (format == ZC_EXPORT_VTREE) {
         write_vtree(ctx, vtree, stream);
     } else {
-        zc_diagram *canonical = zc_project(ctx, diagram, named_count);
+        zc_diagram *canonical = zc_project_first(ctx, diagram, named_count);
         write_diagram(ctx, canonical, format, stream);
         zc_diagram_free(ctx, canonical);
     }

@@ -159,7 +159,7 @@ static void write_line(const translator *work, sdd_node node, const uint32_t *li
 
 void zc_write_sdd(zc_context *ctx, const zc_diagram *diagram, FILE *stream) {
     translator work = {.pool = zc_store_new(ctx, diagram->vtree)};
-    zc_node family = zc_store_import(ctx, work.pool, diagram);
+    zc_node family = zc_store_import(ctx, work.pool, diagram, NULL);
     zc_begin_stage(ctx, "export", 0);
     sdd_node root = translate(ctx, &work, family);
     uint32_t *lines = number_lines(ctx, &work, root);

@@ -4,25 +4,6 @@
 #include "runtime/vtree/cost/nets.h"
 #include "runtime/vtree/restriction.h"
 
-// With only some ascending items, which are renumbered from 0.
-static zc_vtree *vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,
-                            uint32_t count) {
-    zc_ancestry ancestry = zc_ancestry_of(ctx, vtree);
-    zc_indexes nodes = {0};
-    zc_restrict_to_items(ctx, &ancestry, items, count, &nodes);
-    zc_vtree *restricted = zc_restricted_tree(ctx, vtree, nodes.data, nodes.count);
-    for (uint32_t v = 0; v < restricted->vnode_count; v++) {
-        if (!zc_is_leaf(restricted, v))
-            continue;
-        uint32_t item = zc_rank(items, count, vtree->vnodes[nodes.data[v]].item);
-        restricted->vnodes[v].item = item;
-        restricted->leaf_of[item] = v;
-    }
-    zc_free(ctx, nodes.data);
-    zc_free(ctx, ancestry.jumps);
-    return restricted;
-}
-
 // Lists under each vnode the indicators that go just above it: beside the last item that they
 // depend on, so that they are not remembered for long.
 static zc_lists place_indicators(zc_context *ctx, const zc_model *model, const zc_vtree *named) {
@@ -116,9 +97,9 @@ zc_choice zc_make_choice(zc_context *ctx, const zc_model *model, const zc_spec *
     zc_choice choice = {.whole = zc_fixed_vtree(ctx, model, options)};
     zc_hypergraph *hypergraph = zc_spec_hypergraph(ctx, spec);
     if (choice.whole) {
-        zc_vtree *core = is_empty
-                             ? zc_vtree_linear(ctx, 1, NULL)
-                             : vtree_onto(ctx, choice.whole, spec->model_items, spec->item_count);
+        zc_vtree *core =
+            is_empty ? zc_vtree_linear(ctx, 1, NULL)
+                     : zc_vtree_onto(ctx, choice.whole, spec->model_items, spec->item_count);
         zc_candidate only = zc_assess_vtree(ctx, hypergraph, core, goal);
         only.kind = options->vtree_kind;
         ZC_PUSH(ctx, choice.candidates, only);

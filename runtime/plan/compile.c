@@ -228,7 +228,7 @@ static bool label_paths(zc_context *ctx, const compilation *c, zc_model *labelle
 static zc_diagram *compile_without_labels(zc_context *ctx, const compilation *c,
                                           const zc_model *labelled, zc_report *report) {
     zc_diagram *with_labels = zc_compile_model(ctx, labelled, &c->options, report);
-    zc_diagram *diagram = zc_project(ctx, with_labels, c->model->universe.item_count);
+    zc_diagram *diagram = zc_project_first(ctx, with_labels, c->model->universe.item_count);
     zc_diagram_free(ctx, with_labels);
     return in_form(diagram, &c->options);
 }

@@ -3,12 +3,13 @@
 #include "runtime/diagram/apply/apply.h"
 #include "runtime/ir/spec.h"
 #include "runtime/model/rewrite.h"
+#include "runtime/vtree/restriction.h"
 
 // A given vtree may have indicators beside the diagram's items.
 static bool fits(zc_context *ctx, const zc_vtree *given, const zc_vtree *saved) {
     if (given->item_count <= saved->item_count || saved->item_count == 0)
         return saved->item_count == 0 || zc_vtree_equal(given, saved);
-    zc_vtree *named = zc_project_vtree(ctx, given, saved->item_count);
+    zc_vtree *named = zc_vtree_onto(ctx, given, NULL, saved->item_count);
     bool equal = zc_vtree_equal(named, saved);
     zc_vtree_free(ctx, named);
     return equal;

@@ -66,6 +66,28 @@ zc_vtree *zc_restricted_tree(zc_context *ctx, const zc_vtree *tree, const uint32
     return restricted;
 }
 
+zc_vtree *zc_vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,
+                        uint32_t count) {
+    uint32_t *kept = ZC_NEW_UNSET(ctx, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        kept[i] = items ? items[i] : i;
+    zc_ancestry ancestry = zc_ancestry_of(ctx, vtree);
+    zc_indexes nodes = {0};
+    zc_restrict_to_items(ctx, &ancestry, kept, count, &nodes);
+    zc_vtree *restricted = zc_restricted_tree(ctx, vtree, nodes.data, nodes.count);
+    for (uint32_t v = 0; v < restricted->vnode_count; v++) {
+        if (!zc_is_leaf(restricted, v))
+            continue;
+        uint32_t item = zc_rank(kept, count, vtree->vnodes[nodes.data[v]].item);
+        restricted->vnodes[v].item = item;
+        restricted->leaf_of[item] = v;
+    }
+    zc_free(ctx, nodes.data);
+    zc_free(ctx, ancestry.jumps);
+    zc_free(ctx, kept);
+    return restricted;
+}
+
 uint32_t zc_rank(const uint32_t *values, uint32_t count, uint32_t bound) {
     uint32_t low = 0;
     while (low < count) {

@@ -24,6 +24,10 @@ void zc_restrict_to_items(zc_context *ctx, const zc_ancestry *ancestry, const ui
 zc_vtree *zc_restricted_tree(zc_context *ctx, const zc_vtree *tree, const uint32_t *nodes,
                              size_t count);
 
+// The vtree with only some ascending items, which are renumbered from 0. NULL stands for the first.
+zc_vtree *zc_vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,
+                        uint32_t count);
+
 // How many of the ascending `values` are below `bound`.
 uint32_t zc_rank(const uint32_t *values, uint32_t count, uint32_t bound);
 

@@ -14,11 +14,15 @@ zc_diagram *zc_apply(zc_context *ctx, zc_operation operation, const zc_diagram *
 // The compressed, trimmed ZSDD of the same family on the same vtree.
 zc_diagram *zc_canonical(zc_context *ctx, const zc_diagram *diagram);
 
-// The canonical ZSDD of the sets with their items from `kept_count` on left out, on the vtree
-// without those leaves. This is how indicator items are hidden.
-zc_diagram *zc_project(zc_context *ctx, const zc_diagram *diagram, uint32_t kept_count);
+// The canonical ZSDD of the sets with only the `kept` items left in them. Those are renumbered in
+// ascending order, and the vtree loses the other leaves.
+zc_diagram *zc_project(zc_context *ctx, const zc_diagram *diagram, const bool *kept);
 
-// The vtree of that projection.
-zc_vtree *zc_project_vtree(zc_context *ctx, const zc_vtree *vtree, uint32_t kept_count);
+// The same for the items below `kept_count`.
+zc_diagram *zc_project_first(zc_context *ctx, const zc_diagram *diagram, uint32_t kept_count);
+
+// The canonical ZSDD of the sets that have no other as a proper subset, or superset.
+zc_diagram *zc_minimal(zc_context *ctx, const zc_diagram *diagram);
+zc_diagram *zc_maximal(zc_context *ctx, const zc_diagram *diagram);
 
 #endif

@@ -41,9 +41,10 @@ zc_node zc_store_decision(zc_context *ctx, zc_apply_store *store, uint32_t vnode
 uint32_t zc_store_elements(const zc_apply_store *store, zc_node node, uint32_t vnode,
                            zc_element room[2], const zc_element **elements);
 
-// The node of a diagram's family. The store's vtree must be the diagram's, or that less the leaves
-// of its last items, which are then left out of every set.
-zc_node zc_store_import(zc_context *ctx, zc_apply_store *store, const zc_diagram *diagram);
+// The node of a diagram's family, with item i renamed `item_for[i]`, or left out of every set if
+// that is ZC_NONE. NULL renames nothing. The store's vtree must be the diagram's after the same.
+zc_node zc_store_import(zc_context *ctx, zc_apply_store *store, const zc_diagram *diagram,
+                        const uint32_t *item_for);
 
 // Frees the store, and returns the sorted diagram of one of its nodes.
 zc_diagram *zc_store_finish(zc_context *ctx, zc_apply_store *store, zc_node root);

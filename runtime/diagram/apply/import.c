@@ -14,13 +14,13 @@ typedef struct importer {
 
 // A vnode that keeps items on one side only maps to what its child does. Leaving vnodes out keeps
 // the rest in post-order.
-static uint32_t *map_vnodes(zc_context *ctx, const zc_vtree *vtree, uint32_t kept_count) {
+static uint32_t *map_vnodes(zc_context *ctx, const zc_vtree *vtree, const uint32_t *item_for) {
     uint32_t *vnode_for = ZC_NEW(ctx, uint32_t, vtree->vnode_count);
     uint32_t next = 0;
     for (uint32_t v = 0; v < vtree->vnode_count; v++) {
         const zc_vnode *vnode = &vtree->vnodes[v];
         if (zc_is_leaf(vtree, v))
-            vnode_for[v] = vnode->item < kept_count ? next++ : ZC_NONE;
+            vnode_for[v] = !item_for || item_for[vnode->item] != ZC_NONE ? next++ : ZC_NONE;
         else if (vnode_for[vnode->left] != ZC_NONE && vnode_for[vnode->right] != ZC_NONE)
             vnode_for[v] = next++;
         else
@@ -95,15 +95,22 @@ static zc_node import_node(zc_context *ctx, importer *work, const zc_layer *laye
                  : unite_elements(ctx, work, vnode);
 }
 
-zc_node zc_store_import(zc_context *ctx, zc_apply_store *store, const zc_diagram *diagram) {
+static zc_node rename_terminal(zc_node terminal, const uint32_t *item_for) {
+    if (!item_for || terminal <= ZC_EPSILON)
+        return terminal;
+    uint32_t item = item_for[zc_terminal_item(terminal)];
+    return item == ZC_NONE ? ZC_EPSILON : zc_literal(item) + terminal % 2;
+}
+
+zc_node zc_store_import(zc_context *ctx, zc_apply_store *store, const zc_diagram *diagram,
+                        const uint32_t *item_for) {
     zc_begin_stage(ctx, "compression", diagram->layers.count);
-    uint32_t kept_count = store->vtree->item_count;
     importer work = {.store = store,
                      .diagram = diagram,
-                     .vnode_for = map_vnodes(ctx, diagram->vtree, kept_count),
+                     .vnode_for = map_vnodes(ctx, diagram->vtree, item_for),
                      .node_for = ZC_NEW_UNSET(ctx, zc_node, diagram->node_end)};
     for (zc_node terminal = 0; !zc_is_decision(diagram, terminal); terminal++)
-        work.node_for[terminal] = terminal < zc_literal(kept_count) ? terminal : ZC_EPSILON;
+        work.node_for[terminal] = rename_terminal(terminal, item_for);
     for (size_t i = 0; i < diagram->layers.count; i++) {
         const zc_layer *layer = &diagram->layers.data[i];
         zc_advance(ctx, i, layer->count);

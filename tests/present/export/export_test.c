@@ -3,6 +3,7 @@
 #include "compiler/read/vtrees/vtree_file.h"
 #include "present/export/export.h"
 #include "runtime/diagram/apply/apply.h"
+#include "runtime/vtree/restriction.h"
 #include "tests/runtime/diagram/subsets.h"
 
 #include <criterion/criterion.h>
@@ -155,7 +156,7 @@ Test(export, every_format_holds_the_family) {
         read = read_nodes(ctx, exported(ctx, &given, ZC_EXPORT_SDD), true);
         cr_assert_arr_eq(&read, &given.named_sets, (size_t)1 << given.named_count);
 
-        zc_vtree *vtree = zc_project_vtree(ctx, given.diagram->vtree, given.named_count);
+        zc_vtree *vtree = zc_vtree_onto(ctx, given.diagram->vtree, NULL, given.named_count);
         if (zc_vtree_is_linear(vtree)) {
             read = read_zdd(ctx, exported(ctx, &given, ZC_EXPORT_ZDD));
             cr_assert_arr_eq(&read, &given.named_sets, sizeof read);

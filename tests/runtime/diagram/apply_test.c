@@ -46,7 +46,7 @@ Test(apply, each_operation_on_each_form_gives_the_canonical_diagram) {
     zc_context_free(ctx);
 }
 
-Test(apply, projection_leaves_the_last_items_out) {
+Test(apply, projection_leaves_any_items_out) {
     zc_context *ctx = zc_context_new(NULL);
     zc_random random = {2};
     for (uint32_t round = 0; round < ROUNDS; round++) {
@@ -57,11 +57,30 @@ Test(apply, projection_leaves_the_last_items_out) {
             subsets_diagram(ctx, &random, vtree, &family, zc_random_below(&random, STYLE_COUNT));
         check_canonical(ctx, zc_canonical(ctx, diagram), &family);
 
-        uint32_t kept_count = zc_random_below(&random, item_count + 1);
+        subsets minimal = family, maximal = family;
+        for (uint32_t set = 0; set < SUBSET_COUNT; set++) {
+            for (uint32_t part = 0; part < set; part++) {
+                bool both = (set & part) == part && family.has[set] && family.has[part];
+                minimal.has[set] &= !both;
+                maximal.has[part] &= !both;
+            }
+        }
+        check_canonical(ctx, zc_minimal(ctx, diagram), &minimal);
+        check_canonical(ctx, zc_maximal(ctx, diagram), &maximal);
+
+        bool kept[SUBSET_ITEMS] = {0};
+        uint32_t images[SUBSET_COUNT] = {0};
+        uint32_t kept_count = 0;
+        for (uint32_t item = 0; item < item_count; item++) {
+            kept[item] = zc_random_below(&random, 3);
+            for (uint32_t set = 0; set < SUBSET_COUNT && kept[item]; set++)
+                images[set] |= (set >> item & 1) << kept_count;
+            kept_count += kept[item];
+        }
         subsets expected = {0};
         for (uint32_t set = 0; set < SUBSET_COUNT; set++)
-            expected.has[set % (1U << kept_count)] |= family.has[set];
-        zc_diagram *projected = zc_project(ctx, diagram, kept_count);
+            expected.has[images[set]] |= family.has[set];
+        zc_diagram *projected = zc_project(ctx, diagram, kept);
         cr_assert_eq(projected->vtree->item_count, kept_count);
         check_canonical(ctx, projected, &expected);
         zc_diagram_free(ctx, diagram);
