@@ -4,13 +4,11 @@
 #include "present/write/names.h"
 #include "present/write/solutions.h"
 #include "runtime/presolve/backbone.h"
+#include "runtime/tuning.h"
 
 #include <sys/random.h>
 #include <time.h>
 #include <unistd.h>
-
-// Before `solve` turns to the diagram.
-enum { SOLVER_CONFLICTS = 20000 };
 
 static zc_item_writer *new_writer(zc_context *ctx, const zc_request *request,
                                   const zc_problem *problem) {
@@ -58,7 +56,7 @@ bool zc_problem_solve(zc_context *ctx, const zc_request *request, zc_problem *pr
     // Any one solution needs no diagram, unless the options ask for a particular one.
     if (problem->program && !problem->program->model.goal && !(request->given & ZC_BUILD_OPTIONS)) {
         zc_indexes items = {0};
-        zc_outcome outcome = zc_find_one(ctx, &problem->program->model, SOLVER_CONFLICTS, &items);
+        zc_outcome outcome = zc_find_one(ctx, &problem->program->model, ZC_SOLVE_EFFORT, &items);
         *best = (zc_solutions){.set = {items.data, (uint32_t)items.count}};
         if (outcome != ZC_GAVE_UP)
             return outcome == ZC_FOUND;

@@ -6,11 +6,9 @@
 #include "runtime/presolve/backbone.h"
 #include "runtime/query/count.h"
 #include "runtime/query/sets/sets.h"
+#include "runtime/tuning.h"
 
 #include <string.h>
-
-// The SAT solver's effort for each item, where a diagram is the next best thing.
-enum { BRIEF_EFFORT = 20 };
 
 zc_program *zc_puzzle_expand(zc_context *ctx, const zc_expand_options *expansion) {
     return zc_expand_module(ctx, zc_board_kind_name(expansion->board->kind), expansion);
@@ -51,7 +49,9 @@ static zc_outcome search(zc_context *ctx, const zc_puzzle *puzzle, const zc_prog
         return ZC_GAVE_UP;
     zc_model model = unlike ? excluding(ctx, program->model, unlike) : program->model;
     uint64_t items = model.universe.item_count;
-    uint64_t per_item = puzzle->first_only ? BRIEF_EFFORT + items * items / 200 : BRIEF_EFFORT;
+    uint64_t per_item = ZC_PUZZLE_EFFORT_PER_ITEM;
+    if (puzzle->first_only)
+        per_item += items * items / ZC_PUZZLE_PAIRS_PER_EFFORT;
     uint64_t effort = 0;
     if (__builtin_mul_overflow(items + 1, per_item, &effort))
         effort = UINT64_MAX;

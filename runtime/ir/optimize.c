@@ -1,8 +1,6 @@
 // Rewrites of a spec that keep its family and make its states fewer or smaller.
 #include "runtime/ir/spec.h"
-
-// A counter with more items, or more sums, than these becomes the budget.
-enum { LOCAL_ITEMS = 32, LOCAL_SUMS = 64 };
+#include "runtime/tuning.h"
 
 zc_primitive *zc_required_primitive(const zc_spec *spec, zc_primitive_kind kind) {
     for (size_t i = 0; i < spec->primitives.count; i++)
@@ -143,9 +141,9 @@ static void extract_budget(zc_context *ctx, zc_spec *spec) {
     for (size_t i = 0; i < spec->conjuncts.count; i++) {
         zc_formula *conjunct = &spec->conjuncts.data[i];
         int64_t range = zc_budget_range(spec->formulas, *conjunct);
-        bool is_global = zc_node_of(spec->formulas, *conjunct)->count > LOCAL_ITEMS &&
+        bool is_global = zc_node_of(spec->formulas, *conjunct)->count > ZC_LOCAL_COUNTER_ITEMS &&
                          zc_degree_constraint(spec, *conjunct, NULL) == ZC_NONE;
-        if (range > widest_range && (range > LOCAL_SUMS || (is_global && range > 2))) {
+        if (range > widest_range && (range > ZC_LOCAL_COUNTER_SUMS || (is_global && range > 2))) {
             widest = conjunct;
             widest_range = range;
         }

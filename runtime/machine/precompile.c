@@ -1,8 +1,7 @@
 #include "runtime/machine/precompile.h"
 
 #include "runtime/machine/parts/circuit.h"
-
-enum { MOST_ITEMS = 4096, MOST_STATES = 320 };
+#include "runtime/tuning.h"
 
 typedef struct precompiler {
     const zc_ancestry *ancestry;
@@ -67,8 +66,8 @@ static void run_alone(zc_context *ctx, void *argument) {
     const zc_vtree *tree = s->schedule.tree;
     zc_machine *machine = zc_machine_new(ctx, tree, NULL, tree->item_count);
     zc_add_circuit(ctx, machine, s->formulas, &s->conjunct, 1, &s->cone, s->ranks);
-    s->classified =
-        zc_classify(ctx, tree, zc_record_merges(ctx, machine, MOST_STATES, NULL), false);
+    s->classified = zc_classify(
+        ctx, tree, zc_record_merges(ctx, machine, ZC_PRECOMPILE_MOST_STATES, NULL), false);
     zc_machine_free(ctx, machine);
 }
 
@@ -90,7 +89,7 @@ static const void *make_anew(zc_context *ctx, zc_arena *arena, precompiler *s,
 static const void *make_for(zc_context *ctx, zc_arena *arena, precompiler *s,
                             zc_precompiled_maker *make) {
     zc_find_cone(ctx, &s->cone, s->formulas, &s->conjunct, 1);
-    if (s->cone.atoms || s->cone.items.count < 2 || s->cone.items.count > MOST_ITEMS)
+    if (s->cone.atoms || s->cone.items.count < 2 || s->cone.items.count > ZC_PRECOMPILE_MOST_ITEMS)
         return NULL;
     s->span.count = 0;
     zc_restrict_to_items(ctx, s->ancestry, s->cone.items.data, s->cone.items.count, &s->span);

@@ -6,12 +6,9 @@
 #include "runtime/presolve/path_indicators.h"
 #include "runtime/presolve/sat/effort.h"
 #include "runtime/presolve/sat/lazy_search.h"
+#include "runtime/tuning.h"
 
 #include <string.h>
-
-// Only a true second solution may deny that the first is unique. After that, cutting until each
-// assignment is a solution would take ten times as long, to fix a few more items.
-enum { ROUNDS_ONCE_AMBIGUOUS = 4 };
 
 // Keeps the suspects on which the last assignment agrees with `first`.
 static void clear_suspects(const zc_sat *sat, const bool *first, zc_indexes *suspects) {
@@ -40,7 +37,9 @@ static void fix_unvarying(zc_sat *sat, zc_domain *domains) {
             zc_solver_add(sat->solver, zc_sat_flipped(sat, suspects.data[i]));
         zc_solver_end_clause(sat->solver);
         outcome = zc_sat_next(sat, differs, rounds);
-        rounds = ROUNDS_ONCE_AMBIGUOUS;
+        // Only a true second solution may deny that the first is unique. After that, cutting until
+        // each assignment is a solution would take ten times as long, to fix a few more items.
+        rounds = ZC_SAT_ROUNDS_ONCE_AMBIGUOUS;
         if (outcome == ZC_FOUND)
             clear_suspects(sat, first, &suspects);
     }

@@ -6,8 +6,9 @@
 
 #include "runtime/ir/spec.h"
 #include "runtime/model/rewrite.h"
+#include "runtime/tuning.h"
 
-enum { FEWEST_CONSTRAINTS = 4, MOST_VERTICES = 8, MOST_BITS = 32 };
+enum { MOST_BITS = 32 };
 
 typedef struct labelling {
     zc_context *ctx;
@@ -80,11 +81,12 @@ static void make_labels(labelling *l, zc_universe *universe, const uint32_t *end
 }
 
 static bool compares_vertices(const zc_formula_node *node) {
-    return (node->kind == ZC_JOINED || node->kind == ZC_SEPARATED) && node->count <= MOST_VERTICES;
+    return (node->kind == ZC_JOINED || node->kind == ZC_SEPARATED) &&
+           node->count <= ZC_INDICATORS_MOST_VERTICES;
 }
 
 static zc_formula by_labels(const labelling *l, zc_formula_node atom) {
-    zc_formula pairs[MOST_VERTICES * MOST_VERTICES] = {0};
+    zc_formula pairs[ZC_INDICATORS_MOST_VERTICES * ZC_INDICATORS_MOST_VERTICES] = {0};
     size_t count = 0;
     for (uint32_t i = 1; i < atom.count; i++)
         for (uint32_t j = atom.kind == ZC_JOINED ? i - 1 : 0; j < i; j++)
@@ -134,7 +136,7 @@ bool zc_add_path_indicators(zc_context *ctx, zc_model *model) {
         count += compares_vertices(node);
         has_member |= node->kind == ZC_MEMBER;
     }
-    bool pays = count >= FEWEST_CONSTRAINTS && !has_member;
+    bool pays = count >= ZC_INDICATORS_FEWEST_ATOMS && !has_member;
     if (pays)
         relabel(ctx, model, *paths, &cone);
     zc_cone_free(ctx, &cone);

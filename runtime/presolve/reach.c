@@ -3,9 +3,7 @@
 #include "runtime/graph/blocks.h"
 #include "runtime/graph/shortest.h"
 #include "runtime/ir/spec.h"
-
-// Each costs two searches of the graph for each pair.
-enum { MOST_BUDGETS = 4, MOST_PAIRS = 32 };
+#include "runtime/tuning.h"
 
 // Lowers `detours` to what a path between the two pays for using each edge, above the shortest
 // one. Returns the length of that.
@@ -82,8 +80,9 @@ void zc_trim_to_reach(zc_context *ctx, const zc_model *model, zc_domain *domains
     }
     if (!shape)
         return;
-    bool measurable = shape->kind == ZC_PATHS && shape->count <= 2 * MOST_PAIRS;
-    for (uint32_t i = 0, budgets = 0; measurable && budgets < MOST_BUDGETS && i < count; i++) {
+    bool measurable = shape->kind == ZC_PATHS && shape->count <= 2 * ZC_REACH_MOST_PAIRS;
+    for (uint32_t i = 0, budgets = 0; measurable && budgets < ZC_REACH_MOST_BUDGETS && i < count;
+         i++) {
         if (2 * zc_node_of(model->formulas, conjuncts[i])->count < universe->graph->edge_count ||
             !zc_budget_range(model->formulas, conjuncts[i]))
             continue;

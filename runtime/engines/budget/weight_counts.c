@@ -3,13 +3,11 @@
 // like length are merged.
 #include "runtime/engines/budget/weight_counts.h"
 
+#include "runtime/tuning.h"
+
 #include <string.h>
 
-enum {
-    WEIGHT_LIMBS = sizeof(int64_t) / sizeof(mp_limb_t),
-    DENSE_SPREAD = 3,      // an array may have this many entries for each pair of terms
-    DENSE_LIMIT = 1 << 24, // and so many in all
-};
+enum { WEIGHT_LIMBS = sizeof(int64_t) / sizeof(mp_limb_t) };
 
 static int64_t weight_of(const mp_limb_t *term) {
     int64_t weight = 0;
@@ -185,8 +183,9 @@ zc_weight_tally *zc_tally_products(zc_context *ctx, zc_tallier *tallier, zc_wind
     for (size_t i = 0; i < product_count; i++)
         pairs += (double)products[i].a->length * (double)products[i].b->length;
     mp_limb_t *array = NULL;
-    double span = product_count ? (double)(window.live.high - window.live.low) : DENSE_LIMIT;
-    if (span < ZC_MIN(DENSE_SPREAD * pairs, DENSE_LIMIT)) {
+    double span =
+        product_count ? (double)(window.live.high - window.live.low) : ZC_DENSE_MOST_ENTRIES;
+    if (span < ZC_MIN(ZC_DENSE_ENTRIES_PER_PAIR * pairs, ZC_DENSE_MOST_ENTRIES)) {
         size_t limbs = (size_t)(window.live.high - window.live.low + 1) * width;
         array = memset(ZC_RESERVE(ctx, tallier->spare, limbs), 0, limbs * sizeof *array);
     }

@@ -1,6 +1,7 @@
 #include "runtime/engines/by_length/count_by_length.h"
 
 #include "runtime/engines/counting/state_counts.h"
+#include "runtime/tuning.h"
 
 #include <math.h>
 
@@ -60,10 +61,11 @@ static void consume(zc_context *ctx, void *builder, const zc_arrivals *arrivals)
 // Growth slows as the goal comes near, so only some of the lengths left are reckoned with. It is
 // also fastest at first, so an early forecast is believed only if it is far out of reach.
 static bool is_hopeless(const counter *s, double growth, double spent, double allowance) {
-    double lengths_ahead = ZC_MAX((double)(s->prefixes->lengths.high - s->length - 4), 0) / 4;
+    int64_t lengths_left = s->prefixes->lengths.high - s->length - ZC_LENGTH_FINISHING_EDGES;
+    double lengths_ahead = ZC_MAX((double)lengths_left, 0) / ZC_LENGTH_GROWTH_DIVISOR;
     double forecast = spent + s->states.count * pow(growth, lengths_ahead);
-    return (spent > allowance / 64 && forecast > allowance) ||
-           (spent > TASK_STATES && forecast > allowance * 1e6);
+    return (spent > allowance / ZC_LENGTH_TRUST_DIVISOR && forecast > allowance) ||
+           (spent > ZC_LENGTH_EARLY_STATES && forecast > allowance * ZC_LENGTH_EARLY_EXCESS);
 }
 
 bool zc_count_by_length(zc_context *ctx, const zc_path_prefixes *prefixes, double allowance,

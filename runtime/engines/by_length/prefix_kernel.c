@@ -2,9 +2,9 @@
 // new end, find the vertices that lie on a short enough way between the two.
 #include "runtime/engines/by_length/path_prefix.h"
 #include "runtime/machine/kernel.h"
+#include "runtime/tuning.h"
 
-// The last few edges are cheaper to count on the spot than to remember.
-enum { MOST_WORDS = ZC_PREFIX_VERTICES / 64, FINISHING_EDGES = 4 };
+enum { MOST_WORDS = ZC_PREFIX_VERTICES / 64 };
 
 // Sets `next` to the neighbours of `layer` within `allowed`, and tells whether there are any.
 ZC_KERNEL bool spread(const zc_path_prefixes *prefixes, const zc_word *layer,
@@ -110,7 +110,7 @@ ZC_KERNEL uint64_t extend(zc_context *ctx, const zc_path_prefixes *prefixes, con
     const uint32_t class = (uint32_t)state[words];
     const size_t left = (size_t)(prefixes->lengths.high - length);
     const size_t last_ball = measure_from_goal(prefixes, state, ZC_MAX(left, 2) - 2, balls, words);
-    if (left <= FINISHING_EDGES)
+    if (left <= ZC_LENGTH_FINISHING_EDGES)
         return finish(prefixes, class, state, length, balls, last_ball);
     for (size_t w = 0; w < words; w++) {
         zc_word steps = prefixes->neighbours[class * words + w] & balls[last_ball * words + w];

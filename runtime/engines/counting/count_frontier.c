@@ -6,8 +6,7 @@
 #include "runtime/base/parallel.h"
 #include "runtime/engines/shared/states/decision.h"
 #include "runtime/engines/shared/states/level_block.h"
-
-enum { LONGEST_RUN = 3 };
+#include "runtime/tuning.h"
 
 typedef struct counted_set {
     zc_state_set set;
@@ -15,8 +14,8 @@ typedef struct counted_set {
 } counted_set;
 
 typedef struct worker {
-    zc_batch_buffer *buffers; // one more than LONGEST_RUN
-    zc_decision decisions[LONGEST_RUN];
+    zc_batch_buffer *buffers; // one more than ZC_COUNT_LONGEST_RUN
+    zc_decision decisions[ZC_COUNT_LONGEST_RUN];
     size_t decision_count, width;
     counted_set from, to;
     size_t bits; // of the greatest count that it has handed on
@@ -40,10 +39,10 @@ zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *
     t->worker_count = zc_context_settings(ctx)->threads;
     t->workers = ZC_NEW(ctx, worker, t->worker_count);
     for (worker *w = t->workers; w < t->workers + t->worker_count; w++) {
-        w->buffers = zc_buffers_new(ctx, LONGEST_RUN + 1, machine->stride);
+        w->buffers = zc_buffers_new(ctx, ZC_COUNT_LONGEST_RUN + 1, machine->stride);
         w->from.set = w->to.set =
             (zc_state_set){.key_words = machine->key_words, .stride = machine->stride};
-        for (size_t i = 0; i < LONGEST_RUN; i++)
+        for (size_t i = 0; i < ZC_COUNT_LONGEST_RUN; i++)
             w->decisions[i] = zc_decision_new(ctx, machine);
     }
     return t;
@@ -52,7 +51,7 @@ zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *
 void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *t) {
     for (worker *w = t->workers; w < t->workers + t->worker_count; w++) {
         zc_free(ctx, w->buffers);
-        for (size_t i = 0; i < LONGEST_RUN; i++)
+        for (size_t i = 0; i < ZC_COUNT_LONGEST_RUN; i++)
             zc_free(ctx, w->decisions[i].summaries);
         zc_state_set_free(ctx, &w->from.set);
         zc_state_set_free(ctx, &w->to.set);
@@ -164,7 +163,7 @@ static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned 
     for (uint32_t i = 1, node = t->node; i <= t->block.items; i++) {
         node = t->machine->tree->vnodes[node].parent;
         zc_decision_aim(ctx, &w->decisions[w->decision_count++], node);
-        if (i < t->block.items && w->decision_count < LONGEST_RUN &&
+        if (i < t->block.items && w->decision_count < ZC_COUNT_LONGEST_RUN &&
             !zc_machine_forgets(t->machine, node))
             continue;
         take_run(ctx, w);
@@ -180,7 +179,7 @@ static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned 
 static uint32_t items_ahead(const zc_machine *machine, uint32_t node) {
     const zc_vnode *vnodes = machine->tree->vnodes;
     uint32_t items = 0;
-    for (; items < ZC_LONGEST_BLOCK && vnodes[node].parent != ZC_NONE; items++) {
+    for (; items < ZC_BLOCK_MOST_ITEMS && vnodes[node].parent != ZC_NONE; items++) {
         if (vnodes[vnodes[node].parent].left != node ||
             !zc_adds_one_item(machine, vnodes[node].parent))
             break;

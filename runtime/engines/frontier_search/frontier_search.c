@@ -5,6 +5,7 @@
 #include "runtime/base/parallel.h"
 #include "runtime/engines/frontier_search/level.h"
 #include "runtime/engines/shared/states/level_block.h"
+#include "runtime/tuning.h"
 
 typedef struct search {
     const zc_machine *machine;
@@ -76,7 +77,7 @@ zc_diagram *zc_frontier_search(zc_context *ctx, const zc_schedule *schedule,
                 .builders = ZC_NEW(ctx, zc_level_builder, threads)};
     for (unsigned worker = 0; worker < threads; worker++)
         s.builders[worker] = zc_level_builder_new(ctx, machine, &s.zdd, s.reporter);
-    const uint32_t longest = zc_traces_steps(s.reporter) ? UINT32_MAX : ZC_LONGEST_BLOCK;
+    const uint32_t longest = zc_traces_steps(s.reporter) ? UINT32_MAX : ZC_BLOCK_MOST_ITEMS;
     *unreduced = 0;
     zc_begin_stage(ctx, "frontier search", machine->item_count);
     for (s.leaving = root_record(ctx, &s); s.depth < machine->item_count;) {

@@ -1,7 +1,6 @@
 #include "runtime/engines/frontier_search/level.h"
 
-// Branches that wait are handled at every level, so now and then a crowd is given nodes after all.
-enum { CROWD_CHECK_LEVELS = 16 };
+#include "runtime/tuning.h"
 
 zc_level_builder zc_level_builder_new(zc_context *ctx, const zc_machine *machine,
                                       zc_unreduced_zdd *zdd, zc_reporter *reporter) {
@@ -187,13 +186,18 @@ static void trace_branches(zc_context *ctx, const zc_level_builder *l, uint32_t 
     zc_free(ctx, seen);
 }
 
+// Branches that wait are handled at every level, so now and then they are given nodes after all.
+static bool too_many_wait(const zc_level_builder *l, uint32_t depth) {
+    return depth % ZC_WAITING_CHECK_LEVELS == 0 &&
+           l->waiting.count > ZC_WAITING_PER_STATE * l->set.states.count + ZC_WAITING_SPARE;
+}
+
 zc_node_run zc_build_level(zc_context *ctx, zc_level_builder *l, uint32_t depth, bool lookahead) {
     merge_candidates(ctx, l);
     const size_t states = l->set.states.count;
     zc_node_run run = {.base = ZC_EPSILON};
     if (2 * depth < zc_vtree_root(l->decision.machine->tree)) {
-        bool crowded = depth % CROWD_CHECK_LEVELS == 0 && l->waiting.count > 4 * states + 8;
-        bool skips = lookahead && depth > 0 && !crowded;
+        bool skips = lookahead && depth > 0 && !too_many_wait(l, depth);
         size_t takers = make_children(ctx, l, depth);
         run = make_nodes(ctx, l, (uint32_t)(skips ? takers : states), skips);
     } else if (states) {

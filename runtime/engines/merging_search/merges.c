@@ -3,8 +3,7 @@
 #include "runtime/base/parallel.h"
 #include "runtime/engines/shared/states/pair_join.h"
 #include "runtime/engines/shared/states/sharded_set.h"
-
-enum { PAIRS_PER_STATE = 128 };
+#include "runtime/tuning.h"
 
 typedef struct recorder {
     const zc_machine *machine;
@@ -69,7 +68,8 @@ static void redeem_piece(zc_context *ctx, void *builder, size_t index, unsigned 
 static zc_states merge_children(zc_context *ctx, recorder *r, uint32_t node, zc_states left,
                                 zc_states right, zc_merges *merges) {
     r->join = zc_pair_join_new(ctx, r->machine, node, left, right);
-    if (r->most_states < UINT32_MAX && r->join.pairs > (uint64_t)r->most_states * PAIRS_PER_STATE)
+    if (r->most_states < UINT32_MAX &&
+        r->join.pairs > (uint64_t)r->most_states * ZC_PRECOMPILE_PAIRS_PER_STATE)
         zc_fail(ctx, ZC_OUT_OF_STEPS, "too many merges");
     r->pieces = ZC_NEW(ctx, zc_merge_list, r->join.tasks.count);
     *merges = (zc_merges){r->join.tasks.count, r->pieces};

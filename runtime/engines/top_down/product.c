@@ -3,6 +3,7 @@
 #include "runtime/engines/merging_search/descend.h"
 #include "runtime/ir/stars.h"
 #include "runtime/machine/precompile.h"
+#include "runtime/tuning.h"
 
 #include <math.h>
 
@@ -46,7 +47,7 @@ static bool multiplies_too_far(zc_context *ctx, const zc_product *product,
     bool too_far = false;
     for (uint32_t v = 0; v < vtree->vnode_count; v++)
         too_far |= !zc_is_leaf(vtree, v) && !zc_decides_item(vtree, v) &&
-                   bits[v] > ZC_MAX(zc_vnode_size(vtree, v), 10);
+                   bits[v] > ZC_MAX(zc_vnode_size(vtree, v), ZC_PRODUCT_ALLOWED_BITS);
     zc_free(ctx, span.data);
     zc_free(ctx, bits);
     return too_far;

@@ -5,9 +5,9 @@
 #include "runtime/engines/shared/reporter.h"
 #include "runtime/engines/shared/states/sharded_set.h"
 #include "runtime/engines/shared/unreduced_layer.h"
+#include "runtime/tuning.h"
 
 enum { SUB, PRIME };
-enum { WARY_ELEMENTS = 1 << 18, WARY_ELEMENTS_EACH = 16 };
 
 typedef struct construction {
     const zc_product *product;
@@ -180,8 +180,8 @@ static void allot_elements(zc_context *ctx, const construction *c, zc_unreduced_
             ways = ZC_MIN(ways * (starts[1] - starts[0]), UINT32_MAX);
         }
         unreduced->elements.count += ways;
-        if (c->wary &&
-            unreduced->elements.count > WARY_ELEMENTS + (size_t)labels.count * WARY_ELEMENTS_EACH)
+        if (c->wary && unreduced->elements.count >
+                           ZC_WARY_ELEMENTS + (size_t)labels.count * ZC_WARY_ELEMENTS_EACH)
             zc_fail(ctx, ZC_OUT_OF_STEPS, "too many elements");
         zc_end_label(ctx, unreduced);
     }

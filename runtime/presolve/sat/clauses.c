@@ -2,8 +2,7 @@
 // gate takes a constant, which leaves just the clauses that require it. A short counter is spelt
 // out case by case; a longer one adds up its operands in unary; a huge one is left out.
 #include "runtime/presolve/sat/lazy_search.h"
-
-enum { SHORT_COUNTER = 5, UNARY_SUMS_LIMIT = 1 << 18 };
+#include "runtime/tuning.h"
 
 typedef struct encoder {
     zc_sat *sat;
@@ -47,7 +46,7 @@ static void encode_case(encoder *e, const zc_formula_node *gate, zc_lit value, c
 
 static void encode_short_counter(encoder *e, const zc_formula_node *gate, zc_lit value) {
     unsigned all = (1U << gate->count) - 1;
-    int64_t sums[1 << SHORT_COUNTER] = {0};
+    int64_t sums[1 << ZC_SAT_SHORT_COUNTER] = {0};
     for (unsigned mask = 1; mask <= all; mask++)
         sums[mask] = sums[mask & (mask - 1)] + gate->weights[__builtin_ctz(mask)];
     for (unsigned known = 0; known <= all; known++)
@@ -86,7 +85,7 @@ static void encode_unary_counter(encoder *e, const zc_formula_node *gate, zc_lit
         total += gate->weights[i];
     zc_interval range = thresholds(gate, total);
     int64_t sums_per_operand = ZC_MIN(range.high, total - range.low + 1);
-    if (range.high > UNARY_SUMS_LIMIT || sums_per_operand * gate->count > e->sums_left) {
+    if (range.high > ZC_SAT_UNARY_SUMS || sums_per_operand * gate->count > e->sums_left) {
         e->sat->lacks_counter = true;
         return;
     }
@@ -122,7 +121,7 @@ static void encode_node(encoder *e, const zc_formula_node *node, zc_lit *value) 
         *value = (zc_is_gate(node) ? zc_solver_variable : zc_solver_lasting_variable)(e->solver);
     if (node->kind == ZC_ALL)
         encode_conjunction(e, node, *value);
-    else if (node->kind == ZC_COUNTER && node->count <= SHORT_COUNTER)
+    else if (node->kind == ZC_COUNTER && node->count <= ZC_SAT_SHORT_COUNTER)
         encode_short_counter(e, node, *value);
     else if (node->kind == ZC_COUNTER)
         encode_unary_counter(e, node, *value);
@@ -133,7 +132,7 @@ static void assume_required(zc_sat *sat, zc_formula formula) {
 }
 
 void zc_encode_gates(zc_sat *sat) {
-    encoder e = {.sat = sat, .solver = sat->solver, .sums_left = UNARY_SUMS_LIMIT};
+    encoder e = {.sat = sat, .solver = sat->solver, .sums_left = ZC_SAT_UNARY_SUMS};
     const zc_formulas *formulas = sat->model->formulas;
     uint32_t count = 0;
     const zc_formula *conjuncts = zc_conjuncts_of(formulas, &sat->root, &count);

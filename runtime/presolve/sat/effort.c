@@ -4,22 +4,14 @@
 #include "runtime/presolve/sat/effort.h"
 
 #include "runtime/presolve/gates.h"
+#include "runtime/tuning.h"
 
 #include <math.h>
 
 enum {
-    NARROW = 14,          // up to this width, compiling is quicker than asking
-    HOPELESS = 40,        // from this width on, anything is worth a try
-    MOST_ITEMS = 1 << 17, // beyond, each call of the solver is slow
     LONGEST_SUM = 64,
     LOCAL = 64, // a gate with more operands is left out of the sweep
-    MOST_EFFORT = 1 << 20,
 };
-
-// The share of a random set's bits that the constraints take away. On a grid it is 0.7 for
-// Hamiltonian cycles, less for other cycles, and about 1 for published Slitherlinks and Masyu.
-static const double TIGHT = 0.8;
-static const double SLIGHTLY_TIGHT = 0.6;
 
 // Each item's chance of being in the random set. Loose families show at the first few.
 static const float DENSITIES[] = {0x1p-3F, 0x1p-5F, 0.5F, 0.25F, 0.75F, 0x1p-8F, 1 - 0x1p-5F};
@@ -83,7 +75,7 @@ static double tightness_of(zc_context *ctx, const zc_formulas *formulas, zc_form
                            const zc_indexes *nodes, uint32_t free_items) {
     float *chances = ZC_NEW(ctx, float, zc_node_index(root) + 1);
     double least = INFINITY;
-    for (size_t d = 0; d < ZC_LENGTH(DENSITIES) && least >= SLIGHTLY_TIGHT; d++) {
+    for (size_t d = 0; d < ZC_LENGTH(DENSITIES) && least >= ZC_SAT_SLIGHTLY_TIGHT; d++) {
         float p = DENSITIES[d];
         for (size_t n = 0; n < nodes->count; n++) {
             const zc_formula_node *node = &formulas->nodes.data[nodes->data[n]];
@@ -153,14 +145,15 @@ uint64_t zc_effort_worth(zc_context *ctx, const zc_model *model, zc_formula root
     uint32_t free_items = 0;
     for (uint32_t item = 0; item < model->universe.item_count; item++)
         free_items += domains[item] == ZC_FREE;
-    if (free_items <= NARROW || free_items > MOST_ITEMS)
+    if (free_items <= ZC_SAT_NARROW_WIDTH || free_items > ZC_SAT_MOST_ITEMS)
         return 0;
     zc_indexes nodes = zc_nodes_below(ctx, model->formulas, root);
     double tightness = tightness_of(ctx, model->formulas, root, &nodes, free_items);
     uint32_t width =
-        tightness < SLIGHTLY_TIGHT ? 0 : sweep_width(ctx, model->formulas, root, &nodes);
+        tightness < ZC_SAT_SLIGHTLY_TIGHT ? 0 : sweep_width(ctx, model->formulas, root, &nodes);
     zc_free(ctx, nodes.data);
-    if (width <= NARROW || (tightness < TIGHT && width < HOPELESS))
+    if (width <= ZC_SAT_NARROW_WIDTH || (tightness < ZC_SAT_TIGHT && width < ZC_SAT_HOPELESS_WIDTH))
         return 0;
-    return (uint64_t)fmin(MOST_EFFORT, free_items * exp2(width / 8.0));
+    return (uint64_t)fmin(ZC_SAT_MOST_EFFORT,
+                          free_items * exp2((double)width / ZC_SAT_WIDTH_PER_DOUBLING));
 }

@@ -2,8 +2,7 @@
 // binary, which the two ends of a chosen edge share, and each pair of terminals has its own.
 // Binary labels solve large boards several times as fast as one variable for each label.
 #include "runtime/presolve/sat/lazy_search.h"
-
-enum { MOST_LABEL_CLAUSES = 1 << 22 };
+#include "runtime/tuning.h"
 
 typedef struct labels {
     zc_sat *sat;
@@ -38,7 +37,8 @@ void zc_encode_path_colours(zc_sat *sat, const zc_formula_node *paths) {
     labels l = {.sat = sat, .graph = sat->model->universe.graph, .width = 1};
     while ((paths->count / 2 - 1) >> l.width)
         l.width++;
-    if (paths->count < 4 || 2 * (uint64_t)l.graph->edge_count * l.width > MOST_LABEL_CLAUSES)
+    if (paths->count < 4 ||
+        2 * (uint64_t)l.graph->edge_count * l.width > ZC_SAT_MOST_COLOUR_CLAUSES)
         return;
     l.bits = ZC_NEW(sat->ctx, zc_lit, (size_t)l.graph->vertex_count * l.width);
     make_labels(&l, paths);

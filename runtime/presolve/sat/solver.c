@@ -3,6 +3,8 @@
 // the failure and stops the search, and zc_solver_solve passes it on.
 #include "runtime/presolve/sat/solver.h"
 
+#include "runtime/tuning.h"
+
 #include <ccadical.h>
 #include <limits.h>
 
@@ -11,8 +13,7 @@ enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
 // Estimates of CaDiCaL's memory. Of what it learns, it keeps only a small part.
 enum { VARIABLE_BYTES = 320, CLAUSE_BYTES = 96, LITERAL_BYTES = 12, LEARNT_PER_KEPT = 16 };
 
-// A call costs as much as one conflict for each so many clauses.
-enum { CLAUSES_PER_EFFORT = 2048, CLAUSES_PER_POLL = 4096 };
+enum { CLAUSES_PER_POLL = 4096 };
 
 struct zc_solver {
     zc_context *ctx;
@@ -132,7 +133,7 @@ zc_outcome zc_solver_solve(zc_solver *solver, zc_lit assumption) {
     int result = ccadical_solve(solver->cadical);
     if (solver->failed)
         zc_fail_again(solver->ctx);
-    solver->spent += 4 + solver->clause_count / CLAUSES_PER_EFFORT;
+    solver->spent += ZC_SAT_CALL_EFFORT + solver->clause_count / ZC_SAT_CLAUSES_PER_EFFORT;
     return result == SATISFIABLE ? ZC_FOUND : result == UNSATISFIABLE ? ZC_NO_SOLUTION : ZC_GAVE_UP;
 }
 

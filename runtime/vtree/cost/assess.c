@@ -1,5 +1,6 @@
 // Estimates the cost of a whole vtree. Each vnode takes over the tallies of its larger child and
 // adds the items of the smaller, so an item is added O(log items) times however wide the cuts are.
+#include "runtime/tuning.h"
 #include "runtime/vtree/cost/cost.h"
 
 #include <math.h>
@@ -44,8 +45,7 @@ static void change_separator(tally *t, uint32_t vertex, int change) {
 
 // A hub would be looked through each time that one of its many neighbours is added.
 static bool is_hub(const tally *t, uint32_t vertex) {
-    enum { HUB_DEGREE = 512 };
-    return zc_list_length(&t->costs->neighbours, vertex) > HUB_DEGREE;
+    return zc_list_length(&t->costs->neighbours, vertex) > ZC_COST_HUB_DEGREE;
 }
 
 enum { SEPARATING_HUB = INSIDE + 1 };

@@ -2,11 +2,10 @@
 #include "runtime/vtree/cost/cost.h"
 
 #include "runtime/base/interner.h"
+#include "runtime/tuning.h"
 #include "runtime/vtree/search/eliminate.h"
 
 #include <math.h>
-
-enum { WIDE_NET_PINS = 256 };
 
 // A side with few pins cannot tell all of a net's values apart.
 static double cut_bits(zc_net net, uint32_t inside, uint32_t outside) {
@@ -16,14 +15,17 @@ static double cut_bits(zc_net net, uint32_t inside, uint32_t outside) {
         return 0;
     if (net.kind == ZC_NET_PARTITION || net.kind == ZC_NET_ENDS)
         return bits;
+    if (net.kind == ZC_NET_MATE && inside == 1)
+        return ZC_COST_MATE_ONE_INSIDE * bits;
     if (net.kind == ZC_NET_MATE)
-        return inside == 1 ? 0.75 * bits : outside == 1 ? 0.86 * bits : bits;
+        return outside == 1 ? ZC_COST_MATE_ONE_OUTSIDE * bits : bits;
     return fewer == ZC_MANY_PINS ? bits : fmin(bits, log2(fewer + 1));
 }
 
 // The share of the pairs of summaries that agree on a net. Any two partitions have to be tried.
 static double agreement_bits(zc_net net, uint32_t left, uint32_t right, uint32_t rest) {
-    static const double MATES[2][3] = {{0, -0.3, -0.55}, {0, -0.07, -0.21}};
+    static const double MATES[2][3] = {{ZC_COST_CLOSED_MATE_AGREEMENT},
+                                       {ZC_COST_OPEN_MATE_AGREEMENT}};
     if (net.kind == ZC_NET_PARTITION || net.kind == ZC_NET_ENDS)
         return 0;
     if (net.kind == ZC_NET_MATE)
@@ -51,11 +53,11 @@ static double split_bits(zc_net net, uint32_t left, uint32_t right, uint32_t res
 // Several paths hem each other in, so the more of their ends a side holds, the fewer ways it has
 // to be filled. It pays to start where the ends are dense.
 static void discount_ends(zc_net_table *table, uint32_t path_count) {
-    enum { MOST_PATHS_FELT = 16 };
-    float share = (float)ZC_MIN(path_count, MOST_PATHS_FELT) / (float)path_count;
+    float share = (float)ZC_MIN(path_count, ZC_COST_MOST_DISCOUNTED_PATHS) / (float)path_count;
     for (uint32_t inside = 1; inside <= ZC_MANY_PINS; inside++)
         for (uint32_t outside = 0; outside <= ZC_MANY_PINS; outside++)
-            table->cut[inside][outside] = share * (outside > 0 ? -0.1F : -0.27F);
+            table->cut[inside][outside] =
+                share * (outside > 0 ? ZC_COST_ONE_END_BITS : ZC_COST_BOTH_ENDS_BITS);
 }
 
 static void tabulate(zc_net_table *table, zc_net net, const zc_costs *costs) {
@@ -101,8 +103,8 @@ static void price_nets(zc_context *ctx, zc_costs *costs) {
         uint32_t pins = zc_list_length(costs->pins, n);
         bool is_global =
             kind == ZC_NET_ENDS || (kind == ZC_NET_COUNTER && pins > costs->item_count / 2);
-        costs->nets[n] =
-            (zc_net_cost){&costs->tables[sort_of[n]], pins, is_global || pins > WIDE_NET_PINS};
+        costs->nets[n] = (zc_net_cost){&costs->tables[sort_of[n]], pins,
+                                       is_global || pins > ZC_COST_WIDE_NET_PINS};
     }
     zc_free(ctx, sort_of);
     zc_interner_free(ctx, &sorts);
@@ -131,7 +133,6 @@ static zc_lists transpose(zc_context *ctx, const zc_lists *lists, uint32_t count
     return result;
 }
 
-// These constants, like those for the nets, are fitted to the states and merges of real builds.
 static void choose_builder(zc_costs *costs) {
     bool has_mates = false;
     bool has_partitions = false;
@@ -142,9 +143,11 @@ static void choose_builder(zc_costs *costs) {
     }
     costs->has_summaries = has_mates || has_partitions;
     costs->is_upward = !costs->has_primal_graph && (costs->has_summaries || costs->count_only);
-    costs->symmetry = has_partitions ? 0.2 : has_mates ? 0.7 : 0;
-    costs->free_bits = costs->has_summaries && !costs->has_primal_graph ? 6 : 0;
-    costs->off_spine = costs->has_summaries && !costs->count_only ? 1.1 : 1;
+    costs->symmetry = has_partitions ? ZC_COST_PARTITION_SYMMETRY
+                      : has_mates    ? ZC_COST_MATE_SYMMETRY
+                                     : 0;
+    costs->free_bits = costs->has_summaries && !costs->has_primal_graph ? ZC_COST_FREE_BITS : 0;
+    costs->off_spine = costs->has_summaries && !costs->count_only ? ZC_COST_OFF_SPINE : 1;
 }
 
 zc_costs zc_costs_new(zc_context *ctx, const zc_hypergraph *hypergraph, bool count_only) {
@@ -173,9 +176,12 @@ void zc_costs_free(zc_context *ctx, zc_costs *costs) {
 // A small diagram is built at once either way, so there it is the size that decides.
 double zc_branching_bits(const zc_costs *costs, double log2_merges) {
     if (costs->count_only)
-        return 0.9;
-    double share = fmin(fmax((log2_merges - 13) / 7, 0.15), 1);
-    return share * (costs->has_primal_graph ? 0.6 : costs->has_summaries ? 1.1 : 1.5);
+        return ZC_COST_BRANCHING_COUNT;
+    double rise = (log2_merges - ZC_COST_BRANCHING_FROM_BITS) / ZC_COST_BRANCHING_RISE_BITS;
+    double share = fmin(fmax(rise, ZC_COST_BRANCHING_LEAST_SHARE), 1);
+    if (costs->has_primal_graph)
+        return share * ZC_COST_BRANCHING_SEPARATORS;
+    return share * (costs->has_summaries ? ZC_COST_BRANCHING_SUMMARIES : ZC_COST_BRANCHING_LOCAL);
 }
 
 // A soft minimum: assignments start to have equal effects well before the subsets run out.

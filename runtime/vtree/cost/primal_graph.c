@@ -2,14 +2,10 @@
 // state through a separator. Any other small net ties all its pins to each other.
 #include "runtime/vtree/cost/primal_graph.h"
 
+#include "runtime/tuning.h"
 #include "runtime/vtree/search/eliminate.h"
 
 #include <math.h>
-
-enum { LARGEST_CLIQUE = 16 };
-
-// What connectivity multiplies a separator vertex's states by.
-static const double PARTITION_FACTOR = 1.6;
 
 typedef struct star_finder {
     zc_lists neighbours; // in the graph
@@ -76,18 +72,19 @@ void zc_find_primal_graph(zc_context *ctx, zc_hypergraph *hypergraph, const zc_g
             for (uint32_t i = 0; i < count; i++)
                 ZC_PUSH(ctx, hypergraph->ties, (zc_pair){centre, pins[i]});
             star_states = fmax(star_states, net->states);
-        } else if (count <= LARGEST_CLIQUE) {
+        } else if (count <= ZC_COST_LARGEST_CLIQUE) {
             tie_all(ctx, &hypergraph->ties, pins, count);
         } else {
             net->kind = ZC_NET_COUNTER;
         }
-        connectivity = net->kind == ZC_NET_PARTITION ? PARTITION_FACTOR : connectivity;
+        connectivity =
+            net->kind == ZC_NET_PARTITION ? ZC_COST_SEPARATOR_CONNECTIVITY : connectivity;
         exclusions += count == 2 && net->kind == ZC_NET_LOCAL;
         if (n % 1024 == 0)
             zc_poll(ctx);
     }
     hypergraph->separator_states = (1 + star_states) * connectivity;
-    hypergraph->edges_exclude = 3 * exclusions > hypergraph->pins.count;
+    hypergraph->edges_exclude = ZC_COST_NETS_PER_EXCLUSION * exclusions > hypergraph->pins.count;
     zc_lists_free(ctx, &finder.neighbours);
     zc_free(ctx, finder.is_pin);
 }

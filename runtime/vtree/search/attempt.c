@@ -1,22 +1,20 @@
 // Each kind of attempt makes a start, or takes the best so far, and anneals it.
 #include "runtime/vtree/search/attempt.h"
 
+#include "runtime/tuning.h"
 #include "runtime/vtree/search/anneal.h"
 #include "runtime/vtree/search/eliminate.h"
 #include "runtime/vtree/search/from_elimination.h"
 #include "runtime/vtree/search/order.h"
 
-static const double TEMPERATURE = 0.35;
-
 zc_lists zc_net_graph(zc_context *ctx, const zc_costs *costs) {
-    enum { LARGEST_CLIQUE = 12 };
     zc_pairs edges = {0};
     uint32_t vertex_count = costs->net_count;
     for (uint32_t item = 0; item < costs->item_count; item++) {
         const uint32_t *nets = zc_list(&costs->nets_of, item);
         uint32_t count = zc_list_length(&costs->nets_of, item);
         // An item in many nets becomes a vertex itself, since their clique would be huge.
-        uint32_t hub = count > LARGEST_CLIQUE ? vertex_count++ : ZC_NONE;
+        uint32_t hub = count > ZC_SEARCH_LARGEST_CLIQUE ? vertex_count++ : ZC_NONE;
         for (uint32_t i = 0; i < count; i++) {
             if (hub != ZC_NONE)
                 ZC_PUSH(ctx, edges, (zc_pair){nets[i], hub});
@@ -74,13 +72,14 @@ static zc_vtree *anneal_tree(zc_context *ctx, const zc_costs *costs, const zc_ca
 static void attempt_branching(zc_context *ctx, zc_attempt *a) {
     bool anneals = a->kind == ZC_VTREE_BRANCH || a->costs->has_primal_graph;
     bool afresh = a->afresh || !anneals;
-    uint64_t used = afresh ? eliminate(ctx, a, anneals ? a->steps / 8 : a->steps, &a->result) : 0;
+    uint64_t start_steps = anneals ? a->steps / ZC_SEARCH_START_DIVISOR : a->steps;
+    uint64_t used = afresh ? eliminate(ctx, a, start_steps, &a->result) : 0;
     if (used >= a->steps) {
         a->steps = used;
         return;
     }
     const zc_candidate *start = afresh ? &a->result : a->best;
-    zc_annealing annealing = {&a->random, a->steps - used, TEMPERATURE};
+    zc_annealing annealing = {&a->random, a->steps - used, ZC_ANNEAL_TEMPERATURE};
     zc_vtree *vtree = a->kind == ZC_VTREE_BRANCH
                           ? zc_anneal_branches(ctx, a->costs, start, annealing)
                           : anneal_tree(ctx, a->costs, start, annealing);

@@ -1,12 +1,13 @@
 // Beam search for an order. A move places all that is left of one cut net. Each generation keeps
 // the prefixes whose recent cuts are cheapest, and one of each set of items.
 #include "runtime/base/interner.h"
+#include "runtime/tuning.h"
 #include "runtime/vtree/search/order.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MOST_CUT_NETS = 128, MOST_PREFIXES = 4096, MOVES_KEPT = 3 };
+enum { MOST_CUT_NETS = 128 };
 
 typedef struct score {
     double bits;   // of the cut
@@ -103,7 +104,7 @@ static void offer_move(beam *b, uint32_t index, uint32_t move) {
 // Keeps only the best few of the extensions from `first` on.
 static void keep_best_moves(beam *b, size_t first) {
     extension *all = b->extensions.data;
-    size_t end = ZC_MIN(b->extensions.count, first + MOVES_KEPT);
+    size_t end = ZC_MIN(b->extensions.count, first + ZC_BEAM_MOVES_KEPT);
     for (size_t i = first; i < end; i++) {
         size_t best = i;
         for (size_t k = i + 1; k < b->extensions.count; k++)
@@ -219,7 +220,7 @@ static uint32_t affordable_width(const beam *b, uint32_t expected_width, uint64_
     double per_move = 4.0 * pins * pins / b->costs->item_count / b->costs->net_count;
     double per_prefix = expected_width * (per_move + 10) + (double)b->prefix_bytes / 32 + 100;
     double generations = ZC_MIN(b->costs->net_count, b->costs->item_count);
-    return (uint32_t)fmin((double)steps / (per_prefix * generations), MOST_PREFIXES);
+    return (uint32_t)fmin((double)steps / (per_prefix * generations), ZC_BEAM_MOST_PREFIXES);
 }
 
 uint32_t *zc_beam_order(zc_context *ctx, const zc_costs *costs, const uint32_t *guide,
@@ -230,7 +231,7 @@ uint32_t *zc_beam_order(zc_context *ctx, const zc_costs *costs, const uint32_t *
     if (b.width == 0)
         return NULL;
     b.salt = zc_random_word(random);
-    b.fading = 0.8 * zc_random_unit(random);
+    b.fading = ZC_BEAM_MOST_FADING * zc_random_unit(random);
     b.current = zc_alloc(ctx, b.width, b.prefix_bytes);
     b.next = zc_alloc(ctx, b.width, b.prefix_bytes);
     b.inside = ZC_NEW(ctx, uint32_t, costs->net_count);

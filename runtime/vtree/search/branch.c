@@ -1,11 +1,12 @@
 // Anneals a merge tree. A rotation swaps a node with its uncle, which changes the cut
 // of its parent and the merges there and at the grandparent. Cuts are short lists of nets, so a
 // rotation costs about the width, however large the tree is.
+#include "runtime/tuning.h"
 #include "runtime/vtree/search/anneal.h"
 
 #include <string.h>
 
-enum { SPARE_WIDTH = 6, STEPS_PER_ROTATION = 40, LEAST_PASSES = 2, PHASES = 4 };
+enum { STEPS_PER_ROTATION = 40, LEAST_PASSES = 2 };
 
 // Nodes keep the numbers that they had as vnodes.
 typedef struct node {
@@ -222,7 +223,7 @@ static zc_vtree *load_best_spine(tree *t, zc_vtree *plain) {
 
 zc_vtree *zc_anneal_branches(zc_context *ctx, const zc_costs *costs, const zc_candidate *start,
                              zc_annealing annealing) {
-    size_t stride = (size_t)start->width + costs->path_count + SPARE_WIDTH;
+    size_t stride = (size_t)start->width + costs->path_count + ZC_ANNEAL_BRANCH_SPARE_WIDTH;
     size_t vnode_count = start->vtree->vnode_count;
     if (costs->item_count < 3 || vnode_count * stride * LEAST_PASSES > annealing.steps)
         return zc_vtree_copy(ctx, start->vtree);
@@ -233,10 +234,11 @@ zc_vtree *zc_anneal_branches(zc_context *ctx, const zc_costs *costs, const zc_ca
               .stride = stride,
               .inside = ZC_NEW(ctx, uint32_t, costs->net_count)};
     zc_vtree *merge_tree = zc_vtree_reverse_spine(ctx, start->vtree);
-    for (int left = PHASES; left > 0; left--) {
+    for (int left = ZC_ANNEAL_PHASES; left > 0; left--) {
         zc_vtree *loaded = load_best_spine(&t, merge_tree);
-        double drop = annealing.temperature / PHASES;
-        cool(&t, annealing.random, annealing.steps / PHASES, drop * left, drop * (left - 1));
+        double drop = annealing.temperature / ZC_ANNEAL_PHASES;
+        cool(&t, annealing.random, annealing.steps / ZC_ANNEAL_PHASES, drop * left,
+             drop * (left - 1));
         merge_tree = unload(&t);
         zc_vtree_free(ctx, loaded);
     }

@@ -3,14 +3,12 @@
 #include "runtime/vtree/search/eliminate.h"
 
 #include "runtime/base/interner.h"
+#include "runtime/tuning.h"
 
 enum {
     MATRIX_VERTICES = 4096, // up to here, edges are bits of a matrix
-    FILL_DEGREE = 48,       // above it, the fill is not counted but assumed
     LISTED_DEGREE = 24,     // without the matrix, the edges of a longer list are hashed too
     LOOK_UP_STEPS = 8,      // without the matrix
-    BASE_STEPS = 60000000,
-    STEPS_PER_EDGE = 2000,
 };
 
 typedef struct vertex {
@@ -134,8 +132,8 @@ static void drop_eliminated(elimination *e, vertex *v) {
 }
 
 static uint32_t fill_of(elimination *e, vertex *v) {
-    if (v->degree > FILL_DEGREE)
-        return FILL_DEGREE * FILL_DEGREE / 2 + ZC_MIN(v->degree, 1U << 20);
+    if (v->degree > ZC_FILL_MOST_DEGREE)
+        return ZC_FILL_MOST_DEGREE * ZC_FILL_MOST_DEGREE / 2 + ZC_MIN(v->degree, 1U << 20);
     drop_eliminated(e, v);
     uint32_t fill = 0;
     for (uint32_t i = 0; i < v->count; i++)
@@ -190,12 +188,11 @@ static uint32_t *load_graph(elimination *e, const zc_lists *graph) {
 
 uint32_t *zc_min_fill_order(zc_context *ctx, const zc_lists *neighbours, zc_random *random,
                             uint64_t *steps) {
-    enum { HOPELESS_DEGREE = 1000 };
     uint32_t count = neighbours->count;
     elimination e = {.ctx = ctx, .random = random, .vertex_count = count};
     e.noise = 1 + zc_random_below(random, 2);
     uint32_t *block = load_graph(&e, neighbours);
-    uint64_t limit = BASE_STEPS + STEPS_PER_EDGE * (neighbours->starts[count] / 2);
+    uint64_t limit = ZC_FILL_BASE_STEPS + ZC_FILL_STEPS_PER_EDGE * (neighbours->starts[count] / 2);
     uint32_t *order = ZC_NEW(ctx, uint32_t, count);
     for (uint32_t done = 0; done < count;) {
         uint64_t entry = heap_pop(&e);
@@ -204,7 +201,7 @@ uint32_t *zc_min_fill_order(zc_context *ctx, const zc_lists *neighbours, zc_rand
             continue;
         v->score = ZC_NONE;
         order[done++] = (uint32_t)entry;
-        if (v->degree > HOPELESS_DEGREE)
+        if (v->degree > ZC_FILL_HOPELESS_DEGREE)
             limit = 0;
         if (e.steps < limit)
             eliminate(&e, v);

@@ -4,24 +4,13 @@
 #include "runtime/vtree/search/search.h"
 
 #include "runtime/base/parallel.h"
+#include "runtime/tuning.h"
 #include "runtime/vtree/cost/primal_graph.h"
 #include "runtime/vtree/search/attempt.h"
 #include "runtime/vtree/search/from_elimination.h"
 #include "runtime/vtree/search/order.h"
 
 #include <math.h>
-
-enum {
-    FIRST_STEPS_PER_ITEM = 300,
-    GROWTH = 3,
-    TRIAL_ROUNDS = 3, // that a tree always gets, since its start says little
-    SMALL_STEPS = 2500000,
-    SMALL_STEPS_PER_PAIR = 400, // of items
-    MOST_STEPS = 400000000,
-    MOST_STEPS_PER_PAIR = 3000,
-    BEYOND_REACH_BITS = 33,
-    HOPELESS_BITS = 200,
-};
 
 typedef struct search {
     zc_context *ctx;
@@ -44,26 +33,28 @@ static double least_cost(const search *s) {
 static uint64_t allowance(const search *s) {
     double items = s->costs.item_count;
     double merges = zc_amount(least_cost(s));
-    double steps = s->costs.count_only ? 0.03 * merges + 1500 * sqrt(merges)
-                                       : 0.6 * merges + 6000 * sqrt(merges);
+    double steps = s->costs.count_only ? ZC_SEARCH_COUNT_STEPS_PER_MERGE * merges +
+                                             ZC_SEARCH_COUNT_STEPS_PER_ROOT * sqrt(merges)
+                                       : ZC_SEARCH_STEPS_PER_MERGE * merges +
+                                             ZC_SEARCH_STEPS_PER_ROOT * sqrt(merges);
     if (!s->costs.count_only)
-        steps = fmax(steps, fmin(SMALL_STEPS_PER_PAIR * items * items, SMALL_STEPS));
-    steps = fmin(steps, MOST_STEPS_PER_PAIR * items * items);
-    return (uint64_t)fmin(steps,
-                          (double)s->most_steps / (least_cost(s) < BEYOND_REACH_BITS ? 1 : 4));
+        steps = fmax(steps,
+                     fmin(ZC_SEARCH_SMALL_STEPS_PER_PAIR * items * items, ZC_SEARCH_SMALL_STEPS));
+    steps = fmin(steps, ZC_SEARCH_MOST_STEPS_PER_PAIR * items * items);
+    int divisor = least_cost(s) < ZC_SEARCH_BEYOND_REACH_BITS ? 1 : ZC_SEARCH_BEYOND_REACH_DIVISOR;
+    return (uint64_t)fmin(steps, (double)s->most_steps / divisor);
 }
 
 // Whether an order leaves so few states at each level that nothing could be gained.
 static bool is_settled(const search *s) {
-    enum { FEW_STATES_BITS = 2 };
-    return s->wants_linear && s->linear.log2_states <= FEW_STATES_BITS;
+    return s->wants_linear && s->linear.log2_states <= ZC_SEARCH_FEW_STATES_BITS;
 }
 
 // Whether there are so many items, and so few states, that any more search would outlast the build.
 static bool is_long_and_narrow(const search *s) {
-    enum { MANY_ITEMS = 2000, FEW_MERGES_PER_ITEM = 128 };
-    return s->wants_linear && s->costs.item_count > MANY_ITEMS &&
-           zc_amount(s->linear.log2_cost) < FEW_MERGES_PER_ITEM * (double)s->costs.item_count;
+    return s->wants_linear && s->costs.item_count > ZC_SEARCH_LONG_ITEMS &&
+           zc_amount(s->linear.log2_cost) <
+               ZC_SEARCH_NARROW_MERGES_PER_ITEM * (double)s->costs.item_count;
 }
 
 static void offer_order(search *s, uint32_t *order) {
@@ -91,7 +82,7 @@ static void try_sweeps(search *s) {
     offer_order(s, NULL);
     if (!is_settled(s))
         offer_order(s, zc_breadth_first_order(s->ctx, &s->costs));
-    if (is_settled(s) || s->linear.log2_states > HOPELESS_BITS)
+    if (is_settled(s) || s->linear.log2_states > ZC_SEARCH_HOPELESS_BITS)
         return;
     if (s->costs.has_primal_graph) {
         sweep_ties(s);
@@ -166,13 +157,15 @@ static void branch_from_order(search *s) {
 // A kind drops out once it trails by more than the later rounds are likely to make up.
 static bool is_contender(const search *s, const zc_candidate *candidate, uint32_t round) {
     double least = least_cost(s);
-    return candidate->log2_cost <= least * (1 + 0.15 / ((round + 1) * (round + 1)));
+    return candidate->log2_cost <=
+           least * (1 + ZC_SEARCH_CONTENDER_MARGIN / ((round + 1) * (round + 1)));
 }
 
 static size_t plan_round(search *s, uint32_t round, zc_attempt *attempts) {
     size_t count = 0;
     for (int afresh = 0; afresh <= (round > 0); afresh++) {
-        if (s->branched.vtree && (round < TRIAL_ROUNDS || is_contender(s, &s->branched, round)))
+        if (s->branched.vtree &&
+            (round < ZC_SEARCH_TRIAL_ROUNDS || is_contender(s, &s->branched, round)))
             attempts[count++] = plan_attempt(s, s->branching, afresh, 0);
         if (s->wants_linear && is_contender(s, &s->linear, round))
             attempts[count++] = plan_attempt(s, ZC_VTREE_LINEAR, afresh, 0);
@@ -183,19 +176,19 @@ static size_t plan_round(search *s, uint32_t round, zc_attempt *attempts) {
 static void run_rounds(search *s) {
     if (s->costs.item_count <= 2)
         return;
-    uint64_t steps = (uint64_t)FIRST_STEPS_PER_ITEM * s->costs.item_count;
+    uint64_t steps = (uint64_t)ZC_SEARCH_FIRST_STEPS_PER_ITEM * s->costs.item_count;
     for (uint32_t round = 0; s->spent + steps < allowance(s); round++) {
         branch_from_order(s);
         zc_attempt attempts[4];
         size_t count = plan_round(s, round, attempts);
         // A last round that is shorter than the one before would be wasted.
         uint64_t share = (allowance(s) - s->spent) / ZC_MAX(count, 1);
-        if (share < (round > 0 ? 1 + GROWTH : 1) * steps)
+        if (share < (round > 0 ? 1 + ZC_SEARCH_ROUND_GROWTH : 1) * steps)
             steps = share;
         for (size_t i = 0; i < count; i++)
             attempts[i].steps = steps;
         run_attempts(s, attempts, count);
-        steps *= GROWTH;
+        steps *= ZC_SEARCH_ROUND_GROWTH;
         zc_advance(s->ctx, s->spent, 0);
     }
 }
@@ -230,10 +223,10 @@ static zc_candidate branch_on_ties(search *s, uint64_t most_steps) {
 
 // In a sparse graph, small moves of edges find separators that moves of vertices do not.
 static void try_branches_on_ties(search *s) {
-    enum { SPARSE_DEGREE = 6, LEAST_STEPS_PER_ARC = 500 };
     size_t arcs = s->costs.neighbours.starts[s->costs.item_count];
     uint64_t steps = allowance(s) / 2;
-    if (arcs <= (size_t)SPARSE_DEGREE * s->costs.item_count && steps > LEAST_STEPS_PER_ARC * arcs)
+    if (arcs <= (size_t)ZC_SEARCH_SPARSE_DEGREE * s->costs.item_count &&
+        steps > ZC_SEARCH_LEAST_STEPS_PER_ARC * arcs)
         zc_keep_cheaper(s->ctx, &s->branched, branch_on_ties(s, steps));
 }
 
@@ -268,7 +261,7 @@ zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
     zc_begin_stage(ctx, "vtree search", 0);
     search s = {.ctx = ctx,
                 .costs = zc_costs_new(ctx, hypergraph, goal.count_only),
-                .most_steps = MOST_STEPS};
+                .most_steps = ZC_SEARCH_MOST_STEPS};
     zc_candidates all = {0};
     if (goal.kind == ZC_VTREE_BALANCED) {
         zc_vtree *vtree = zc_vtree_balanced(ctx, hypergraph->item_count);
@@ -277,7 +270,7 @@ zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
         uint32_t *order = goal.kind == ZC_VTREE_BFS ? zc_breadth_first_order(ctx, &s.costs) : NULL;
         add_candidate(ctx, &all, zc_linear_candidate(ctx, &s.costs, order), goal.kind);
     } else if (goal.kind == ZC_VTREE_BRANCH && s.costs.has_primal_graph) {
-        add_candidate(ctx, &all, branch_on_ties(&s, MOST_STEPS), goal.kind);
+        add_candidate(ctx, &all, branch_on_ties(&s, ZC_SEARCH_MOST_STEPS), goal.kind);
     } else {
         search_kinds(&s, goal.kind == ZC_VTREE_GIVEN ? ZC_VTREE_AUTO : goal.kind);
         list_results(&s, &all);

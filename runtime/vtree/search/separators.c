@@ -1,13 +1,14 @@
 // Anneals an elimination tree. A vertex's separator is the ancestors that its subtree is tied to.
 // A rotation lifts a vertex above its parent, which keeps only the subtrees that it is tied to;
 // of all the separators only the parent's is new.
+#include "runtime/tuning.h"
 #include "runtime/vtree/search/anneal.h"
 #include "runtime/vtree/search/eliminate.h"
 #include "runtime/vtree/search/from_elimination.h"
 
 #include <string.h>
 
-enum { SPARE_WIDTH = 8, STEPS_PER_ROTATION = 40, LEAST_PASSES = 2 };
+enum { STEPS_PER_ROTATION = 40, LEAST_PASSES = 2 };
 
 typedef struct node {
     uint32_t parent, first_child, next_sibling;
@@ -135,7 +136,7 @@ static void mark_above(tree *t, uint32_t v, uint32_t parent, bool mark) {
 
 // A vertex has two elements for each state, and a split between its subtrees one more.
 static double cost_of(double states, size_t child_count) {
-    return states * (child_count > 1 ? 3.5 : 2);
+    return states * (child_count > 1 ? ZC_COST_FORK_ELEMENTS : ZC_COST_CHAIN_ELEMENTS);
 }
 
 static void lift(tree *t, uint32_t v, uint32_t parent, node lowered) {
@@ -195,7 +196,7 @@ static void unload(const tree *t, uint32_t *order) {
 void zc_anneal_separators(zc_context *ctx, const zc_costs *costs, uint32_t *order, uint32_t width,
                           zc_annealing annealing) {
     size_t count = costs->item_count;
-    size_t stride = (size_t)width + SPARE_WIDTH;
+    size_t stride = (size_t)width + ZC_ANNEAL_SEPARATOR_SPARE_WIDTH;
     size_t longest = 0; // loading reads a vertex's ties for each separator that it is in
     for (uint32_t v = 0; v < count; v++)
         longest = ZC_MAX(longest, zc_list_length(&costs->neighbours, v));

@@ -1,12 +1,13 @@
 // Anneals an order by sifting. An item is lifted out, every place nearby is priced in one pass,
 // and it goes back at random among those that are nearly the best. Wide nets are cut everywhere,
 // so they are left out.
+#include "runtime/tuning.h"
 #include "runtime/vtree/search/anneal.h"
 #include "runtime/vtree/search/order.h"
 
-enum { REACH = 24, WINDOW = 2 * REACH + 1, STEPS_PER_SIFT = 180, HOPELESS_BITS = 500 };
+enum { WINDOW = 2 * ZC_SIFT_REACH + 1, STEPS_PER_SIFT = 180, HOPELESS_BITS = 500 };
 
-static const double FIRST_TEMPERATURE = 3;
+_Static_assert(WINDOW <= 64, "the gaps of a window are the bits of a word");
 
 typedef struct sifter {
     const zc_costs *costs;
@@ -66,8 +67,8 @@ static void trace_net(const sifter *s, const window *w, uint32_t item, uint32_t 
 
 static void lift(const sifter *s, uint32_t item, window *w) {
     uint32_t at = s->place[item];
-    w->low = at - ZC_MIN(at, REACH);
-    w->gaps = ZC_MIN(at + REACH + 1, s->costs->item_count) - w->low;
+    w->low = at - ZC_MIN(at, ZC_SIFT_REACH);
+    w->gaps = ZC_MIN(at + ZC_SIFT_REACH + 1, s->costs->item_count) - w->low;
     w->home = at - w->low;
     float change[WINDOW] = {0};
     for (uint32_t i = 0; i < zc_list_length(&s->costs->nets_of, item); i++) {
@@ -141,7 +142,7 @@ void zc_sift_order(zc_context *ctx, const zc_costs *costs, uint32_t *order, zc_r
     if (passes > 0 && measure(ctx, &s)) {
         for (uint64_t left = passes; left-- > 0;) {
             for (uint32_t item = 0; item < costs->item_count; item++) {
-                sift(&s, item, FIRST_TEMPERATURE * (double)left / (double)passes);
+                sift(&s, item, ZC_SIFT_TEMPERATURE * (double)left / (double)passes);
                 if (item % 1024 == 0)
                     zc_poll(ctx);
             }

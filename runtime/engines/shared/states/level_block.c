@@ -1,11 +1,12 @@
 #include "runtime/engines/shared/states/level_block.h"
 
 #include "runtime/base/parallel.h"
+#include "runtime/tuning.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_GROUP_BITS = 10, SHORTEST_BLOCK = 3, MOST_DOUBLINGS = 2 };
+enum { MOST_GROUP_BITS = 10 };
 
 typedef struct sorting {
     zc_records source;
@@ -125,7 +126,7 @@ static void choose_digits(zc_context *ctx, sorting *s, const zc_machine *machine
     for (digits->count = ZC_MIN(digits->count, s->group_bits + 1); digits->count; digits->count--) {
         uint32_t until = digits->data[digits->count - 1].until;
         s->block.items = items_before(machine->tree, node, until, most_items);
-        if (s->block.items >= ZC_MIN(SHORTEST_BLOCK, most_items))
+        if (s->block.items >= ZC_MIN(ZC_BLOCK_FEWEST_ITEMS, most_items))
             return;
     }
     s->block.items = most_items;
@@ -139,7 +140,10 @@ static void sort_records(zc_context *ctx, sorting *s, size_t total) {
             s->list_starts[list] + s->source.lists[list].count / s->source.record_words;
     s->groups = ZC_NEW_UNSET(ctx, uint16_t, total);
     s->cursors = ZC_NEW_UNSET(ctx, size_t, list_count * s->block.group_count);
-    if (!s->digits.count || place_groups(ctx, s) > ZC_MAX(total / 3, (size_t)8 * ZC_GROUP_STATES)) {
+    const size_t allowed =
+        ZC_MAX(total / ZC_UNEVEN_GROUP_DIVISOR, (size_t)ZC_UNEVEN_GROUP_FACTOR * ZC_GROUP_STATES);
+    const size_t largest = s->digits.count ? place_groups(ctx, s) : SIZE_MAX;
+    if (largest > allowed) {
         s->digits.count = 0;
         s->block.by_whole_key = true;
         s->block.items = ZC_MIN(s->block.items, 1);
@@ -171,10 +175,11 @@ static zc_word *concatenate(zc_context *ctx, const zc_records *records, size_t t
 static uint32_t items_until_grown(const zc_machine *machine, uint32_t node, zc_level_block last,
                                   zc_level_block next) {
     double doublings = log2((double)next.record_count / (double)ZC_MAX(last.record_count, 1));
-    uint32_t widest = zc_machine_width(machine, node) + MOST_DOUBLINGS;
+    uint32_t widest = zc_machine_width(machine, node) + ZC_BLOCK_MOST_DOUBLINGS;
     uint32_t items = 0;
     while (items < next.items && zc_machine_width(machine, node) <= widest &&
-           (items < SHORTEST_BLOCK || items * doublings < MOST_DOUBLINGS * last.items)) {
+           (items < ZC_BLOCK_FEWEST_ITEMS ||
+            items * doublings < ZC_BLOCK_MOST_DOUBLINGS * last.items)) {
         node = machine->tree->vnodes[node].parent;
         items++;
     }

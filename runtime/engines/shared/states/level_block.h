@@ -10,9 +10,6 @@
 #include "runtime/engines/shared/states/state_set.h"
 #include "runtime/machine/machine.h"
 
-// Groups are cut to about ZC_GROUP_STATES. A lone one should end its block once it has more.
-enum { ZC_GROUP_STATES = 8192, ZC_LONGEST_BLOCK = 32 };
-
 // A record is a state and some more words. Each list holds whole records.
 typedef struct zc_records {
     size_t record_words;

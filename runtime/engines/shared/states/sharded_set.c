@@ -7,6 +7,7 @@ enum {
     ROUND_TASKS = 64,    // whose candidates are held at once
     SHARD_STATES = 4096, // aimed at, while there are shards to spare
     CHUNK = 256,         // candidates looked up together
+    THREAD_BITS = 3,     // several tasks get up to 2^3 shards, however few states they make
 };
 
 typedef struct shard {
@@ -115,10 +116,16 @@ static void run_shard(zc_context *ctx, void *argument, size_t index, unsigned wo
     }
 }
 
+static bool wants_more_shards(const zc_fill *fill, uint32_t bits) {
+    if (fill->in_order || 1 << bits >= ZC_SHARD_LIMIT)
+        return false;
+    return fill->expected >> bits > SHARD_STATES ||
+           (bits < THREAD_BITS && fill->task_count >> bits > 1);
+}
+
 void zc_sharded_set_fill(zc_context *ctx, zc_sharded_set *sharded, const zc_fill *fill) {
     uint32_t bits = 0;
-    while (!fill->in_order && 1 << bits < ZC_SHARD_LIMIT &&
-           (fill->expected >> bits > SHARD_STATES || (bits < 3 && fill->task_count >> bits > 1)))
+    while (wants_more_shards(fill, bits))
         bits++;
     size_t shard_count = (size_t)1 << bits;
     sharded->fill = fill;

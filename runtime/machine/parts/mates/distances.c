@@ -2,7 +2,11 @@
 // summaries are: inside each node from the bottom up, then outside it from the top down.
 #include "runtime/machine/parts/mates/distances.h"
 
-enum { MOST_POINTS = 128, MOST_ENTRIES = 1 << 26, FAR = 1 << 22 };
+#include "runtime/tuning.h"
+
+enum { FAR = 1 << 22 };
+
+_Static_assert(ZC_DISTANCES_MOST_POINTS <= UINT8_MAX, "a point is a byte");
 
 struct zc_distances {
     const zc_mates *mates;
@@ -34,7 +38,7 @@ static void combine(const zc_distances *distances, const int32_t *a, const int32
 static void keep_frontier(const zc_distances *distances, uint32_t node, int32_t *square) {
     const zc_tracks *tracks = &distances->mates->tracks;
     const size_t n = distances->points;
-    bool kept[MOST_POINTS] = {0};
+    bool kept[ZC_DISTANCES_MOST_POINTS] = {0};
     uint32_t count = 0;
     const uint32_t *live = zc_live_tracks(tracks, node, &count);
     for (uint32_t i = 0; i < count; i++)
@@ -101,8 +105,8 @@ const zc_distances *zc_distances_new(zc_context *ctx, zc_arena *arena, const zc_
                                      const int64_t *weights, int64_t limit) {
     size_t points = mates->cell_count + 2 * (size_t)mates->rule->pair_count;
     size_t entries = points * points * mates->tracks.tree->vnode_count;
-    if (mates->rule->shape == ZC_SHAPE_ANY_PATH || mates->wide || points > MOST_POINTS ||
-        entries > MOST_ENTRIES)
+    if (mates->rule->shape == ZC_SHAPE_ANY_PATH || mates->wide ||
+        points > ZC_DISTANCES_MOST_POINTS || entries > ZC_DISTANCES_MOST_ENTRIES)
         return NULL;
     zc_distances *distances = ZC_ARENA_NEW(ctx, arena, zc_distances, 1);
     *distances =
@@ -116,7 +120,7 @@ const zc_distances *zc_distances_new(zc_context *ctx, zc_arena *arena, const zc_
 // The ends that are still to be paired. `mate` is the end's cell.
 typedef struct loose_ends {
     uint32_t count;
-    uint8_t points[MOST_POINTS], mates[MOST_POINTS];
+    uint8_t points[ZC_DISTANCES_MOST_POINTS], mates[ZC_DISTANCES_MOST_POINTS];
 } loose_ends;
 
 // Each end is charged half the way to its nearest partner, then as much more as stays feasible.
@@ -125,8 +129,8 @@ static int64_t matching_bound(const zc_distances *distances, const int32_t *squa
     const zc_mates *mates = distances->mates;
     const uint32_t count = ends->count;
     const bool may_close = count == 2 || !mates->single;
-    int32_t gaps[MOST_POINTS][MOST_POINTS];
-    int32_t halves[MOST_POINTS]; // the charges, doubled
+    int32_t gaps[ZC_DISTANCES_MOST_POINTS][ZC_DISTANCES_MOST_POINTS];
+    int32_t halves[ZC_DISTANCES_MOST_POINTS]; // the charges, doubled
     for (uint32_t i = 0; i < count; i++) {
         const int32_t *row = square + ends->points[i] * distances->points;
         halves[i] = gaps[i][i] = 2 * FAR;
@@ -154,8 +158,8 @@ void zc_prune_by_distance(const zc_distances *distances, uint32_t node, zc_batch
     const zc_mates *mates = distances->mates;
     const int32_t *square = square_of(distances, distances->outside, node);
     // The terminals with edges left outside, and the slot of those that are on the frontier.
-    uint32_t waiting[MOST_POINTS] = {0};
-    uint32_t slots[MOST_POINTS] = {0};
+    uint32_t waiting[ZC_DISTANCES_MOST_POINTS] = {0};
+    uint32_t slots[ZC_DISTANCES_MOST_POINTS] = {0};
     uint32_t waiting_count = 0;
     for (uint32_t t = 0; t < 2 * mates->rule->pair_count; t++) {
         uint32_t vertex = mates->rule->terminals[t];

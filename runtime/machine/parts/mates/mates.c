@@ -1,15 +1,14 @@
 // Lays out a mate array on a merge tree.
 #include "runtime/machine/parts/mates/mates.h"
 
-// A smaller batch does not repay the set-up of the quick merge.
-enum { QUICK_BATCH = 4 };
+#include "runtime/tuning.h"
 
 static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, zc_batch batch) {
     (void)ctx;
     const zc_mates *mates = (const zc_mates *)part;
     batch.states += part->offset;
     size_t done = 0;
-    if (!mates->machine->gives_reasons && batch.count >= QUICK_BATCH)
+    if (!mates->machine->gives_reasons && batch.count >= ZC_MATES_VECTOR_BATCH)
         done = zc_merge_mates_quickly(mates, move, batch);
     if (done < batch.count)
         zc_merge_mates(mates, move,

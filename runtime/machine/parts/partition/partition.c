@@ -1,8 +1,7 @@
 // Lays out a partition on a merge tree.
 #include "runtime/machine/parts/partition/partition.h"
 
-// A leaf has two summaries for each way to guess its earlier neighbours.
-enum { GUESS_LIMIT = 16 };
+#include "runtime/tuning.h"
 
 static void add_probes(zc_context *ctx, const zc_part *part, uint32_t node, zc_probes *probes) {
     const zc_partition *partition = (const zc_partition *)part;
@@ -96,7 +95,8 @@ static void pin_vertices(zc_context *ctx, zc_machine *machine, zc_partition *par
                 continue;
             last_reader[u] = v + 1;
             uint32_t meeting = zc_common_ancestor(&machine->ancestry, leaf, tree->leaf_of[u]);
-            if (may_guess && meeting != tree->vnodes[leaf].parent && guessed++ < GUESS_LIMIT) {
+            if (may_guess && meeting != tree->vnodes[leaf].parent &&
+                guessed++ < ZC_PARTITION_MOST_GUESSES) {
                 ZC_PUSH(ctx, *pins, (zc_pair){u, v});
                 machine->guesses = true;
             } else {

@@ -1,0 +1,234 @@
+// Every threshold and weight that chooses between exact methods, or prices a vtree. A bad value
+// costs time or size, and never changes an answer. Each group says where its values come from:
+//
+// - Fitted: adjusted until estimates matched measurements. The tree has no script that repeats it.
+// - By trial: set by hand, with the problems named in view.
+// - Not fitted: a round number, or one whose origin is not on record.
+//
+// Sizes of batches, tasks and buffers stay beside their code. Include this file only from .c files.
+#ifndef ZC_RUNTIME_TUNING_H
+#define ZC_RUNTIME_TUNING_H
+
+// ---- Presolve
+
+// When the SAT solver is asked for the backbone. Not fitted.
+enum {
+    ZC_SAT_NARROW_WIDTH = 14,      // up to this width, compiling is quicker than asking
+    ZC_SAT_HOPELESS_WIDTH = 40,    // from this width on, anything is worth a try
+    ZC_SAT_MOST_ITEMS = 1 << 17,   // beyond, each call of the solver is slow
+    ZC_SAT_MOST_EFFORT = 1 << 20,  // in conflicts
+    ZC_SAT_WIDTH_PER_DOUBLING = 8, // of the effort for each item
+};
+
+// Tightness is the share of a random set's bits that the constraints take away. By trial on grids:
+// it is 0.7 for Hamiltonian cycles, less for other cycles, and about 1 for published Slitherlinks
+// and Masyu.
+#define ZC_SAT_TIGHT 0.8
+#define ZC_SAT_SLIGHTLY_TIGHT 0.6
+
+// Rounds of cuts for each assignment, once a second solution is known. By trial on a large loop
+// puzzle with a few clues missing.
+enum { ZC_SAT_ROUNDS_ONCE_AMBIGUOUS = 4 };
+
+// Encodings, and the price of a call. Not fitted.
+enum {
+    ZC_SAT_SHORT_COUNTER = 5,             // operands, up to which a counter is a truth table
+    ZC_SAT_UNARY_SUMS = 1 << 18,          // partial sums in unary, over all counters
+    ZC_SAT_MOST_COLOUR_CLAUSES = 1 << 22, // that tell several paths apart
+    ZC_SAT_CALL_EFFORT = 4,               // in conflicts
+    ZC_SAT_CLAUSES_PER_EFFORT = 2048,     // and one more for each so many clauses
+};
+
+// When joined() and separated() become comparisons of path indicators. Not fitted; the one case
+// behind it is Numberlink without touching.
+enum { ZC_INDICATORS_FEWEST_ATOMS = 4, ZC_INDICATORS_MOST_VERTICES = 8 };
+
+// Trimming by reach searches the graph twice for each budget and pair of ends. Not fitted.
+enum { ZC_REACH_MOST_BUDGETS = 4, ZC_REACH_MOST_PAIRS = 32 };
+
+// ---- One solution without a diagram
+
+// The SAT solver's effort, in conflicts, before a diagram is built instead. Not fitted.
+enum {
+    ZC_SOLVE_EFFORT = 20000,
+    ZC_PUZZLE_EFFORT_PER_ITEM = 20,
+    ZC_PUZZLE_PAIRS_PER_EFFORT = 200, // with --first, each item gets one more for so many pairs
+};
+
+// ---- The IR
+
+// A counter with more items, or more sums, than these becomes the budget. Not fitted.
+enum { ZC_LOCAL_COUNTER_ITEMS = 32, ZC_LOCAL_COUNTER_SUMS = 64 };
+
+// ---- The price of a vtree
+//
+// Fitted to the states and merges that the engines counted in real builds, unless a group says
+// otherwise. Which builds is not on record.
+
+// The share of a mate's bits that is left when one side has only one of its edges.
+#define ZC_COST_MATE_ONE_INSIDE 0.75
+#define ZC_COST_MATE_ONE_OUTSIDE 0.86
+
+// The chance that two summaries agree on a mate, as a power of its states, when 0, 1 or 2 of the
+// sides have several of its edges. It is open if it has other edges outside.
+#define ZC_COST_CLOSED_MATE_AGREEMENT 0, -0.3, -0.55
+#define ZC_COST_OPEN_MATE_AGREEMENT 0, -0.07, -0.21
+
+// From 0, to price the pairs that a merge tries, to 1, to price the elements that it keeps.
+#define ZC_COST_PARTITION_SYMMETRY 0.2
+#define ZC_COST_MATE_SYMMETRY 0.7
+
+// The first few vertices of a frontier are nearly free, up to about so many bits.
+#define ZC_COST_FREE_BITS 6
+
+// The factor on the bits of a merge off the spine, where a label is a set of summaries.
+#define ZC_COST_OFF_SPINE 1.1
+
+// The bits by which a merge on a branching vtree is slower than a step of frontier search.
+#define ZC_COST_BRANCHING_COUNT 0.9
+#define ZC_COST_BRANCHING_SEPARATORS 0.6
+#define ZC_COST_BRANCHING_SUMMARIES 1.1
+#define ZC_COST_BRANCHING_LOCAL 1.5
+
+// A small diagram bears only a share of those bits. It rises to 1 between 2^13 and 2^20 merges.
+#define ZC_COST_BRANCHING_LEAST_SHARE 0.15
+enum { ZC_COST_BRANCHING_FROM_BITS = 13, ZC_COST_BRANCHING_RISE_BITS = 7 };
+
+// What connectivity multiplies the states of a separator's vertex by.
+#define ZC_COST_SEPARATOR_CONNECTIVITY 1.6
+
+// The elements for each state of a separator's vertex, with one subtree below it and with more.
+#define ZC_COST_CHAIN_ELEMENTS 2
+#define ZC_COST_FORK_ELEMENTS 3.5
+
+// The bits of a side that holds one end of one of several paths, or both. With more paths than
+// the limit, they share the discount. Fitted on the seven Numberlinks of `make bench`.
+#define ZC_COST_ONE_END_BITS (-0.1F)
+#define ZC_COST_BOTH_ENDS_BITS (-0.27F)
+enum { ZC_COST_MOST_DISCOUNTED_PATHS = 16 };
+
+// Not fitted.
+enum {
+    ZC_COST_WIDE_NET_PINS = 256,    // a net with more says nothing of which items are near
+    ZC_COST_LARGEST_CLIQUE = 16,    // of the primal graph; a larger net is priced as a counter
+    ZC_COST_HUB_DEGREE = 512,       // beyond, a vertex is priced without its neighbours
+    ZC_COST_NETS_PER_EXCLUSION = 3, // with fewer, edges are taken to exclude pairs of values
+};
+
+// ---- The search for a vtree
+
+// Its steps, for each estimated merge and for the square root of their number. By trial on large
+// grids, where longer searches took more time than they saved.
+#define ZC_SEARCH_STEPS_PER_MERGE 0.6
+#define ZC_SEARCH_STEPS_PER_ROOT 6000
+#define ZC_SEARCH_COUNT_STEPS_PER_MERGE 0.03
+#define ZC_SEARCH_COUNT_STEPS_PER_ROOT 1500
+
+// Bounds on those steps. Not fitted.
+enum {
+    ZC_SEARCH_SMALL_STEPS = 2500000,      // that even a small diagram is worth
+    ZC_SEARCH_SMALL_STEPS_PER_PAIR = 400, // of items, if that is less
+    ZC_SEARCH_MOST_STEPS = 400000000,
+    ZC_SEARCH_MOST_STEPS_PER_PAIR = 3000,
+    ZC_SEARCH_BEYOND_REACH_BITS = 33, // of merges; from here on the most steps are divided
+    ZC_SEARCH_BEYOND_REACH_DIVISOR = 4,
+};
+
+// When it stops after the first orders. Not fitted.
+enum {
+    ZC_SEARCH_FEW_STATES_BITS = 2,
+    ZC_SEARCH_HOPELESS_BITS = 200,
+    ZC_SEARCH_LONG_ITEMS = 2000,
+    ZC_SEARCH_NARROW_MERGES_PER_ITEM = 128,
+};
+
+// Its rounds. Not fitted.
+enum {
+    ZC_SEARCH_FIRST_STEPS_PER_ITEM = 300,
+    ZC_SEARCH_ROUND_GROWTH = 3,
+    ZC_SEARCH_TRIAL_ROUNDS = 3,    // that a tree always gets, since its start says little
+    ZC_SEARCH_START_DIVISOR = 8,   // of an attempt's steps, for the eliminations before annealing
+    ZC_SEARCH_LARGEST_CLIQUE = 12, // of nets that share an item
+    ZC_SEARCH_SPARSE_DEGREE = 6,   // up to which the primal graph's edges are searched too,
+    ZC_SEARCH_LEAST_STEPS_PER_ARC = 500, // given so many steps
+};
+// The share by which a kind's bits may exceed the best kind's in the first round.
+#define ZC_SEARCH_CONTENDER_MARGIN 0.15
+
+// Annealing, sifting and beam search. Not fitted.
+#define ZC_ANNEAL_TEMPERATURE 0.35 // at first, in bits
+#define ZC_SIFT_TEMPERATURE 3.0    // at first, in the states at the item's place
+#define ZC_BEAM_MOST_FADING 0.8    // the weight that a cut keeps from one move to the next
+enum {
+    ZC_ANNEAL_PHASES = 4, // each of which may move the spine
+    ZC_ANNEAL_BRANCH_SPARE_WIDTH = 6,
+    ZC_ANNEAL_SEPARATOR_SPARE_WIDTH = 8,
+    ZC_SIFT_REACH = 24, // places to either side
+    ZC_BEAM_MOST_PREFIXES = 4096,
+    ZC_BEAM_MOVES_KEPT = 3, // of each prefix
+};
+
+// When min-fill falls back on degrees. Not fitted.
+enum {
+    ZC_FILL_MOST_DEGREE = 48, // above it, the fill is not counted but assumed
+    ZC_FILL_HOPELESS_DEGREE = 1000,
+    ZC_FILL_BASE_STEPS = 60000000,
+    ZC_FILL_STEPS_PER_EDGE = 2000,
+};
+
+// ---- The machine
+
+// A conjunct within these becomes tables or a factor; any other is run as a circuit. Not fitted.
+enum {
+    ZC_PRECOMPILE_MOST_ITEMS = 4096,
+    ZC_PRECOMPILE_MOST_STATES = 320,
+    ZC_PRECOMPILE_PAIRS_PER_STATE = 128,
+};
+
+// Not fitted.
+enum {
+    ZC_PARTITION_MOST_GUESSES = 16, // neighbours that a leaf guesses; each doubles its summaries
+    ZC_MATES_VECTOR_BATCH = 4,      // a smaller batch does not repay the set-up of the AVX2 merge
+    ZC_DISTANCES_MOST_POINTS = 128, // beyond these, a length limit does not prune by distances
+    ZC_DISTANCES_MOST_ENTRIES = 1 << 26,
+};
+
+// ---- The engines
+
+// Blocks of levels, which groups of states cross within the cache. By trial on paths across grids.
+enum {
+    ZC_GROUP_STATES = 8192, // aimed at; a lone group ends its block once it has more
+    ZC_BLOCK_FEWEST_ITEMS = 3,
+    ZC_BLOCK_MOST_ITEMS = 32,
+    ZC_BLOCK_MOST_DOUBLINGS = 2, // of a group's states
+    ZC_COUNT_LONGEST_RUN = 3,    // of items that a count decides between two look-ups
+};
+
+// States are grouped by their whole key if digits leave one group with more than a third of them,
+// and eight times too many. Not fitted.
+enum { ZC_UNEVEN_GROUP_DIVISOR = 3, ZC_UNEVEN_GROUP_FACTOR = 8 };
+
+// Frontier search skips no state at every 16th level, if so many branches wait. Not fitted.
+enum { ZC_WAITING_CHECK_LEVELS = 16, ZC_WAITING_PER_STATE = 4, ZC_WAITING_SPARE = 8 };
+
+// When top-down construction gives way to merging search. Not fitted; the case behind it is queens.
+enum {
+    ZC_PRODUCT_ALLOWED_BITS = 10, // of a label's elements, however few items are below its vnode
+    ZC_WARY_ELEMENTS = 1 << 18,   // at a vnode,
+    ZC_WARY_ELEMENTS_EACH = 16,   // and for each of its labels
+};
+
+// Counting by length forecasts its states, and gives up if they pass its allowance. By trial on the
+// instances of the `icgca` suite of `make bench`.
+enum {
+    ZC_LENGTH_FINISHING_EDGES = 4,    // the last few are cheaper to count on the spot than to store
+    ZC_LENGTH_GROWTH_DIVISOR = 4,     // of the other lengths, for those that keep up the growth
+    ZC_LENGTH_TRUST_DIVISOR = 64,     // of the allowance, for what is spent before it is believed
+    ZC_LENGTH_EARLY_STATES = 512,     // or after so many,
+    ZC_LENGTH_EARLY_EXCESS = 1000000, // if it is so many times too high
+};
+
+// A product of weight polynomials is gathered in an array within these. Not fitted.
+enum { ZC_DENSE_ENTRIES_PER_PAIR = 3, ZC_DENSE_MOST_ENTRIES = 1 << 24 };
+
+#endif
