@@ -19,7 +19,6 @@ const char *zc_fate_text(zc_fate fate) {
         [ZC_PRUNED_CONSTRAINT] = "a counter or a formula could no longer hold",
         [ZC_PRUNED_NOT_WRAPPED] = "the diagram that guides this pass has no such set",
         [ZC_PRUNED_BUDGET] = "even the cheapest completion would pass the budget",
-        [ZC_PRUNED_CROSSING] = "two paths would have to cross",
     };
     return fate < ZC_LENGTH(TEXTS) ? TEXTS[fate] : "it can lead to no solution";
 }

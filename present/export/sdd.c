@@ -168,8 +168,7 @@ void zc_write_sdd(zc_context *ctx, const zc_diagram *diagram, FILE *stream) {
     for (sdd_node node = 0; node <= root && !ferror(stream); node++) {
         if (lines[node])
             write_line(&work, node, lines, vnode_ids, stream);
-        if (node % 1024 == 0)
-            zc_poll(ctx);
+        zc_poll_at(ctx, node);
     }
     zc_free(ctx, vnode_ids);
     zc_free(ctx, lines);

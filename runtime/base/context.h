@@ -74,9 +74,14 @@ const char *zc_failure_message(const zc_context *ctx);
 
 void zc_warn(zc_context *ctx, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-// Fails if the time is up or the user has interrupted. It reads the clock, so call it once for
-// each thousand or so small steps.
+// Fails if the time is up or the user has interrupted. It may read the clock.
 void zc_poll(zc_context *ctx);
+
+// For loops of small steps: polls at step 0, and now and then after it.
+static inline void zc_poll_at(zc_context *ctx, size_t step) {
+    if (step % 64 == 0)
+        zc_poll(ctx);
+}
 
 // Starts a stage of `total` steps. `stage` must be a static string.
 void zc_begin_stage(zc_context *ctx, const char *stage, uint64_t total);

@@ -6,6 +6,11 @@
 
 #include <gmp.h>
 
+// Limbs lie among the words of states, and GMP's `_ui` functions are given 64-bit counts.
+_Static_assert(GMP_NUMB_BITS == 64 && sizeof(mp_limb_t) == sizeof(uint64_t),
+               "zc needs 64-bit limbs");
+_Static_assert(sizeof(unsigned long) == sizeof(uint64_t), "zc needs a 64-bit long");
+
 // `count` zeros, side by side: number i is `result + i`.
 mpz_ptr zc_integers(zc_context *ctx, size_t count);
 mpq_ptr zc_rationals(zc_context *ctx, size_t count);

@@ -11,4 +11,11 @@ typedef void zc_task(zc_context *ctx, void *argument, size_t index, unsigned wor
 // the context that it is given, but not call zc_try. A failure is passed on once all have stopped.
 void zc_parallel_for(zc_context *ctx, size_t count, zc_task *task, void *argument);
 
+// How many tasks should share a loop over so many entries, if each task has a cost of its own.
+static inline size_t zc_share_count(const zc_context *ctx, size_t entries) {
+    enum { MOST_SHARES = 8, SHARE_ENTRIES = 16384 };
+    size_t threads = ZC_MIN(zc_context_settings(ctx)->threads, MOST_SHARES);
+    return ZC_MIN(threads, entries / SHARE_ENTRIES + 1);
+}
+
 #endif

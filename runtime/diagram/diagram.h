@@ -30,6 +30,10 @@ typedef struct zc_branch {
     zc_node low, high;
 } zc_branch;
 
+_Static_assert(sizeof(zc_element) == 2 * sizeof(zc_node) &&
+                   sizeof(zc_branch) == 2 * sizeof(zc_node),
+               "arrays of both are also read as arrays of nodes");
+
 // The decision nodes of one vnode, numbered from `first`. A ZSDD keeps them as `branches` exactly
 // where the vnode's left child is a leaf, and a d-DNNF may. Otherwise node `first + i` has the
 // `elements` from starts[i] up to starts[i + 1], ascending by prime and then by sub.
@@ -59,9 +63,6 @@ void zc_diagram_free(zc_context *ctx, zc_diagram *diagram);
 // Takes over the layer's arrays, numbers its nodes from `node_end`, and returns the first.
 // An empty layer is freed.
 zc_node zc_diagram_add_layer(zc_context *ctx, zc_diagram *diagram, zc_layer layer);
-
-// Drops the nodes that the root does not reach, and renumbers the rest in order.
-void zc_diagram_collect(zc_context *ctx, zc_diagram *diagram);
 
 // Numbers the nodes of each layer in the order of their elements. After that, two diagrams of
 // the same structure have the same arrays.

@@ -22,8 +22,10 @@ enum {
     ZC_PRUNED_CONSTRAINT,   // a counter or formula can no longer hold
     ZC_PRUNED_NOT_WRAPPED,  // the wrapped diagram has no such set
     ZC_PRUNED_BUDGET,       // even the cheapest completion costs too much
-    ZC_PRUNED_CROSSING,     // in a planar graph, two paths would have to cross
+    ZC_FATE_COUNT,
 };
+
+_Static_assert(ZC_ALIVE == 0, "a fate is true exactly if the state is pruned");
 
 typedef enum zc_fact_kind {
     ZC_FACT_UNTOUCHED,    // `vertex` has no edge yet; under vertex items, it is not chosen

@@ -112,8 +112,7 @@ zc_precompiled zc_precompile(zc_context *ctx, zc_arena *arena, const zc_ancestry
     for (size_t i = 0; i < conjuncts.count; i++) {
         s.conjunct = conjuncts.data[i];
         const void *made = make_for(ctx, arena, &s, make);
-        if (i % 1024 == 1023)
-            zc_poll(ctx);
+        zc_poll_at(ctx, i);
         if (!made) {
             ZC_PUSH(ctx, precompiled.rest, s.conjunct);
             continue;

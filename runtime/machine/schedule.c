@@ -2,26 +2,26 @@
 
 static zc_vtree *lean_spine_left(zc_context *ctx, const zc_vtree *vtree) {
     const uint32_t placeholder = vtree->item_count;
-    zc_join *joins = ZC_NEW(ctx, zc_join, vtree->item_count);
+    zc_children *inner = ZC_NEW(ctx, zc_children, vtree->item_count);
     uint32_t *node_of = ZC_NEW(ctx, uint32_t, vtree->vnode_count);
-    uint32_t join_count = 0;
+    uint32_t inner_count = 0;
     uint32_t context = placeholder;
     uint32_t spine = zc_vtree_root(vtree);
     for (uint32_t v = 0; spine != ZC_NONE; v++) {
         const zc_vnode *vnode = &vtree->vnodes[v];
         node_of[v] = vnode->item;
         if (!zc_is_leaf(vtree, v)) {
-            joins[join_count] = (zc_join){node_of[vnode->left], node_of[vnode->right]};
-            node_of[v] = placeholder + 1 + join_count++;
+            inner[inner_count] = (zc_children){node_of[vnode->left], node_of[vnode->right]};
+            node_of[v] = placeholder + 1 + inner_count++;
         }
         if (v == spine || v == vtree->vnodes[spine].left) {
-            joins[join_count] = (zc_join){context, node_of[v]};
-            context = placeholder + 1 + join_count++;
+            inner[inner_count] = (zc_children){context, node_of[v]};
+            context = placeholder + 1 + inner_count++;
             spine = vtree->vnodes[spine].right;
         }
     }
-    zc_vtree *tree = zc_vtree_new(ctx, placeholder + 1, joins);
-    zc_free(ctx, joins);
+    zc_vtree *tree = zc_vtree_new(ctx, placeholder + 1, inner);
+    zc_free(ctx, inner);
     zc_free(ctx, node_of);
     return tree;
 }

@@ -120,8 +120,7 @@ zc_tracks zc_tracks_new(zc_context *ctx, zc_arena *arena, const zc_ancestry *anc
         if (zc_list_length(&tracks.leaving, node))
             place_new_tracks(ctx, &tracks, request.widths, node, &live, starts[row], &used);
         starts[row + 1] = live.count;
-        if (row % 256 == 255)
-            zc_poll(ctx);
+        zc_poll_at(ctx, row);
     }
     tracks.live = (zc_lists){tree->vnode_count, starts, zc_arena_adopt(ctx, arena, live.data)};
     zc_free(ctx, used.data);

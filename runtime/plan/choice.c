@@ -47,18 +47,18 @@ static zc_vtree *with_indicators(zc_context *ctx, const zc_model *model, const z
     if (named->item_count == 0)
         return zc_vtree_linear(ctx, item_count, NULL);
     zc_lists placed = place_indicators(ctx, model, named);
-    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
+    zc_children *joins = ZC_NEW(ctx, zc_children, item_count);
     uint32_t *node_of = ZC_NEW(ctx, uint32_t, named->vnode_count);
     uint32_t join_count = 0;
     for (uint32_t v = 0; v < named->vnode_count; v++) {
         const zc_vnode *vnode = &named->vnodes[v];
         node_of[v] = vnode->item;
         if (!zc_is_leaf(named, v)) {
-            joins[join_count] = (zc_join){node_of[vnode->left], node_of[vnode->right]};
+            joins[join_count] = (zc_children){node_of[vnode->left], node_of[vnode->right]};
             node_of[v] = item_count + join_count++;
         }
         for (uint32_t i = 0; i < zc_list_length(&placed, v); i++) {
-            joins[join_count] = (zc_join){zc_list(&placed, v)[i], node_of[v]};
+            joins[join_count] = (zc_children){zc_list(&placed, v)[i], node_of[v]};
             node_of[v] = item_count + join_count++;
         }
     }

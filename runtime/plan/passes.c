@@ -4,7 +4,7 @@
 #include "runtime/engines/budget/budget.h"
 #include "runtime/engines/counting/count_pairs.h"
 #include "runtime/engines/frontier_search/frontier_search.h"
-#include "runtime/engines/merging_search/descend.h"
+#include "runtime/engines/merging_search/merging_search.h"
 #include "runtime/engines/top_down/top_down.h"
 #include "runtime/machine/assemble.h"
 #include "runtime/plan/observer.h"

@@ -2,7 +2,7 @@
 // computed in a width that the largest counts below it guarantee, then narrowed to what it needs.
 #include "runtime/query/count.h"
 
-#include "runtime/query/table.h"
+#include "runtime/query/node_table.h"
 
 #include <string.h>
 

@@ -4,8 +4,8 @@
 // A node's weight covers the items below its own vnode. An edge that skips items must also pay for
 // their absence: the weight of the empty set at the vnode that the edge leaves, over that at the
 // vnode where it lands. Items with chance 1 would make that 0 / 0, so they are counted apart.
+#include "runtime/query/node_table.h"
 #include "runtime/query/probability.h"
-#include "runtime/query/table.h"
 
 // Of the items below a vnode:
 typedef struct span {

@@ -7,7 +7,7 @@
 #include "runtime/query/histogram.h"
 
 #include "runtime/query/count.h"
-#include "runtime/query/table.h"
+#include "runtime/query/node_table.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 #include "runtime/query/marginals.h"
 
 #include "runtime/query/count.h"
-#include "runtime/query/table.h"
+#include "runtime/query/node_table.h"
 
 typedef struct flow {
     const zc_counts *counts;

@@ -5,7 +5,7 @@
 // the part with fewer of them vanishes.
 #include "runtime/query/probability.h"
 
-#include "runtime/query/table.h"
+#include "runtime/query/node_table.h"
 
 typedef struct weight {
     zc_real finite;

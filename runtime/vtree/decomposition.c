@@ -82,8 +82,7 @@ static uint32_t *order_vertices(zc_context *ctx, const zc_tree_decomposition *gi
                        tree->top[v] + 1, bag + 1);
             }
         }
-        if (i % 1024 == 0)
-            zc_poll(ctx);
+        zc_poll_at(ctx, i);
     }
     for (uint32_t v = 0; v < given->vertex_count; v++)
         if (tree->top[v] == ZC_NONE)

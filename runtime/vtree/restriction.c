@@ -46,22 +46,22 @@ void zc_restrict_to_items(zc_context *ctx, const zc_ancestry *ancestry, const ui
 zc_vtree *zc_restricted_tree(zc_context *ctx, const zc_vtree *tree, const uint32_t *nodes,
                              size_t count) {
     uint32_t item_count = (uint32_t)(count + 1) / 2;
-    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
+    zc_children *inner = ZC_NEW(ctx, zc_children, item_count);
     uint32_t *stack = ZC_NEW(ctx, uint32_t, item_count);
     uint32_t height = 0;
     uint32_t leaf_count = 0;
-    uint32_t join_count = 0;
+    uint32_t inner_count = 0;
     for (size_t i = 0; i < count; i++) {
         if (zc_is_leaf(tree, nodes[i])) {
             stack[height++] = leaf_count++;
         } else {
             height--;
-            joins[join_count] = (zc_join){stack[height - 1], stack[height]};
-            stack[height - 1] = item_count + join_count++;
+            inner[inner_count] = (zc_children){stack[height - 1], stack[height]};
+            stack[height - 1] = item_count + inner_count++;
         }
     }
-    zc_vtree *restricted = zc_vtree_new(ctx, item_count, joins);
-    zc_free(ctx, joins);
+    zc_vtree *restricted = zc_vtree_new(ctx, item_count, inner);
+    zc_free(ctx, inner);
     zc_free(ctx, stack);
     return restricted;
 }

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-static uint32_t find_top(zc_context *ctx, uint32_t item_count, const zc_join *joins) {
+static uint32_t find_top(zc_context *ctx, uint32_t item_count, const zc_children *inner) {
     bool *is_child = ZC_NEW(ctx, bool, 2 * (size_t)item_count);
     for (uint32_t i = 0; i + 1 < item_count; i++)
-        is_child[joins[i].left] = is_child[joins[i].right] = true;
+        is_child[inner[i].left] = is_child[inner[i].right] = true;
     uint32_t top = 0;
     while (is_child[top])
         top++;
@@ -13,7 +13,7 @@ static uint32_t find_top(zc_context *ctx, uint32_t item_count, const zc_join *jo
     return top;
 }
 
-zc_vtree *zc_vtree_new(zc_context *ctx, uint32_t item_count, const zc_join *joins) {
+zc_vtree *zc_vtree_new(zc_context *ctx, uint32_t item_count, const zc_children *inner) {
     zc_vtree *vtree = ZC_NEW(ctx, zc_vtree, 1);
     vtree->item_count = item_count;
     vtree->vnode_count = item_count ? 2 * item_count - 1 : 0;
@@ -24,15 +24,15 @@ zc_vtree *zc_vtree_new(zc_context *ctx, uint32_t item_count, const zc_join *join
 
     // Parent, right, left is post-order backwards.
     zc_indexes pending = {0};
-    ZC_PUSH(ctx, pending, find_top(ctx, item_count, joins));
+    ZC_PUSH(ctx, pending, find_top(ctx, item_count, inner));
     for (uint32_t v = vtree->vnode_count; v-- > 0;) {
         uint32_t node = pending.data[--pending.count];
         vnodes[v] = (zc_vnode){ZC_NONE, ZC_NONE, ZC_NONE, node < item_count ? node : ZC_NONE, v};
         if (node < item_count) {
             vtree->leaf_of[node] = v;
         } else {
-            ZC_PUSH(ctx, pending, joins[node - item_count].left);
-            ZC_PUSH(ctx, pending, joins[node - item_count].right);
+            ZC_PUSH(ctx, pending, inner[node - item_count].left);
+            ZC_PUSH(ctx, pending, inner[node - item_count].right);
         }
     }
     zc_free(ctx, pending.data);
@@ -46,43 +46,44 @@ zc_vtree *zc_vtree_new(zc_context *ctx, uint32_t item_count, const zc_join *join
     return vtree;
 }
 
-static zc_vtree *consume_joins(zc_context *ctx, uint32_t item_count, zc_join *joins) {
-    zc_vtree *vtree = zc_vtree_new(ctx, item_count, joins);
-    zc_free(ctx, joins);
+static zc_vtree *consume_inner(zc_context *ctx, uint32_t item_count, zc_children *inner) {
+    zc_vtree *vtree = zc_vtree_new(ctx, item_count, inner);
+    zc_free(ctx, inner);
     return vtree;
 }
 
 zc_vtree *zc_vtree_linear(zc_context *ctx, uint32_t item_count, const uint32_t *order) {
-    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
+    zc_children *inner = ZC_NEW(ctx, zc_children, item_count);
     for (uint32_t i = 0; i + 1 < item_count; i++) {
         uint32_t next = order ? order[i + 1] : i + 1;
-        joins[i] = (zc_join){order ? order[i] : i, i + 2 < item_count ? item_count + i + 1 : next};
+        inner[i] =
+            (zc_children){order ? order[i] : i, i + 2 < item_count ? item_count + i + 1 : next};
     }
-    return consume_joins(ctx, item_count, joins);
+    return consume_inner(ctx, item_count, inner);
 }
 
 // The join that splits a range before item `middle` is join `middle - 1`.
-static uint32_t join_halves(zc_join *joins, uint32_t item_count, uint32_t begin, uint32_t end) {
+static uint32_t join_halves(zc_children *inner, uint32_t item_count, uint32_t begin, uint32_t end) {
     if (end - begin <= 1)
         return begin;
     uint32_t middle = begin + (end - begin) / 2;
-    joins[middle - 1] = (zc_join){join_halves(joins, item_count, begin, middle),
-                                  join_halves(joins, item_count, middle, end)};
+    inner[middle - 1] = (zc_children){join_halves(inner, item_count, begin, middle),
+                                      join_halves(inner, item_count, middle, end)};
     return item_count + middle - 1;
 }
 
 zc_vtree *zc_vtree_balanced(zc_context *ctx, uint32_t item_count) {
-    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
-    join_halves(joins, item_count, 0, item_count);
-    return consume_joins(ctx, item_count, joins);
+    zc_children *inner = ZC_NEW(ctx, zc_children, item_count);
+    join_halves(inner, item_count, 0, item_count);
+    return consume_inner(ctx, item_count, inner);
 }
 
 zc_vtree *zc_vtree_extend(zc_context *ctx, const zc_vtree *core, const uint32_t *items,
                           uint32_t item_count) {
-    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
+    zc_children *inner = ZC_NEW(ctx, zc_children, item_count);
     uint32_t *node_of = ZC_NEW(ctx, uint32_t, core->vnode_count);
     bool *in_core = ZC_NEW(ctx, bool, item_count);
-    uint32_t join_count = 0;
+    uint32_t inner_count = 0;
     uint32_t top = ZC_NONE;
     for (uint32_t v = 0; v < core->vnode_count; v++) {
         const zc_vnode *vnode = &core->vnodes[v];
@@ -90,44 +91,44 @@ zc_vtree *zc_vtree_extend(zc_context *ctx, const zc_vtree *core, const uint32_t 
             top = items[vnode->item];
             in_core[top] = true;
         } else {
-            joins[join_count] = (zc_join){node_of[vnode->left], node_of[vnode->right]};
-            top = item_count + join_count++;
+            inner[inner_count] = (zc_children){node_of[vnode->left], node_of[vnode->right]};
+            top = item_count + inner_count++;
         }
         node_of[v] = top;
     }
     for (uint32_t item = item_count; item-- > 0;) {
         if (in_core[item])
             continue;
-        joins[join_count] = (zc_join){item, top};
-        top = top == ZC_NONE ? item : item_count + join_count++;
+        inner[inner_count] = (zc_children){item, top};
+        top = top == ZC_NONE ? item : item_count + inner_count++;
     }
     zc_free(ctx, node_of);
     zc_free(ctx, in_core);
-    return consume_joins(ctx, item_count, joins);
+    return consume_inner(ctx, item_count, inner);
 }
 
 zc_vtree *zc_vtree_reverse_spine(zc_context *ctx, const zc_vtree *vtree) {
     uint32_t *name = ZC_NEW_UNSET(ctx, uint32_t, vtree->vnode_count);
-    zc_join *joins = ZC_NEW(ctx, zc_join, vtree->item_count);
-    uint32_t join_count = 0;
+    zc_children *inner = ZC_NEW(ctx, zc_children, vtree->item_count);
+    uint32_t inner_count = 0;
     uint32_t passed = ZC_NONE; // the subtrees so far, as one
     uint32_t spine = zc_vtree_root(vtree);
     for (uint32_t v = 0; spine != ZC_NONE; v++) {
         const zc_vnode *vnode = &vtree->vnodes[v];
         name[v] = vnode->item;
         if (!zc_is_leaf(vtree, v)) {
-            joins[join_count] = (zc_join){name[vnode->left], name[vnode->right]};
-            name[v] = vtree->item_count + join_count++;
+            inner[inner_count] = (zc_children){name[vnode->left], name[vnode->right]};
+            name[v] = vtree->item_count + inner_count++;
         }
         if (v != spine && v != vtree->vnodes[spine].left)
             continue;
-        joins[join_count] = (zc_join){name[v], passed};
-        passed = passed == ZC_NONE ? name[v] : vtree->item_count + join_count++;
+        inner[inner_count] = (zc_children){name[v], passed};
+        passed = passed == ZC_NONE ? name[v] : vtree->item_count + inner_count++;
         spine = vtree->vnodes[spine].right;
     }
-    zc_vtree *reversed = zc_vtree_new(ctx, vtree->item_count, joins);
+    zc_vtree *reversed = zc_vtree_new(ctx, vtree->item_count, inner);
     zc_free(ctx, name);
-    zc_free(ctx, joins);
+    zc_free(ctx, inner);
     return reversed;
 }
 

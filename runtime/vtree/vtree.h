@@ -21,13 +21,13 @@ typedef struct zc_vtree {
 } zc_vtree;
 
 // One inner vnode of a tree under construction. A child below the number of items is that item's
-// leaf; child `item_count + i` is join i.
-typedef struct zc_join {
+// leaf; child `item_count + i` is inner vnode i.
+typedef struct zc_children {
     uint32_t left, right;
-} zc_join;
+} zc_children;
 
-// `joins` are the `item_count - 1` inner vnodes of one tree, in any order.
-zc_vtree *zc_vtree_new(zc_context *ctx, uint32_t item_count, const zc_join *joins);
+// `inner` holds the `item_count - 1` inner vnodes of one tree, in any order.
+zc_vtree *zc_vtree_new(zc_context *ctx, uint32_t item_count, const zc_children *inner);
 
 // Right-linear, with `order[0]` at the top. A NULL order is 0, 1, 2, ...
 zc_vtree *zc_vtree_linear(zc_context *ctx, uint32_t item_count, const uint32_t *order);

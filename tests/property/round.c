@@ -37,17 +37,17 @@ static void check_variant(trial *t, truth *known) {
 // A vtree of random shape over the items in their order, which keeps a medium graph narrow.
 static zc_vtree *vtree_in_order(zc_context *ctx, zc_random *random, uint32_t item_count) {
     uint32_t trees[MASK_BITS];
-    zc_join joins[MASK_BITS];
+    zc_children inner[MASK_BITS];
     for (uint32_t item = 0; item < item_count; item++)
         trees[item] = item;
     for (uint32_t count = item_count; count > 1; count--) {
         uint32_t place =
             zc_random_below(random, 3) ? count - 2 : zc_random_below(random, count - 1);
-        joins[item_count - count] = (zc_join){trees[place], trees[place + 1]};
+        inner[item_count - count] = (zc_children){trees[place], trees[place + 1]};
         trees[place] = 2 * item_count - count;
         memmove(trees + place + 1, trees + place + 2, (count - place - 2) * sizeof *trees);
     }
-    return zc_vtree_new(ctx, item_count, joins);
+    return zc_vtree_new(ctx, item_count, inner);
 }
 
 static truth find_truth(trial *t, zc_random *random) {

@@ -2,8 +2,6 @@
 
 #include <stdio.h>
 
-enum { STEPS_BETWEEN_POLLS = 4096 };
-
 static zc_attributes *attributes_of(const zc_graph_draft *draft, zc_owner_kind kind) {
     return kind == ZC_OF_EDGE ? &draft->file->edge_attributes : &draft->file->vertex_attributes;
 }
@@ -16,8 +14,7 @@ uint32_t zc_draft_mention(zc_graph_draft *draft, zc_span name, uint32_t line) {
     uint32_t spelling = zc_intern(draft->ctx, &draft->spellings, name.data, name.length);
     if (spelling == draft->mentions.count) {
         ZC_PUSH(draft->ctx, draft->mentions, (zc_mention){ZC_NONE, line});
-        if (spelling % STEPS_BETWEEN_POLLS == 0)
-            zc_poll(draft->ctx);
+        zc_poll_at(draft->ctx, spelling);
     }
     return spelling;
 }
@@ -55,8 +52,7 @@ uint32_t zc_draft_edge(zc_graph_draft *draft, uint32_t u, uint32_t v, uint32_t l
         zc_occurrences_add(&draft->loops, line);
         return ZC_NONE;
     }
-    if (draft->edges.count % STEPS_BETWEEN_POLLS == 0)
-        zc_poll(draft->ctx);
+    zc_poll_at(draft->ctx, draft->edges.count);
     ZC_PUSH(draft->ctx, draft->edges, (zc_edge){u, v});
     ZC_PUSH(draft->ctx, draft->edge_lines, line);
     return (uint32_t)draft->edges.count - 1;

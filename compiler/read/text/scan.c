@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { MESSAGE_BYTES = 512, LINES_BETWEEN_POLLS = 4096 };
+enum { MESSAGE_BYTES = 512 };
 
 uint32_t zc_span_index(zc_span span, const char *words) {
     zc_span rest = zc_span_of(words);
@@ -119,8 +119,7 @@ bool zc_next_line(zc_lines *lines) {
     if (!lines->rest.length)
         return false;
     lines->line = zc_next_part(&lines->rest, '\n');
-    if (++lines->number % LINES_BETWEEN_POLLS == 0)
-        zc_poll(lines->ctx);
+    zc_poll_at(lines->ctx, ++lines->number);
     return true;
 }
 

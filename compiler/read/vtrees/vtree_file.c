@@ -97,16 +97,16 @@ zc_vtree *zc_parse_vtree(zc_context *ctx, const zc_text *text) {
     check_vnodes(&file);
 
     uint32_t *as_child = ZC_NEW(ctx, uint32_t, file.vnodes.count);
-    zc_join *joins = ZC_NEW(ctx, zc_join, file.leaf_count);
-    uint32_t join_count = 0;
+    zc_children *inner = ZC_NEW(ctx, zc_children, file.leaf_count);
+    uint32_t inner_count = 0;
     for (size_t i = 0; i < file.vnodes.count; i++) {
         const listed_vnode *vnode = &file.vnodes.data[i];
-        as_child[i] = vnode->variable ? vnode->variable - 1 : file.leaf_count + join_count;
+        as_child[i] = vnode->variable ? vnode->variable - 1 : file.leaf_count + inner_count;
         if (!vnode->variable)
-            joins[join_count++] = (zc_join){as_child[vnode->left], as_child[vnode->right]};
+            inner[inner_count++] = (zc_children){as_child[vnode->left], as_child[vnode->right]};
     }
-    zc_vtree *vtree = zc_vtree_new(ctx, file.leaf_count, joins);
-    zc_free(ctx, joins);
+    zc_vtree *vtree = zc_vtree_new(ctx, file.leaf_count, inner);
+    zc_free(ctx, inner);
     zc_free(ctx, as_child);
     zc_free(ctx, file.vnodes.data);
     zc_interner_free(ctx, &file.ids);

@@ -14,7 +14,7 @@ enum { READ_BYTES = 1 << 16 };
 
 static zc_vtree *read_vtree(zc_context *ctx, zc_zcd_input *input, uint32_t item_count) {
     zc_check_node_room(ctx, 2 + 2 * (uint64_t)item_count);
-    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
+    zc_children *joins = ZC_NEW(ctx, zc_children, item_count);
     uint32_t *subtrees = ZC_NEW(ctx, uint32_t, item_count); // a stack of those with no parent yet
     bool *is_placed = ZC_NEW(ctx, bool, item_count);
     uint32_t join_count = 0;
@@ -28,7 +28,7 @@ static zc_vtree *read_vtree(zc_context *ctx, zc_zcd_input *input, uint32_t item_
             subtrees[depth++] = variable - 1;
         } else {
             depth--;
-            joins[join_count] = (zc_join){subtrees[depth - 1], subtrees[depth]};
+            joins[join_count] = (zc_children){subtrees[depth - 1], subtrees[depth]};
             subtrees[depth - 1] = item_count + join_count++;
         }
     }

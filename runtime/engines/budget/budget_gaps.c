@@ -89,8 +89,7 @@ static void remember(zc_context *ctx, zc_gaps *gaps, zc_node node, zc_gap gap) {
         at = *ends[is_higher];
     }
     *ends[0] = *ends[1] = 0;
-    if (fresh % 1024 == 0)
-        zc_poll(ctx);
+    zc_poll_at(ctx, fresh);
 }
 
 static void narrow(zc_gap *best, int64_t below, int64_t above) {

@@ -156,8 +156,7 @@ static void add_product(zc_context *ctx, zc_tallier *tallier, mp_limb_t *array, 
             add_to_array(array, run, window, width);
         else if (run.begin < run.end)
             add_to_runs(ctx, tallier, run, window, width);
-        if (i % 64 == 63)
-            zc_poll(ctx);
+        zc_poll_at(ctx, i);
     }
 }
 

@@ -49,7 +49,7 @@ static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker
         mpz_t room;
         if (paths)
             mpz_addmul_ui(s->totals + worker,
-                          zc_limbs_integer(zc_sum_at(&s->sums, own.source), room), paths);
+                          zc_limbs_integer(zc_count_at(&s->sums, own.source), room), paths);
     }
     zc_send(ctx, outbox, own.buffer);
 }

@@ -3,14 +3,14 @@
 #include "runtime/engines/counting/count_pairs.h"
 
 #include "runtime/engines/counting/count_frontier.h"
-#include "runtime/engines/shared/states/pair_join.h"
+#include "runtime/engines/shared/states/pair_merge.h"
 
 typedef struct counter {
     const zc_machine *machine;
-    zc_batch_buffer *buffers; // ZC_JOIN_BUFFERS for each worker
+    zc_batch_buffer *buffers; // ZC_PAIR_BUFFERS for each worker
     zc_sharded_set *sharded;
     zc_adder *adder;
-    zc_pair_join join;
+    zc_pair_merge merge;
 } counter;
 
 static void send_survivors(zc_context *ctx, void *outbox, zc_batch_buffer *buffer) {
@@ -21,8 +21,8 @@ static void send_survivors(zc_context *ctx, void *outbox, zc_batch_buffer *buffe
 static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
                     zc_outbox *outbox) {
     const counter *t = builder;
-    zc_batch_buffer *buffers = t->buffers + (size_t)worker * ZC_JOIN_BUFFERS;
-    zc_pair_join_run(ctx, &t->join, task, buffers, send_survivors, outbox);
+    zc_batch_buffer *buffers = t->buffers + (size_t)worker * ZC_PAIR_BUFFERS;
+    zc_pair_merge_run(ctx, &t->merge, task, buffers, send_survivors, outbox);
 }
 
 static void consume(zc_context *ctx, void *builder, const zc_arrivals *arrivals) {
@@ -31,12 +31,12 @@ static void consume(zc_context *ctx, void *builder, const zc_arrivals *arrivals)
 
 static zc_counted merge_children(zc_context *ctx, counter *t, uint32_t node, zc_counted left,
                                  zc_counted right) {
-    t->join = zc_pair_join_new(ctx, t->machine, node, left.states, right.states);
-    zc_adder_start(t->adder, &left.sums, &right.sums, t->join.pairs);
+    t->merge = zc_pair_merge_new(ctx, t->machine, node, left.states, right.states);
+    zc_adder_start(t->adder, &left.sums, &right.sums, t->merge.pairs);
     zc_sharded_set_fill(
         ctx, t->sharded,
-        &(zc_fill){t, produce, consume, t->join.tasks.count, t->join.expected, false});
-    zc_pair_join_free(ctx, &t->join);
+        &(zc_fill){t, produce, consume, t->merge.tasks.count, t->merge.expected, false});
+    zc_pair_merge_free(ctx, &t->merge);
     zc_counted_free(ctx, &left);
     zc_counted_free(ctx, &right);
     zc_states states = zc_sharded_set_states(ctx, t->sharded);
@@ -55,7 +55,7 @@ static zc_counted take_child(zc_context *ctx, const zc_machine *machine, const z
 
 void zc_count_pairs(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_t *peak) {
     const zc_vtree *tree = machine->tree;
-    size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_JOIN_BUFFERS;
+    size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_PAIR_BUFFERS;
     counter t = {.machine = machine,
                  .buffers = zc_buffers_new(ctx, buffer_count, machine->stride),
                  .sharded = zc_sharded_set_new(ctx, machine->key_words, machine->stride),

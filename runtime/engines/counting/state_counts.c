@@ -65,14 +65,14 @@ void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals)
     const zc_state_counts left = *adder->left;
     const zc_state_counts right = *adder->right;
     for (size_t i = 0; i < arrivals->count; i++) {
-        __builtin_prefetch(zc_sum_at(&left, zc_arrival_tag(arrivals, i).left).data);
-        __builtin_prefetch(zc_sum_at(&right, zc_arrival_tag(arrivals, i).right).data);
+        __builtin_prefetch(zc_count_at(&left, zc_arrival_tag(arrivals, i).left).data);
+        __builtin_prefetch(zc_count_at(&right, zc_arrival_tag(arrivals, i).right).data);
         __builtin_prefetch(own->limbs.data + arrivals->places[i] * width);
     }
     for (size_t i = 0; i < arrivals->count; i++) {
         zc_tag tag = zc_arrival_tag(arrivals, i);
         zc_add_product(own->limbs.data + arrivals->places[i] * width, width,
-                       zc_sum_at(&left, tag.left), zc_sum_at(&right, tag.right));
+                       zc_count_at(&left, tag.left), zc_count_at(&right, tag.right));
     }
 }
 

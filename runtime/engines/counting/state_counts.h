@@ -12,7 +12,7 @@ typedef struct zc_state_counts {
     size_t bits; // of the greatest
 } zc_state_counts;
 
-static inline zc_limbs zc_sum_at(const zc_state_counts *sums, uint32_t state) {
+static inline zc_limbs zc_count_at(const zc_state_counts *sums, uint32_t state) {
     return (zc_limbs){sums->limbs + state * sums->width, zc_width_for(sums->bits)};
 }
 

@@ -3,7 +3,8 @@
 #include "runtime/engines/merging_search/classes.h"
 
 #include "runtime/base/parallel.h"
-#include "runtime/engines/shared/rows.h"
+#include "runtime/engines/merging_search/merge_rows.h"
+#include "runtime/engines/shared/equal_rows.h"
 
 typedef struct renaming {
     zc_merges merges;

@@ -10,9 +10,4 @@
 zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_classified_node *classified,
                        zc_form form, bool distinct, const zc_reporter *reporter);
 
-// All of merging search. `unreduced` receives the number of summaries. `trace` may be NULL.
-zc_diagram *zc_merging_search(zc_context *ctx, const zc_schedule *schedule,
-                              const zc_machine *machine, zc_form form, const zc_trace *trace,
-                              uint64_t *unreduced);
-
 #endif

@@ -1,7 +1,7 @@
 #include "runtime/engines/merging_search/merges.h"
 
 #include "runtime/base/parallel.h"
-#include "runtime/engines/shared/states/pair_join.h"
+#include "runtime/engines/shared/states/pair_merge.h"
 #include "runtime/engines/shared/states/sharded_set.h"
 #include "runtime/tuning.h"
 
@@ -9,9 +9,9 @@ typedef struct recorder {
     const zc_machine *machine;
     uint32_t most_states;
     zc_reporter *reporter;
-    zc_batch_buffer *buffers; // ZC_JOIN_BUFFERS for each worker
+    zc_batch_buffer *buffers; // ZC_PAIR_BUFFERS for each worker
     zc_sharded_set *sharded;
-    zc_pair_join join;
+    zc_pair_merge merge;
     zc_merge_list *pieces; // by task
 } recorder;
 
@@ -22,13 +22,13 @@ typedef struct recording {
 } recording;
 
 static void trace_merges(zc_context *ctx, const recorder *r, const zc_batch_buffer *buffer) {
-    const zc_vnode *vnode = &r->machine->tree->vnodes[r->join.node];
+    const zc_vnode *vnode = &r->machine->tree->vnodes[r->merge.node];
     for (size_t i = 0; i < buffer->count; i++) {
         zc_step step = zc_blank_step();
         step.from = zc_label_at(r->reporter, vnode->left, buffer->tags[i].left);
         step.with = zc_label_at(r->reporter, vnode->right, buffer->tags[i].right);
         step.fate = buffer->fates[i];
-        zc_trace_step(ctx, r->reporter, step, r->join.node, buffer->states + i * buffer->stride);
+        zc_trace_step(ctx, r->reporter, step, r->merge.node, buffer->states + i * buffer->stride);
     }
 }
 
@@ -49,9 +49,9 @@ static void record(zc_context *ctx, void *argument, zc_batch_buffer *buffer) {
 static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
                     zc_outbox *outbox) {
     recorder *r = builder;
-    recording own = {r, {ZC_NEW_UNSET(ctx, zc_merge, r->join.tasks.data[task].pairs), 0}, outbox};
-    zc_pair_join_run(ctx, &r->join, task, r->buffers + (size_t)worker * ZC_JOIN_BUFFERS, record,
-                     &own);
+    recording own = {r, {ZC_NEW_UNSET(ctx, zc_merge, r->merge.tasks.data[task].pairs), 0}, outbox};
+    zc_pair_merge_run(ctx, &r->merge, task, r->buffers + (size_t)worker * ZC_PAIR_BUFFERS, record,
+                      &own);
     r->pieces[task] = own.piece;
 }
 
@@ -67,16 +67,16 @@ static void redeem_piece(zc_context *ctx, void *builder, size_t index, unsigned 
 
 static zc_states merge_children(zc_context *ctx, recorder *r, uint32_t node, zc_states left,
                                 zc_states right, zc_merges *merges) {
-    r->join = zc_pair_join_new(ctx, r->machine, node, left, right);
+    r->merge = zc_pair_merge_new(ctx, r->machine, node, left, right);
     if (r->most_states < UINT32_MAX &&
-        r->join.pairs > (uint64_t)r->most_states * ZC_PRECOMPILE_PAIRS_PER_STATE)
+        r->merge.pairs > (uint64_t)r->most_states * ZC_PRECOMPILE_PAIRS_PER_STATE)
         zc_fail(ctx, ZC_OUT_OF_STEPS, "too many merges");
-    r->pieces = ZC_NEW(ctx, zc_merge_list, r->join.tasks.count);
-    *merges = (zc_merges){r->join.tasks.count, r->pieces};
+    r->pieces = ZC_NEW(ctx, zc_merge_list, r->merge.tasks.count);
+    *merges = (zc_merges){r->merge.tasks.count, r->pieces};
     zc_sharded_set_fill(ctx, r->sharded,
                         &(zc_fill){r, produce, zc_deliver_tickets, merges->piece_count,
-                                   r->join.expected, zc_traces_steps(r->reporter)});
-    zc_pair_join_free(ctx, &r->join);
+                                   r->merge.expected, zc_traces_steps(r->reporter)});
+    zc_pair_merge_free(ctx, &r->merge);
     zc_free(ctx, left.words);
     zc_free(ctx, right.words);
     zc_parallel_for(ctx, merges->piece_count, redeem_piece, r);
@@ -98,7 +98,7 @@ static void trace_leaf(zc_context *ctx, const recorder *r, uint32_t leaf, zc_sta
 zc_merged_node *zc_record_merges(zc_context *ctx, const zc_machine *machine, uint32_t most_states,
                                  zc_reporter *reporter) {
     const zc_vtree *tree = machine->tree;
-    size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_JOIN_BUFFERS;
+    size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_PAIR_BUFFERS;
     recorder r = {.machine = machine,
                   .most_states = most_states,
                   .reporter = reporter,

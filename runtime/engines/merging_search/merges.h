@@ -1,5 +1,5 @@
-// Merging frontier search (Sugaya, Nishino, Yasuda and Minato 2017): finds the summaries of every
-// node of a merge tree from the bottom up, and records which pairs merge into which.
+// Finds the summaries of every node of a merge tree from the bottom up, and records which pairs
+// merge into which.
 #ifndef ZC_MERGING_SEARCH_MERGES_H
 #define ZC_MERGING_SEARCH_MERGES_H
 
@@ -14,7 +14,7 @@ typedef struct zc_merge_list {
     size_t count;
 } zc_merge_list;
 
-// One node's, in the order of join.h.
+// One node's, in the order of pair_merge.h.
 typedef struct zc_merges {
     size_t piece_count;
     zc_merge_list *pieces;

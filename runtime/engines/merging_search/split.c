@@ -135,8 +135,7 @@ static void split_share_of_labels(zc_context *ctx, const splitting *s, share *ow
         }
         add_elements(ctx, &by_sub, own->right.sets.keys.count, s->form, &own->left,
                      &own->unreduced);
-        if (label % 256 == 0)
-            zc_poll(ctx);
+        zc_poll_at(ctx, label);
     }
     free_grouping(ctx, &by_left);
     free_grouping(ctx, &by_sub);

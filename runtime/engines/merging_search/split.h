@@ -3,7 +3,7 @@
 #ifndef ZC_MERGING_SEARCH_SPLIT_H
 #define ZC_MERGING_SEARCH_SPLIT_H
 
-#include "runtime/engines/shared/rows.h"
+#include "runtime/engines/merging_search/merge_rows.h"
 #include "runtime/engines/shared/unreduced_layer.h"
 
 // The labels of one node. Zeroed but for `class_count`, it is empty.

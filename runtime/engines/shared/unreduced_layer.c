@@ -1,11 +1,11 @@
-// A unreduced layer becomes its layer in place: labels are trimmed side by side, and those that
+// An unreduced layer becomes its layer in place: labels are trimmed side by side, and those that
 // remain are moved together.
 #include "runtime/engines/shared/unreduced_layer.h"
 
 #include "runtime/base/parallel.h"
 #include "runtime/diagram/reduce.h"
 #include "runtime/diagram/writer.h"
-#include "runtime/engines/shared/rows.h"
+#include "runtime/engines/shared/equal_rows.h"
 
 #include <string.h>
 

@@ -24,13 +24,6 @@ zc_node *zc_reduce_layer(zc_context *ctx, zc_diagram *diagram, uint32_t vnode,
                          zc_unreduced_layer *unreduced, const zc_node *primes, const zc_node *subs,
                          bool distinct);
 
-// For unreduced layers, by vnode, in which label 0 is ⊥ and label 1 of the root is the family.
-// Points at label 0 every element that is empty or that no set passes through, so that it makes no
-// node. A leaf has `label_counts[leaf]` labels, whose nodes are `terminals[leaf]`.
-void zc_drop_dead_labels(zc_context *ctx, const zc_vtree *vtree,
-                         zc_unreduced_layer *unreduced_layers, zc_node *const *terminals,
-                         const size_t *label_counts);
-
 void zc_unreduced_layer_free(zc_context *ctx, zc_unreduced_layer *unreduced);
 
 // The terminal for a leaf whose item may be skipped (bit 0) and may be taken (bit 1).

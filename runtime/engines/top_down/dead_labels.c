@@ -1,5 +1,5 @@
 // One pass up finds the labels that have sets, and one pass down those that are in use.
-#include "runtime/engines/shared/unreduced_layer.h"
+#include "runtime/engines/top_down/dead_labels.h"
 
 enum { EMPTY, HAS_SETS, IN_USE };
 

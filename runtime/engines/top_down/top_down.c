@@ -4,7 +4,7 @@
 
 #include "runtime/engines/shared/reporter.h"
 #include "runtime/engines/shared/states/sharded_set.h"
-#include "runtime/engines/shared/unreduced_layer.h"
+#include "runtime/engines/top_down/dead_labels.h"
 #include "runtime/tuning.h"
 
 enum { SUB, PRIME };

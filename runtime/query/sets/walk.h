@@ -4,8 +4,8 @@
 #ifndef ZC_SETS_WALK_H
 #define ZC_SETS_WALK_H
 
+#include "runtime/query/node_table.h"
 #include "runtime/query/sets/sets.h"
-#include "runtime/query/table.h"
 
 // A decision node, or ±X with the elements (ε, ε) and (X, ε).
 typedef struct zc_fork {

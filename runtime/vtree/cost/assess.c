@@ -159,12 +159,11 @@ static void climb_to(tally *t, uint32_t top) {
         uint32_t sibling = vnodes[parent].left ^ vnodes[parent].right ^ v;
         zc_overlap overlap = add_subtree(t, sibling, &bits);
         zc_side added = zc_make_side(t->costs, bits, zc_vnode_size(t->vtree, sibling));
-        t->sides[parent] = zc_join_sides(t->costs, t->sides[v], added, overlap);
+        t->sides[parent] = zc_unite_sides(t->costs, t->sides[v], added, overlap);
         t->merges[parent] =
             zc_merge_bits(t->costs, &t->sides[v], &added, &t->sides[parent], overlap);
         record_cut(t, parent);
-        if (parent % 4096 == 0)
-            zc_poll(t->ctx);
+        zc_poll_at(t->ctx, parent);
     }
     clear_subtree(t, top);
 }

@@ -112,7 +112,7 @@ static void price_nets(zc_context *ctx, zc_costs *costs) {
 
 // A clique of d + 1 vertices has d + 2 independent subsets, which its vertices share equally.
 static void price_ties(zc_context *ctx, zc_costs *costs, const zc_hypergraph *hypergraph) {
-    costs->neighbours = zc_neighbours(ctx, costs->item_count, &hypergraph->ties);
+    costs->neighbours = zc_neighbours(ctx, costs->item_count, &hypergraph->primal_edges);
     uint32_t most = 0;
     for (uint32_t v = 0; v < costs->item_count; v++)
         most = ZC_MAX(most, zc_list_length(&costs->neighbours, v));
@@ -156,7 +156,7 @@ zc_costs zc_costs_new(zc_context *ctx, const zc_hypergraph *hypergraph, bool cou
                       .pins = &hypergraph->pins,
                       .nets_of = transpose(ctx, &hypergraph->pins, hypergraph->item_count),
                       .count_only = count_only,
-                      .has_primal_graph = hypergraph->ties.count > 0,
+                      .has_primal_graph = hypergraph->primal_edges.count > 0,
                       .kinds = hypergraph->nets};
     choose_builder(&costs);
     price_nets(ctx, &costs);

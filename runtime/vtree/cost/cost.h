@@ -99,8 +99,8 @@ static inline zc_side zc_make_side(const zc_costs *costs, double bits, uint32_t 
     return (zc_side){bits, ZC_MIN(states, subsets), size};
 }
 
-static inline zc_side zc_join_sides(const zc_costs *costs, zc_side a, zc_side b,
-                                    zc_overlap overlap) {
+static inline zc_side zc_unite_sides(const zc_costs *costs, zc_side a, zc_side b,
+                                     zc_overlap overlap) {
     return zc_make_side(costs, a.bits + b.bits + overlap.cut, a.size + b.size);
 }
 

@@ -230,6 +230,6 @@ void zc_hypergraph_free(zc_context *ctx, zc_hypergraph *hypergraph) {
         return;
     zc_lists_free(ctx, &hypergraph->pins);
     zc_free(ctx, hypergraph->nets);
-    zc_free(ctx, hypergraph->ties.data);
+    zc_free(ctx, hypergraph->primal_edges.data);
     zc_free(ctx, hypergraph);
 }

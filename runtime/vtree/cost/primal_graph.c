@@ -70,18 +70,17 @@ void zc_find_primal_graph(zc_context *ctx, zc_hypergraph *hypergraph, const zc_g
         uint32_t centre = count > 2 ? find_centre(&finder, pins, count) : ZC_NONE;
         if (centre != ZC_NONE) {
             for (uint32_t i = 0; i < count; i++)
-                ZC_PUSH(ctx, hypergraph->ties, (zc_pair){centre, pins[i]});
+                ZC_PUSH(ctx, hypergraph->primal_edges, (zc_pair){centre, pins[i]});
             star_states = fmax(star_states, net->states);
         } else if (count <= ZC_COST_LARGEST_CLIQUE) {
-            tie_all(ctx, &hypergraph->ties, pins, count);
+            tie_all(ctx, &hypergraph->primal_edges, pins, count);
         } else {
             net->kind = ZC_NET_COUNTER;
         }
         connectivity =
             net->kind == ZC_NET_PARTITION ? ZC_COST_SEPARATOR_CONNECTIVITY : connectivity;
         exclusions += count == 2 && net->kind == ZC_NET_LOCAL;
-        if (n % 1024 == 0)
-            zc_poll(ctx);
+        zc_poll_at(ctx, n);
     }
     hypergraph->separator_states = (1 + star_states) * connectivity;
     hypergraph->edges_exclude = ZC_COST_NETS_PER_EXCLUSION * exclusions > hypergraph->pins.count;

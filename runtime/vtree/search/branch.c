@@ -90,7 +90,7 @@ static inline node join(tree *t, uint32_t a, uint32_t b) {
     zc_overlap overlap = overlap_with(t, b);
     count_pins(t, b);
     node made = {.child = {a, b}};
-    made.side = zc_join_sides(t->costs, t->nodes[a].side, t->nodes[b].side, overlap);
+    made.side = zc_unite_sides(t->costs, t->nodes[a].side, t->nodes[b].side, overlap);
     price(t, &made, &t->nodes[a], &t->nodes[b], overlap);
     return made;
 }
@@ -167,8 +167,7 @@ static void cool(tree *t, zc_random *random, uint64_t steps, double hot, double 
         for (uint32_t v = 0; v < t->start->vnode_count; v++) {
             if (t->nodes[v].side.size > 2)
                 rotate(t, v, random, temperature);
-            if (v % 4096 == 0)
-                zc_poll(t->ctx);
+            zc_poll_at(t->ctx, v);
         }
     }
 }
@@ -177,7 +176,7 @@ static void cool(tree *t, zc_random *random, uint64_t steps, double hot, double 
 static zc_vtree *unload(const tree *t) {
     const zc_vtree *start = t->start;
     uint32_t *name = ZC_NEW(t->ctx, uint32_t, start->vnode_count);
-    zc_join *joins = ZC_NEW(t->ctx, zc_join, start->item_count);
+    zc_children *inner = ZC_NEW(t->ctx, zc_children, start->item_count);
     uint32_t next = start->item_count;
     for (uint32_t v = 0; v < start->vnode_count; v++)
         name[v] = zc_is_leaf(start, v) ? start->vnodes[v].item : next++;
@@ -188,11 +187,11 @@ static zc_vtree *unload(const tree *t) {
         const node *a = &t->nodes[child[0]];
         const node *b = &t->nodes[child[1]];
         bool swap = t->nodes[v].on_spine ? a->on_spine : a->side.size > b->side.size;
-        joins[name[v] - start->item_count] = (zc_join){name[child[swap]], name[child[!swap]]};
+        inner[name[v] - start->item_count] = (zc_children){name[child[swap]], name[child[!swap]]};
     }
-    zc_vtree *vtree = zc_vtree_new(t->ctx, start->item_count, joins);
+    zc_vtree *vtree = zc_vtree_new(t->ctx, start->item_count, inner);
     zc_free(t->ctx, name);
-    zc_free(t->ctx, joins);
+    zc_free(t->ctx, inner);
     return vtree;
 }
 

@@ -55,8 +55,7 @@ static void finish_net(sweep *s, uint32_t net) {
 static void spread(sweep *s) {
     while (s->head < s->tail) {
         finish_net(s, s->queue[s->head++]);
-        if (s->head % 4096 == 0)
-            zc_poll(s->ctx);
+        zc_poll_at(s->ctx, s->head);
     }
 }
 

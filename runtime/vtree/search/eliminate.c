@@ -180,8 +180,7 @@ static uint32_t *load_graph(elimination *e, const zc_lists *graph) {
     }
     for (uint32_t v = 0; v < count; v++) {
         rescore(e, v);
-        if (v % 1024 == 0)
-            zc_poll(e->ctx);
+        zc_poll_at(e->ctx, v);
     }
     return block;
 }
@@ -207,8 +206,7 @@ uint32_t *zc_min_fill_order(zc_context *ctx, const zc_lists *neighbours, zc_rand
             eliminate(&e, v);
         if (v->capacity > 0)
             zc_free(ctx, v->neighbours);
-        if (done % 256 == 0)
-            zc_poll(ctx);
+        zc_poll_at(ctx, done);
     }
     *steps += e.steps;
     zc_free(ctx, block);

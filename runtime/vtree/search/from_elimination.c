@@ -6,7 +6,7 @@
 typedef struct forest {
     zc_context *ctx;
     uint32_t item_count, node_count;
-    zc_join *joins;
+    zc_children *inner;
     uint32_t *size;
     uint32_t *above;             // a short cut towards the root of the node's subtree
     ZC_ARRAY(uint64_t) gathered; // size above node
@@ -16,7 +16,7 @@ static forest forest_new(zc_context *ctx, uint32_t item_count) {
     forest f = {.ctx = ctx,
                 .item_count = item_count,
                 .node_count = item_count,
-                .joins = ZC_NEW(ctx, zc_join, item_count),
+                .inner = ZC_NEW(ctx, zc_children, item_count),
                 .size = ZC_NEW(ctx, uint32_t, 2 * (size_t)item_count),
                 .above = ZC_NEW(ctx, uint32_t, 2 * (size_t)item_count)};
     for (uint32_t item = 0; item < item_count; item++) {
@@ -34,7 +34,7 @@ static uint32_t root_of(forest *f, uint32_t node) {
 
 static uint32_t join(forest *f, uint32_t left, uint32_t right) {
     uint32_t node = f->node_count++;
-    f->joins[node - f->item_count] = (zc_join){left, right};
+    f->inner[node - f->item_count] = (zc_children){left, right};
     f->size[node] = f->size[left] + f->size[right];
     f->above[left] = f->above[right] = f->above[node] = node;
     return node;
@@ -71,8 +71,8 @@ static zc_vtree *finish(forest *f) {
         uint32_t next = (uint32_t)f->gathered.data[i];
         top = top == ZC_NONE ? next : join(f, next, top);
     }
-    zc_vtree *vtree = zc_vtree_new(f->ctx, f->item_count, f->joins);
-    zc_free(f->ctx, f->joins);
+    zc_vtree *vtree = zc_vtree_new(f->ctx, f->item_count, f->inner);
+    zc_free(f->ctx, f->inner);
     zc_free(f->ctx, f->size);
     zc_free(f->ctx, f->above);
     zc_free(f->ctx, f->gathered.data);

@@ -41,13 +41,13 @@ static uint32_t find_summit(const zc_vtree *vtree, const double *weight, double 
 typedef struct copier {
     const zc_vtree *vtree;
     uint32_t *name; // by vnode, as zc_vtree_new numbers nodes
-    zc_join *joins;
-    uint32_t join_count;
+    zc_children *inner;
+    uint32_t inner_count;
 } copier;
 
 static uint32_t join(copier *c, uint32_t left, uint32_t right) {
-    c->joins[c->join_count] = (zc_join){left, right};
-    return c->vtree->item_count + c->join_count++;
+    c->inner[c->inner_count] = (zc_children){left, right};
+    return c->vtree->item_count + c->inner_count++;
 }
 
 static uint32_t copy_subtree(copier *c, uint32_t top) {
@@ -85,17 +85,17 @@ zc_vtree *zc_reroot(zc_context *ctx, const zc_vtree *vtree, const double *weight
     descend(ctx, vtree, downward, vtree->vnodes[summit].right, &beside);
 
     copier c = {vtree, ZC_NEW(ctx, uint32_t, vtree->vnode_count),
-                ZC_NEW(ctx, zc_join, vtree->item_count), 0};
+                ZC_NEW(ctx, zc_children, vtree->item_count), 0};
     uint32_t top = ZC_NONE;
     while (beside.count > 0) {
         uint32_t v = beside.data[--beside.count];
         uint32_t left = v == summit ? copy_outside(ctx, &c, summit) : copy_subtree(&c, v);
         top = top == ZC_NONE ? left : join(&c, left, top);
     }
-    zc_vtree *result = zc_vtree_new(ctx, vtree->item_count, c.joins);
+    zc_vtree *result = zc_vtree_new(ctx, vtree->item_count, c.inner);
     zc_free(ctx, downward);
     zc_free(ctx, beside.data);
     zc_free(ctx, c.name);
-    zc_free(ctx, c.joins);
+    zc_free(ctx, c.inner);
     return result;
 }

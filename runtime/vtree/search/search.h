@@ -1,5 +1,5 @@
-// Finds vtrees on which a family is cheap to build. The search sees only which items the
-// constraints tie together, and counts its effort in steps, so that runs repeat.
+// Finds vtrees on which a family is cheap to build. The search sees only a hypergraph of the
+// constraints, and counts its effort in steps, so that runs repeat.
 #ifndef ZC_SEARCH_SEARCH_H
 #define ZC_SEARCH_SEARCH_H
 
@@ -25,11 +25,12 @@ typedef struct zc_hypergraph {
     uint32_t item_count;
     zc_lists pins; // for each net, its two or more items, ascending
     zc_net *nets;
-    // For vertex items, else empty: the pairs that a tree decomposition must put in one bag.
-    // A net over a vertex and its neighbours adds only the graph's edges, not a clique.
-    zc_pairs ties;
+    // For vertex items, else empty: the edges of the primal graph, whose ends a tree decomposition
+    // must put in one bag. A net over a vertex and its neighbours adds only the graph's edges, not
+    // a clique.
+    zc_pairs primal_edges;
     double separator_states; // about how many values a vertex of a separator takes; 0 counts as 2
-    bool edges_exclude;      // a tie rules out a pair of values, as in an independent set
+    bool edges_exclude;      // a primal edge rules out a pair of values, as in an independent set
 } zc_hypergraph;
 
 // Bags hold the graph's vertices, as in a PACE .td file.
@@ -60,7 +61,7 @@ typedef struct zc_candidate {
     zc_vtree *vtree;
     double log2_cost;   // estimated steps to build, comparable between kinds
     double log2_states; // estimated states at the worst vnode
-    uint32_t width;     // the most nets that a vnode cuts; with ties, the largest separator
+    uint32_t width;     // the most nets that a vnode cuts, or the primal graph's largest separator
 } zc_candidate;
 
 typedef ZC_ARRAY(zc_candidate) zc_candidates;

@@ -177,8 +177,7 @@ static void cool(tree *t, zc_annealing annealing) {
         uint32_t v = zc_random_below(annealing.random, count);
         if (t->nodes[v].parent != count)
             rotate(t, v, annealing.random, annealing.temperature * left);
-        if (tries % 1024 == 0)
-            zc_poll(t->ctx);
+        zc_poll_at(t->ctx, tries);
     }
 }
 

@@ -143,8 +143,7 @@ void zc_sift_order(zc_context *ctx, const zc_costs *costs, uint32_t *order, zc_r
         for (uint64_t left = passes; left-- > 0;) {
             for (uint32_t item = 0; item < costs->item_count; item++) {
                 sift(&s, item, ZC_SIFT_TEMPERATURE * (double)left / (double)passes);
-                if (item % 1024 == 0)
-                    zc_poll(ctx);
+                zc_poll_at(ctx, item);
             }
         }
     }

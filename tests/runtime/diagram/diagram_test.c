@@ -28,33 +28,6 @@ Test(diagram, the_writer_reduces_and_sorting_keeps_the_family) {
     zc_context_free(ctx);
 }
 
-Test(diagram, collecting_keeps_what_a_new_root_reaches) {
-    zc_context *ctx = zc_context_new(NULL);
-    zc_random random = {2};
-    for (uint32_t round = 0; round < 200; round++) {
-        zc_vtree *vtree = subsets_vtree(ctx, &random, SUBSET_ITEMS);
-        subsets family = subsets_random(&random, SUBSET_ITEMS);
-        zc_diagram *diagram = subsets_diagram(ctx, NULL, vtree, &family, AS_CANONICAL);
-        uint32_t top = zc_vtree_root(vtree);
-        if (zc_vnode_of(diagram, diagram->root) != top)
-            continue;
-        // The new root is the sub of the empty prime: the sets with no item on the left.
-        zc_element room[2];
-        const zc_element *elements = NULL;
-        zc_elements(diagram, zc_layer_of(diagram, diagram->root), diagram->root, room, &elements);
-        if (elements->prime != ZC_EPSILON)
-            continue;
-        for (uint32_t set = 0; set < SUBSET_COUNT; set++)
-            for (uint32_t item = 0; item < SUBSET_ITEMS; item++)
-                if (set >> item & 1 && vtree->leaf_of[item] <= vtree->vnodes[top].left)
-                    family.has[set] = false;
-        diagram->root = elements->sub;
-        zc_diagram_collect(ctx, diagram);
-        subsets_check(ctx, diagram, &family);
-    }
-    zc_context_free(ctx);
-}
-
 // The ZDD of the k-subsets of n items has k(n - k + 1) nodes (Knuth, TAOCP 7.1.4).
 Test(diagram, zdd_nodes_are_counted_in_the_classic_way) {
     zc_context *ctx = zc_context_new(NULL);

@@ -34,14 +34,14 @@ zc_vtree *subsets_vtree(zc_context *ctx, zc_random *random, uint32_t item_count)
     }
     if (zc_random_below(random, 4) == 0)
         return zc_vtree_linear(ctx, item_count, tops);
-    zc_join joins[SUBSET_ITEMS];
+    zc_children inner[SUBSET_ITEMS];
     for (uint32_t left = item_count, made = 0; left > 1; left--, made++) {
         uint32_t place = zc_random_below(random, left - 1);
-        joins[made] = (zc_join){tops[place], tops[place + 1]};
+        inner[made] = (zc_children){tops[place], tops[place + 1]};
         tops[place] = item_count + made;
         memmove(tops + place + 1, tops + place + 2, (left - place - 2) * sizeof *tops);
     }
-    return zc_vtree_new(ctx, item_count, joins);
+    return zc_vtree_new(ctx, item_count, inner);
 }
 
 // The families wanted at one vnode. Elements hold the numbers of families at its children.
@@ -190,10 +190,10 @@ zc_diagram *subsets_all(zc_context *ctx, const zc_vtree *vtree) {
 }
 
 zc_vtree *subsets_left_linear(zc_context *ctx, uint32_t item_count) {
-    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
+    zc_children *inner = ZC_NEW(ctx, zc_children, item_count);
     for (uint32_t i = 0; i + 1 < item_count; i++)
-        joins[i] = (zc_join){i ? item_count + i - 1 : 0, i + 1};
-    zc_vtree *vtree = zc_vtree_new(ctx, item_count, joins);
-    zc_free(ctx, joins);
+        inner[i] = (zc_children){i ? item_count + i - 1 : 0, i + 1};
+    zc_vtree *vtree = zc_vtree_new(ctx, item_count, inner);
+    zc_free(ctx, inner);
     return vtree;
 }

@@ -8,7 +8,7 @@ enum { CASE_COUNT = 400, MOST_ITEMS = 9 };
 
 zc_vtree *brute_vtree(zc_context *ctx, zc_random *random, uint32_t item_count) {
     uint32_t *trees = ZC_NEW(ctx, uint32_t, item_count);
-    zc_join *joins = ZC_NEW(ctx, zc_join, item_count);
+    zc_children *inner = ZC_NEW(ctx, zc_children, item_count);
     for (uint32_t i = 0; i < item_count; i++) {
         uint32_t place = zc_random_below(random, i + 1);
         trees[i] = trees[place];
@@ -19,10 +19,10 @@ zc_vtree *brute_vtree(zc_context *ctx, zc_random *random, uint32_t item_count) {
     for (uint32_t count = item_count; count > 1; count--) {
         bool linear = zc_random_below(random, 4) < linear_quarters;
         uint32_t place = linear ? count - 2 : zc_random_below(random, count - 1);
-        joins[item_count - count] = (zc_join){trees[place], trees[count - 1]};
+        inner[item_count - count] = (zc_children){trees[place], trees[count - 1]};
         trees[place] = 2 * item_count - count;
     }
-    return zc_vtree_new(ctx, item_count, joins);
+    return zc_vtree_new(ctx, item_count, inner);
 }
 
 // The families that are needed at one vnode, each an ascending list of masks.

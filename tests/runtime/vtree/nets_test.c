@@ -18,7 +18,7 @@ Test(nets, a_path_has_a_net_for_each_vertex_and_one_for_its_ends) {
     cr_assert_eq(count_kind(hypergraph, ZC_NET_MATE), 12);
     cr_assert_eq(count_kind(hypergraph, ZC_NET_ENDS), 1);
     cr_assert_eq(hypergraph->pins.count, 13);
-    cr_assert_eq(hypergraph->ties.count, 0);
+    cr_assert_eq(hypergraph->primal_edges.count, 0);
     zc_context_free(ctx);
 }
 
@@ -70,9 +70,9 @@ Test(nets, domination_ties_only_neighbours) {
     zc_context *ctx = zc_context_new(NULL);
     zc_hypergraph *hypergraph =
         nets_of(ctx, "graph grid(4, 5); choose vertices; require dominating_set()");
-    cr_assert_gt(hypergraph->ties.count, 0);
-    for (size_t i = 0; i < hypergraph->ties.count; i++) {
-        zc_pair tie = hypergraph->ties.data[i];
+    cr_assert_gt(hypergraph->primal_edges.count, 0);
+    for (size_t i = 0; i < hypergraph->primal_edges.count; i++) {
+        zc_pair tie = hypergraph->primal_edges.data[i];
         uint32_t gap = ZC_MAX(tie.first, tie.second) - ZC_MIN(tie.first, tie.second);
         cr_assert(gap <= 1 || gap == 5, "%u and %u", tie.first, tie.second);
     }

@@ -13,7 +13,7 @@ static void check_every_kind(zc_context *ctx, const zc_hypergraph *hypergraph) {
         cr_assert(isfinite(found.log2_cost) && isfinite(found.log2_states));
         if (kind == ZC_VTREE_LINEAR || kind == ZC_VTREE_BFS || kind == ZC_VTREE_INPUT)
             cr_assert(zc_vtree_is_linear(found.vtree));
-        if (hypergraph->ties.count == 0)
+        if (hypergraph->primal_edges.count == 0)
             cr_assert_eq(found.width, shape_width(found.vtree, &hypergraph->pins));
         zc_vtree_free(ctx, found.vtree);
         cr_assert_eq(zc_memory_used(ctx), used);

@@ -94,7 +94,7 @@ zc_hypergraph shape_over_vertices(zc_context *ctx, const zc_graph *graph) {
         zc_edge edge = graph->edges[e];
         ZC_PUSH(ctx, pins, (zc_pair){e, ZC_MIN(edge.u, edge.v)});
         ZC_PUSH(ctx, pins, (zc_pair){e, ZC_MAX(edge.u, edge.v)});
-        ZC_PUSH(ctx, result.ties, (zc_pair){edge.u, edge.v});
+        ZC_PUSH(ctx, result.primal_edges, (zc_pair){edge.u, edge.v});
         result.nets[e] = (zc_net){ZC_NET_LOCAL, 2};
     }
     result.pins = zc_lists_group(ctx, graph->edge_count, pins.data, pins.count);

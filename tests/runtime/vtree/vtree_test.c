@@ -18,8 +18,8 @@ static void expect_shape(zc_context *ctx, const zc_vtree *vtree, const char *exp
 
 Test(vtree, joins_may_come_in_any_order) {
     zc_context *ctx = zc_context_new(NULL);
-    zc_vtree *top_first = zc_vtree_new(ctx, 4, (zc_join[]){{5, 6}, {1, 0}, {3, 2}});
-    zc_vtree *top_last = zc_vtree_new(ctx, 4, (zc_join[]){{3, 2}, {1, 0}, {5, 4}});
+    zc_vtree *top_first = zc_vtree_new(ctx, 4, (zc_children[]){{5, 6}, {1, 0}, {3, 2}});
+    zc_vtree *top_last = zc_vtree_new(ctx, 4, (zc_children[]){{3, 2}, {1, 0}, {5, 4}});
     expect_shape(ctx, top_first, "((ba)(dc))");
     cr_assert(zc_vtree_equal(top_first, top_last));
     cr_assert(zc_vtree_equal(top_first, zc_vtree_copy(ctx, top_first)));
@@ -46,7 +46,7 @@ Test(vtree, reversing_the_spine_keeps_its_subtrees) {
     expect_shape(ctx, zc_vtree_reverse_spine(ctx, zc_vtree_linear(ctx, 1, NULL)), "a");
     expect_shape(ctx, zc_vtree_reverse_spine(ctx, zc_vtree_linear(ctx, 4, NULL)), "(d(c(ba)))");
     expect_shape(ctx, zc_vtree_reverse_spine(ctx, zc_vtree_balanced(ctx, 5)), "(e(d(c(ab))))");
-    zc_vtree *bushy = zc_vtree_new(ctx, 4, (zc_join[]){{1, 2}, {4, 3}, {0, 5}});
+    zc_vtree *bushy = zc_vtree_new(ctx, 4, (zc_children[]){{1, 2}, {4, 3}, {0, 5}});
     expect_shape(ctx, zc_vtree_reverse_spine(ctx, bushy), "(d((bc)a))");
     zc_context_free(ctx);
 }

@@ -1,4 +1,4 @@
-// A buffer is a batch of candidate states on their way through a builder. Each has a tag, which
+// A batch of candidate states on their way through an engine. Each has a tag, which
 // says where it came from, or where the number of its label is to be written.
 #ifndef ZC_STATES_BATCH_BUFFER_H
 #define ZC_STATES_BATCH_BUFFER_H
@@ -13,6 +13,8 @@ typedef union zc_tag {
     };
     zc_word word;
 } zc_tag;
+
+_Static_assert(sizeof(zc_tag) == sizeof(zc_word), "a tag is stored as one word behind its state");
 
 typedef struct zc_batch_buffer {
     zc_word *states; // room for ZC_BATCH_LIMIT

@@ -1,8 +1,8 @@
 // A value for each node of a diagram, for the queries that sweep it from the bottom up. Values are
 // kept in rows: one for the terminals, then one for each layer. Each row has its own width, and
 // can be freed once no later layer refers to it.
-#ifndef ZC_QUERY_TABLE_H
-#define ZC_QUERY_TABLE_H
+#ifndef ZC_QUERY_NODE_TABLE_H
+#define ZC_QUERY_NODE_TABLE_H
 
 #include "runtime/base/lists.h"
 #include "runtime/diagram/diagram.h"
@@ -55,12 +55,6 @@ static inline mp_limb_t *zc_table_cell(const zc_row *row, zc_node node) {
 static inline zc_limbs zc_number_of(const zc_table *table, zc_node node) {
     const zc_row *row = zc_row_of(table, node);
     return (zc_limbs){zc_table_cell(row, node), row->width};
-}
-
-// For loops over the nodes of a row.
-static inline void zc_poll_at(zc_context *ctx, size_t step) {
-    if (step % 1024 == 0)
-        zc_poll(ctx);
 }
 
 #endif

@@ -1,4 +1,4 @@
-#include "runtime/query/table.h"
+#include "runtime/query/node_table.h"
 
 #include "runtime/base/parallel.h"
 
