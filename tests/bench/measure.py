@@ -1,17 +1,33 @@
-"""Runs one whole process, and reports its output, wall time and peak memory."""
+"""Runs one whole process under caps, and reports its output, times and peak memory."""
 
-import math
+import enum
 import os
+import re
 import resource
 import signal
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-CAP_SECONDS = 60.0
+Command = Sequence[str | Path]
+
+OUT_OF_MEMORY = re.compile("bad_alloc|MemoryError|memory", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Caps:
+    seconds: float
+    megabytes: int
+
+
+class Ending(enum.Enum):
+    ANSWER = "answer"
+    TIME_CAP = "time cap"
+    MEMORY_CAP = "memory cap"
+    FAILURE = "failure"
 
 
 @dataclass(frozen=True)
@@ -19,47 +35,81 @@ class Run:
     output: str
     messages: str
     seconds: float
+    cpu_seconds: float
     megabytes: float
-    finished: bool
+    ending: Ending
+
+    @property
+    def answered(self) -> bool:
+        return self.ending is Ending.ANSWER
 
     def __str__(self) -> str:
-        took = f"{self.seconds:.3g} s" if self.finished else "no answer"
-        return f"{took}, {self.megabytes:,.0f} MB"
+        cost = f"{duration(self.seconds)}, {duration(self.cpu_seconds)} CPU, {self.megabytes:,.0f} MB"
+        return cost if self.answered else f"{self.ending.value} at {cost}"
 
 
-def confine() -> None:
-    """Keeps a peer from driving the machine into swap."""
-    most = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2
-    resource.setrlimit(resource.RLIMIT_DATA, (most, most))
+def figure(value: float) -> str:
+    """Two digits: the noise is larger than a third would be."""
+    return f"{value:,.0f}" if value >= 9.95 else f"{value:#.2g}"
 
 
-def measure(command: Sequence[str | Path], folder: Path | None = None) -> Run:
-    """A run that fails or passes the cap counts as taking the cap.
+def duration(seconds: float) -> str:
+    return f"{figure(seconds * 1000)} ms" if seconds < 0.1 else f"{figure(seconds)} s"
 
-    GNU time starts the command, because a child of Python would inherit Python's peak memory.
-    """
+
+def children_cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def ending_of(status: int, messages: str, seconds: float, caps: Caps) -> Ending:
+    if status == 0:
+        return Ending.ANSWER
+    if seconds >= caps.seconds:
+        return Ending.TIME_CAP
+    return Ending.MEMORY_CAP if OUT_OF_MEMORY.search(messages) else Ending.FAILURE
+
+
+def pass_on_limits(caps: Caps) -> None:
+    """Sets what a child inherits, which is cheaper than another program in front of it."""
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    _, ceiling = resource.getrlimit(resource.RLIMIT_DATA)
+    resource.setrlimit(resource.RLIMIT_DATA, (caps.megabytes << 20, ceiling))
+    signal.signal(signal.SIGQUIT, signal.SIG_DFL)
+
+
+def output_within(seconds: float, process: subprocess.Popen[str]) -> tuple[str, str]:
+    """GNU time ignores SIGQUIT, so it still reports on a command that this stops."""
+    try:
+        return process.communicate(timeout=seconds)
+    except subprocess.TimeoutExpired:
+        os.killpg(process.pid, signal.SIGQUIT)
+        return process.communicate()
+    except KeyboardInterrupt:
+        os.killpg(process.pid, signal.SIGKILL)
+        raise
+
+
+def measure(command: Command, caps: Caps, folder: Path | None = None) -> Run:
+    """GNU time starts the command, because a child of Python would inherit Python's peak memory."""
+    pass_on_limits(caps)
     with tempfile.NamedTemporaryFile("r") as peak:
-        wrapper = ["time", "-qf", "%M", "-o", peak.name]
-        limit = ["timeout", f"-s{signal.SIGKILL}", "--foreground", str(CAP_SECONDS)]
-        start = time.perf_counter()
-        done = subprocess.run(
-            [*wrapper, *limit, *command],
+        cpu_before, start = children_cpu_seconds(), time.perf_counter()
+        process = subprocess.Popen(
+            ["time", "-qf", "%M", "-o", peak.name, *command],
             cwd=folder,
-            capture_output=True,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
             text=True,
-            preexec_fn=confine,
+            process_group=0,
         )
-        seconds = time.perf_counter() - start
+        output, messages = output_within(caps.seconds, process)
+        seconds, cpu_seconds = time.perf_counter() - start, children_cpu_seconds() - cpu_before
         megabytes = int(peak.read()) / 1024
-    finished = done.returncode == 0
-    return Run(done.stdout, done.stderr, seconds if finished else CAP_SECONDS, megabytes, finished)
+    ending = ending_of(process.returncode, messages, seconds, caps)
+    return Run(output, messages, seconds, cpu_seconds, megabytes, ending)
 
 
-def median_of(times: int, command: Sequence[str | Path], folder: Path | None = None) -> Run:
-    runs = sorted((measure(command, folder) for _ in range(times)), key=lambda run: run.seconds)
-    return runs[times // 2]
-
-
-def geometric_mean(values: Iterable[float]) -> float:
-    logarithms = [math.log(value) for value in values]
-    return math.exp(sum(logarithms) / len(logarithms))
+def median(runs: Sequence[Run]) -> Run:
+    return sorted(runs, key=lambda run: (not run.answered, run.seconds))[len(runs) // 2]
