@@ -4,14 +4,6 @@
 
 #include <string.h>
 
-const zc_formula *zc_conjuncts_of(const zc_formulas *formulas, const zc_formula *formula,
-                                  uint32_t *count) {
-    const zc_formula_node *node = zc_node_of(formulas, *formula);
-    bool is_conjunction = node->kind == ZC_ALL && !zc_is_negated(*formula);
-    *count = is_conjunction ? node->count : *formula != ZC_TRUE;
-    return is_conjunction ? node->operands : formula;
-}
-
 // Returns the spec's number for each of the model's items, or ZC_NONE.
 static uint32_t *number_items(zc_context *ctx, zc_spec *spec, uint32_t item_count,
                               const zc_domain *domains, const bool *kept) {

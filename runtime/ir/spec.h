@@ -9,10 +9,6 @@
 #include "runtime/diagram/diagram.h"
 #include "runtime/model/model.h"
 
-// A set of degrees, as bits.
-typedef uint8_t zc_degrees;
-enum { ZC_DEGREE_0 = 1, ZC_DEGREE_1 = 2, ZC_DEGREE_2 = 4, ZC_DEGREE_MORE = 8 };
-
 typedef enum zc_shape { ZC_SHAPE_PAIRS, ZC_SHAPE_ANY_PATH, ZC_SHAPE_CYCLE } zc_shape;
 
 // Paths and cycles, remembered as mate arrays.
@@ -51,8 +47,6 @@ typedef struct zc_budget {
     zc_interval bounds; // on the weight of a set
 } zc_budget;
 
-typedef ZC_ARRAY(zc_formula) zc_formula_list;
-
 typedef struct zc_spec {
     zc_item_kind item_kind;
     uint32_t item_count;
@@ -81,10 +75,6 @@ zc_spec *zc_lower(zc_context *ctx, const zc_model *model, zc_formula constraint,
 void zc_optimize(zc_context *ctx, zc_spec *spec);
 
 void zc_spec_free(zc_context *ctx, zc_spec *spec);
-
-// The operands of a conjunction, or else the formula alone. Points into `*formula` or its node.
-const zc_formula *zc_conjuncts_of(const zc_formulas *formulas, const zc_formula *formula,
-                                  uint32_t *count);
 
 // The vertex whose degree is all that the conjunct depends on, or ZC_NONE. If `degrees` is not
 // NULL it receives the degrees that satisfy the conjunct.

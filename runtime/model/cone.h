@@ -27,8 +27,12 @@ static inline bool zc_is_gate(const zc_formula_node *node) {
     return node->kind == ZC_ALL || node->kind == ZC_COUNTER;
 }
 
+static inline bool zc_is_graph_constraint(const zc_formula_node *node) {
+    return node->kind >= ZC_FIRST_GRAPH_CONSTRAINT;
+}
+
 static inline bool zc_is_atom(const zc_formula_node *node) {
-    return node->kind > ZC_COUNTER;
+    return node->kind == ZC_MEMBER || zc_is_graph_constraint(node);
 }
 
 // ZC_ALL reads as a counter whose weights are 1.

@@ -1,6 +1,7 @@
 // The table of shared nodes, and the Boolean constructors. A node is looked up by a key that
 // spells out all of its contents.
 #include "runtime/model/formula.h"
+#include "runtime/model/subgraph.h"
 
 #include "runtime/base/lists.h"
 
@@ -27,6 +28,10 @@ void zc_formulas_free(zc_context *ctx, zc_formulas *formulas) {
     zc_arena_free(ctx, &formulas->arena);
     zc_free(ctx, formulas->of_item.data);
     zc_free(ctx, formulas->of_key.data);
+    for (size_t i = 0; i < formulas->subgraphs.count; i++)
+        zc_subgraph_free(ctx, formulas->subgraphs.data[i]);
+    zc_free(ctx, formulas->subgraphs.data);
+    zc_interner_free(ctx, &formulas->subgraph_keys);
     zc_free(ctx, formulas->operands.data);
     zc_free(ctx, formulas->addends.data);
     zc_free(ctx, formulas->weights.data);
@@ -35,9 +40,13 @@ void zc_formulas_free(zc_context *ctx, zc_formulas *formulas) {
     zc_free(ctx, formulas);
 }
 
-zc_formula zc_chosen(zc_context *ctx, zc_formulas *formulas, uint32_t item) {
-    while (formulas->of_item.count <= item)
+static void make_room_for_items(zc_context *ctx, zc_formulas *formulas, size_t count) {
+    while (formulas->of_item.count < count)
         ZC_PUSH(ctx, formulas->of_item, 0);
+}
+
+zc_formula zc_chosen(zc_context *ctx, zc_formulas *formulas, uint32_t item) {
+    make_room_for_items(ctx, formulas, (size_t)item + 1);
     if (!formulas->of_item.data[item])
         formulas->of_item.data[item] =
             add_node(ctx, formulas, (zc_formula_node){.kind = ZC_CHOSEN, .item = item});
@@ -53,15 +62,15 @@ static void extend_key(zc_context *ctx, zc_formulas *formulas, const void *data,
 }
 
 static uint32_t key_number(zc_context *ctx, zc_formulas *formulas, const zc_formula_node *node) {
-    const uint32_t head[] = {node->kind, node->count};
+    const uint32_t head[] = {node->kind, node->count, node->item};
     formulas->key.count = 0;
     extend_key(ctx, formulas, head, sizeof head);
     extend_key(ctx, formulas, node->operands, node->count * sizeof *node->operands);
     extend_key(ctx, formulas, node->weights, node->count * sizeof *node->weights);
     extend_key(ctx, formulas, node->vertices, node->count * sizeof *node->vertices);
     extend_key(ctx, formulas, node->allowed, node->allowed_count * sizeof *node->allowed);
-    if (node->kind == ZC_MEMBER)
-        extend_key(ctx, formulas, &node->diagram, sizeof node->diagram);
+    if (node->subgraph) // or a diagram
+        extend_key(ctx, formulas, &node->subgraph, sizeof node->subgraph);
     return zc_intern(ctx, &formulas->shared, formulas->key.data, formulas->key.count);
 }
 
@@ -84,6 +93,10 @@ zc_formula zc_atom(zc_context *ctx, zc_formulas *formulas, const zc_formula_node
         ZC_PUSH(ctx, formulas->of_key, formula);
     }
     return formulas->of_key.data[number];
+}
+
+zc_formula zc_in_component(zc_context *ctx, zc_formulas *formulas, uint32_t vertex) {
+    return zc_atom(ctx, formulas, &(zc_formula_node){.kind = ZC_IN_COMPONENT, .item = vertex});
 }
 
 // Sorts and drops repeats. Lists that already ascend are common, and cost one look.
@@ -141,9 +154,37 @@ zc_formula zc_any(zc_context *ctx, zc_formulas *formulas, const zc_formula *oper
     return zc_not(conjoin(ctx, formulas, operands, count, 1));
 }
 
+zc_formula zc_and(zc_context *ctx, zc_formulas *formulas, zc_formula a, zc_formula b) {
+    return zc_all(ctx, formulas, (zc_formula[]){a, b}, 2);
+}
+
+zc_formula zc_implies(zc_context *ctx, zc_formulas *formulas, zc_formula a, zc_formula b) {
+    return zc_not(zc_and(ctx, formulas, a, zc_not(b)));
+}
+
 zc_formula zc_iff(zc_context *ctx, zc_formulas *formulas, zc_formula a, zc_formula b) {
     const zc_formula nodes[] = {2 * zc_node_index(a), 2 * zc_node_index(b)};
     if (zc_is_negated(a) != zc_is_negated(b))
         return zc_counter(ctx, formulas, nodes, NULL, 2, &(zc_interval){1, 1}, 1);
     return zc_counter(ctx, formulas, nodes, NULL, 2, (const zc_interval[]){{0, 0}, {2, 2}}, 2);
+}
+
+const zc_formula *zc_conjuncts_of(const zc_formulas *formulas, const zc_formula *formula,
+                                  uint32_t *count) {
+    const zc_formula_node *node = zc_node_of(formulas, *formula);
+    bool is_conjunction = node->kind == ZC_ALL && !zc_is_negated(*formula);
+    *count = is_conjunction ? node->count : *formula != ZC_TRUE;
+    return is_conjunction ? node->operands : formula;
+}
+
+void zc_renumber_items(zc_context *ctx, zc_formulas *formulas, const uint32_t *numbers,
+                       uint32_t count) {
+    make_room_for_items(ctx, formulas, count);
+    zc_formula *before = zc_copy(ctx, formulas->of_item.data, count, sizeof *before);
+    for (uint32_t item = 0; item < count; item++) {
+        formulas->of_item.data[numbers[item]] = before[item];
+        if (before[item])
+            formulas->nodes.data[zc_node_index(before[item])].item = numbers[item];
+    }
+    zc_free(ctx, before);
 }

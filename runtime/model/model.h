@@ -2,7 +2,7 @@
 #ifndef ZC_MODEL_MODEL_H
 #define ZC_MODEL_MODEL_H
 
-#include "runtime/model/formula.h"
+#include "runtime/model/subgraph.h"
 #include "runtime/model/universe.h"
 
 // The constant, plus the factor of each operand that holds.
@@ -13,12 +13,30 @@ typedef struct zc_linear_term {
     mpq_srcptr constant;
 } zc_linear_term;
 
+// The items from `first` on that stand for the values of one variable.
+typedef struct zc_item_block {
+    uint32_t first, count;
+} zc_item_block;
+
+typedef enum zc_keeping { ZC_KEEP_ALL, ZC_KEEP_MINIMAL, ZC_KEEP_MAXIMAL } zc_keeping;
+
+// The items are the universe's named ones, then the hidden ones, then indicators. The family holds
+// the sets of named items that some hidden ones complete to satisfy `constraint`; of those, the
+// ones that `keeping` picks; and with each, the indicators that its `definitions` give it.
 typedef struct zc_model {
-    zc_universe universe;
+    zc_universe universe; // its `item_count` includes the hidden items
+    uint32_t hidden_count;
     zc_formulas *formulas;
-    zc_formula constraint;
+    zc_formula constraint; // says too that each variable has exactly one value
+    zc_formula definitions;
+    zc_keeping keeping;
     zc_goal goal;
     zc_linear_term objective; // unless the goal is ZC_NO_GOAL
+
+    // These only guide the choice of a vtree and an engine, and the words of explanations.
+    const zc_subgraph *subgraph;    // that constraints speak of by default; may be NULL
+    const zc_item_block *variables; // hidden ones too; in any order
+    uint32_t variable_count;
 } zc_model;
 
 // Turns a term into a weight for each item. An operand that is not a single item gets an indicator
