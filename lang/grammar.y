@@ -46,7 +46,7 @@ static void yyerror(const zc_place *place, zc_parser *parser, const char *messag
 %token <node> NAME "a name" NUMBER "a number" STRING "a string"
 %token PARAM LET DEF IMPORT GRAPH CHOOSE REQUIRE MINIMIZE MAXIMIZE
 %token IF "'if'" THEN "'then'" ELSE "'else'" FOR "'for'" IN "'in'"
-%token TRUE FALSE IFF IMPLIES OR AND NOT NOT_IN EQUAL UNEQUAL AT_MOST AT_LEAST DASHES DOTS
+%token TRUE FALSE IFF IMPLIES OR AND NOT NOT_IN EQUAL UNEQUAL AT_MOST AT_LEAST DASHES ARROW DOTS
 
 // Loosest first. A chain of `implies` is gathered from the left, and read from the right.
 %precedence ELSE
@@ -56,7 +56,7 @@ static void yyerror(const zc_place *place, zc_parser *parser, const char *messag
 %left AND
 %precedence NOT
 %left EQUAL UNEQUAL '<' AT_MOST '>' AT_LEAST IN NOT_IN
-%nonassoc DASHES
+%nonassoc DASHES ARROW
 %nonassoc DOTS
 %left '+' '-'
 %left '*' '/' '%'
@@ -133,6 +133,7 @@ expression
     | expression comparator expression %prec EQUAL
                                     { $$ = CHAIN(COMPARISON, $1, $2, $3); }
     | expression DASHES expression  { $$ = CHAIN(EDGE, $1, ZC_EDGE_TO, $3); }
+    | expression ARROW expression   { $$ = CHAIN(EDGE, $1, ZC_ARC_TO, $3); }
     | expression DOTS expression    { $$ = CHAIN(RANGE, $1, ZC_UP_TO, $3); }
     | expression '+' expression     { $$ = CHAIN(SUM, $1, ZC_PLUS, $3); }
     | expression '-' expression     { $$ = CHAIN(SUM, $1, ZC_MINUS, $3); }

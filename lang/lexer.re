@@ -73,6 +73,7 @@ static int match(const unsigned char **cursor, const char **advice) {
     "<=" { return ZC_TOKEN_AT_MOST; }
     ">=" { return ZC_TOKEN_AT_LEAST; }
     "--" { return ZC_TOKEN_DASHES; }
+    "->" { return ZC_TOKEN_ARROW; }
     ".." { return ZC_TOKEN_DOTS; }
     [-+*/%<>=,.()[\]] { return (*cursor)[-1]; }
 
@@ -88,7 +89,6 @@ static int match(const unsigned char **cursor, const char **advice) {
     "|" | "||"          { return stray(advice, "write 'or'"); }
     "!" | "~"           { return stray(advice, "write 'not'"); }
     "=>" | "==>"        { return stray(advice, "write 'implies', or '>='"); }
-    "->"                { return stray(advice, "write 'implies', or '--' for an edge"); }
     "<=>" | "<->"       { return stray(advice, "write 'iff'"); }
     "=<" | "\u2264"     { return stray(advice, "write '<='"); }
     "\u2265"            { return stray(advice, "write '>='"); }

@@ -64,6 +64,7 @@ typedef enum zc_operator {
     ZC_IN,
     ZC_NOT_IN,
     ZC_EDGE_TO,
+    ZC_ARC_TO,
     ZC_UP_TO,
     ZC_PLUS,
     ZC_MINUS,

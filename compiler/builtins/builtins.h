@@ -24,7 +24,8 @@ typedef struct zc_builtin {
 } zc_builtin;
 
 // The last row of each has no name.
-extern const zc_builtin zc_value_builtins[], zc_graph_builtins[], zc_constraint_builtins[];
+extern const zc_builtin zc_value_builtins[], zc_graph_builtins[], zc_constraint_builtins[],
+    zc_subgraph_builtins[];
 
 // An argument. Faults from here on point at it.
 static inline zc_value zc_argument(zc_expander *ex, const zc_call *call, uint32_t index) {

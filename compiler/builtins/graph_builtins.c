@@ -91,7 +91,8 @@ static zc_value run_adjacent(zc_expander *ex, const zc_call *call) {
     zc_network *network = zc_need_graph(ex);
     uint32_t u = zc_need_vertex(ex, network, zc_argument(ex, call, 0));
     uint32_t v = zc_need_vertex(ex, network, zc_argument(ex, call, 1));
-    return zc_boolean_value(zc_find_edge(ex, network, u, v) != ZC_NONE);
+    return zc_boolean_value(zc_find_edge(ex, network, u, v) != ZC_NONE ||
+                            zc_find_edge(ex, network, v, u) != ZC_NONE);
 }
 
 static zc_value run_vertex(zc_expander *ex, const zc_call *call) {

@@ -176,7 +176,9 @@ static APART zc_value evaluate_ends(zc_expander *ex, const zc_expression *expres
         else if (!zc_is_integer(ends[i] = zc_as_number(ex, ends[i])))
             zc_expected(ex, "an integer", ends[i], "round it with floor(...) or ceil(...)");
     }
-    return zc_sequence_of(ex, is_range ? ZC_VALUE_RANGE : ZC_VALUE_PAIR, ends, 2);
+    zc_value value = zc_sequence_of(ex, is_range ? ZC_VALUE_RANGE : ZC_VALUE_PAIR, ends, 2);
+    value.is_arc = expression->parts[1].joiner == ZC_ARC_TO;
+    return value;
 }
 
 static zc_value evaluate_compound(zc_expander *ex, const zc_expression *expression) {

@@ -10,7 +10,7 @@
 #include "compiler/resolve/code.h"
 #include "compiler/terms/term.h"
 #include "compiler/values/arithmetic.h"
-#include "compiler/values/network.h"
+#include "compiler/values/subgraphs.h"
 
 #include <setjmp.h>
 
@@ -61,6 +61,10 @@ struct zc_expander {
     uint32_t *item_of_edge; // where only some edges are items; ZC_NONE for the rest
     bool items_are_saved;
     zc_indexes requirements;
+
+    // The numbers of components that terms speak of.
+    zc_interner component_count_keys;
+    ZC_ARRAY(zc_counted_components) component_counts;
 
     // Evaluation.
     zc_statement *statement;
@@ -190,6 +194,13 @@ void zc_adopt_items(zc_expander *ex, const zc_universe *universe);
 
 // The constraint that an item is in the set.
 zc_formula zc_item_chosen(zc_expander *ex, zc_value item);
+
+// Once the items are known: whether some are the graph's edges, or its vertices; and if so, the
+// constraint that one is in the set, which is false if it is no item.
+bool zc_edges_are_items(const zc_expander *ex);
+bool zc_vertices_are_items(const zc_expander *ex);
+zc_formula zc_edge_chosen(zc_expander *ex, uint32_t edge);
+zc_formula zc_vertex_chosen(zc_expander *ex, uint32_t vertex);
 
 // It need not be a number, if a file gave it.
 zc_value zc_item_weight(zc_expander *ex, zc_value item);

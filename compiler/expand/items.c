@@ -207,6 +207,22 @@ zc_formula zc_item_chosen(zc_expander *ex, zc_value item) {
     return number == ZC_NONE ? ZC_FALSE : zc_chosen(ex->ctx, ex->program->model.formulas, number);
 }
 
+bool zc_edges_are_items(const zc_expander *ex) {
+    return ex->program->model.universe.kind == ZC_ITEMS_EDGES;
+}
+
+bool zc_vertices_are_items(const zc_expander *ex) {
+    return ex->program->model.universe.kind == ZC_ITEMS_VERTICES;
+}
+
+zc_formula zc_edge_chosen(zc_expander *ex, uint32_t edge) {
+    return zc_item_chosen(ex, zc_edge_value(ex->network, edge));
+}
+
+zc_formula zc_vertex_chosen(zc_expander *ex, uint32_t vertex) {
+    return zc_chosen(ex->ctx, ex->program->model.formulas, vertex);
+}
+
 zc_value zc_item_weight(zc_expander *ex, zc_value item) {
     if (ex->items_are_saved && !ex->network)
         return zc_saved_weight(ex, ZC_ITEMS_PLAIN, plain_item(ex, item));

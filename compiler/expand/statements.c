@@ -199,6 +199,7 @@ static void complete_model(zc_expander *ex, void *argument) {
                  "the program has no graph and no items");
     zc_need_items(ex);
     zc_model *model = &ex->program->model;
+    model->subgraph = zc_default_subgraph(ex);
     model->constraint =
         zc_all(ex->ctx, model->formulas, ex->requirements.data, ex->requirements.count);
 }

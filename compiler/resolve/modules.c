@@ -161,6 +161,7 @@ void zc_load_prelude(zc_expander *ex) {
     define_builtins(ex, ex->prelude, zc_value_builtins);
     define_builtins(ex, ex->prelude, zc_graph_builtins);
     define_builtins(ex, ex->prelude, zc_constraint_builtins);
+    define_builtins(ex, ex->prelude, zc_subgraph_builtins);
     ex->prelude = zc_load_library(ex, "prelude");
 }
 

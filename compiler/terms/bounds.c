@@ -10,24 +10,29 @@
 typedef struct whole_sum {
     size_t base;
     zc_value offset, unit, most;
-    bool counts_components; // S is the number of components less 1, and has no addends
+    zc_formula components; // unless 0: S is this number less its least value, and has no addends
 } whole_sum;
 
+// Succeeds if the only unknown in the sum is one number of components.
 static bool take_components(zc_expander *ex, whole_sum *sum) {
     zc_value constant = zc_integer_value(0);
     zc_value factor = zc_integer_value(0);
+    zc_formula components = 0;
     for (size_t i = sum->base; i < ex->addends.count; i++) {
         zc_term_addend addend = ex->addends.data[i];
-        if (addend.operand != ZC_TRUE && addend.operand != ZC_COMPONENT_COUNT)
+        if (!components && zc_counts_components(addend.operand))
+            components = addend.operand;
+        if (addend.operand != ZC_TRUE && addend.operand != components)
             return false;
         zc_value *total = addend.operand == ZC_TRUE ? &constant : &factor;
         *total = zc_plus(ex, *total, addend.factor);
     }
     if (!zc_sign(factor))
         return false;
-    uint32_t vertices = ex->program->model.universe.graph->vertex_count;
-    *sum = (whole_sum){sum->base, zc_plus(ex, constant, factor), factor,
-                       zc_integer_value(vertices - 1), true};
+    zc_interval range = zc_component_range(ex, components);
+    zc_value offset = zc_plus(ex, constant, zc_times(ex, factor, zc_integer_value(range.low)));
+    *sum = (whole_sum){sum->base, offset, factor, zc_integer_value(range.high - range.low),
+                       components};
     ex->addends.count = sum->base;
     return true;
 }
@@ -35,7 +40,7 @@ static bool take_components(zc_expander *ex, whole_sum *sum) {
 // Works on the addends from `base` on. The unit is negative only for a number of components.
 static whole_sum make_whole(zc_expander *ex, size_t base) {
     const zc_value zero = zc_integer_value(0);
-    whole_sum sum = {base, zero, zero, zero, false};
+    whole_sum sum = {base, zero, zero, zero, 0};
     ex->bounds.count = 0;
     if (take_components(ex, &sum))
         return sum;
@@ -117,15 +122,11 @@ static zc_formula wide_formula(zc_expander *ex, const whole_sum *sum) {
 }
 
 static zc_formula components_formula(zc_expander *ex, const whole_sum *sum) {
+    int64_t least = zc_component_range(ex, sum->components).low;
     zc_interval *allowed = ex->intervals.data;
-    size_t count = zc_merge_intervals(allowed, ex->intervals.count);
-    if (count == 0 || (allowed->low == 0 && allowed->high == sum->most.integer))
-        return count ? ZC_TRUE : ZC_FALSE;
-    for (size_t i = 0; i < count; i++)
-        allowed[i] = (zc_interval){allowed[i].low + 1, allowed[i].high + 1};
-    zc_formula_node atom = {
-        .kind = ZC_COMPONENTS, .allowed_count = (uint32_t)count, .allowed = allowed};
-    return zc_atom(ex->ctx, ex->program->model.formulas, &atom);
+    for (size_t i = 0; i < ex->intervals.count; i++)
+        allowed[i] = (zc_interval){allowed[i].low + least, allowed[i].high + least};
+    return zc_components_within(ex, sum->components, allowed, ex->intervals.count);
 }
 
 // That S lies within the bounds allowed so far, which are then forgotten.
@@ -142,7 +143,7 @@ static zc_formula formula_of(zc_expander *ex, const whole_sum *sum) {
     ex->bounds.count = 0;
     if (is_wide)
         return wide;
-    if (sum->counts_components)
+    if (sum->components)
         return components_formula(ex, sum);
     for (size_t i = sum->base; i < ex->addends.count; i++) {
         ZC_PUSH(ctx, ex->indexes, ex->addends.data[i].operand);

@@ -71,29 +71,6 @@ zc_value zc_scaled(zc_expander *ex, zc_value value, zc_value factor) {
     return zc_pop_sum(ex, base);
 }
 
-// The number of components, less 1, is written in binary: each digit that is a constraint of its
-// own can double the states.
-void zc_spell_out_components(zc_expander *ex, size_t base) {
-    zc_value factor = zc_integer_value(0);
-    for (size_t i = base; i < ex->addends.count; i++)
-        if (ex->addends.data[i].operand == ZC_COMPONENT_COUNT) {
-            factor = zc_plus(ex, factor, ex->addends.data[i].factor);
-            ex->addends.data[i--] = ex->addends.data[--ex->addends.count];
-        }
-    if (!zc_sign(factor))
-        return;
-    uint32_t most = ex->program->model.universe.graph->vertex_count;
-    zc_push_addend(ex, ZC_TRUE, factor);
-    for (int64_t digit = 1; digit < most; digit *= 2) {
-        zc_interval *allowed = ZC_MAKE(ex, zc_interval, most / (2 * digit) + 1);
-        zc_formula_node atom = {.kind = ZC_COMPONENTS, .allowed = allowed};
-        for (int64_t low = digit + 1; low <= most; low += 2 * digit)
-            allowed[atom.allowed_count++] = (zc_interval){low, ZC_MIN(low + digit - 1, most)};
-        zc_push_addend(ex, zc_atom(ex->ctx, ex->program->model.formulas, &atom),
-                       zc_times(ex, factor, zc_integer_value(digit)));
-    }
-}
-
 // The model's numbers are views of limbs in the arena, so that a million cost no million blocks.
 static void view_number(zc_expander *ex, mpq_ptr view, zc_value number) {
     static const mp_limb_t one = 1;

@@ -5,8 +5,17 @@
 #include "compiler/values/value.h"
 #include "lang/syntax.h"
 
-// In place of an operand: the number of components.
-#define ZC_COMPONENT_COUNT ZC_NONE
+// In place of an operand, this and those above it stand for the expander's `component_counts`.
+#define ZC_FIRST_COMPONENT_COUNT ((zc_formula)3 << 30)
+
+static inline bool zc_counts_components(zc_formula operand) {
+    return operand >= ZC_FIRST_COMPONENT_COUNT;
+}
+
+typedef struct zc_counted_components {
+    const zc_subgraph *subgraph;
+    zc_formula test;
+} zc_counted_components;
 
 // The factor, if the operand holds. A term's constant is a factor of ZC_TRUE.
 typedef struct zc_term_addend {
@@ -39,13 +48,23 @@ zc_value zc_pop_sum(zc_expander *ex, size_t base);
 
 zc_value zc_scaled(zc_expander *ex, zc_value value, zc_value factor);
 
-// Rewrites the addends from `base` on so that none is ZC_COMPONENT_COUNT.
-void zc_spell_out_components(zc_expander *ex, size_t base);
-
 // A numeric value as the model has it.
 zc_linear_term zc_model_term(zc_expander *ex, zc_value value);
 
-// ---- bound.c ----
+// ---- component_counts.c ----
+
+// The number of components that pass the test.
+zc_value zc_component_term(zc_expander *ex, const zc_subgraph *subgraph, zc_formula test);
+
+// For an operand that counts components: the numbers that it may be, and a bound on it.
+zc_interval zc_component_range(const zc_expander *ex, zc_formula operand);
+zc_formula zc_components_within(zc_expander *ex, zc_formula operand, const zc_interval *allowed,
+                                size_t count);
+
+// Rewrites the addends from `base` on so that none counts components.
+void zc_spell_out_components(zc_expander *ex, size_t base);
+
+// ---- bounds.c ----
 
 // `a` and `b` are numeric, and `relation` is one of == != < <= > >=.
 zc_formula zc_relate(zc_expander *ex, zc_value a, zc_operator relation, zc_value b);

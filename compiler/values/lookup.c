@@ -103,15 +103,16 @@ uint32_t zc_need_labelled(zc_expander *ex, zc_network *network, zc_value label) 
              "no vertex has the label %s", zc_show_value(ex, label));
 }
 
-static zc_edge ascending(uint32_t u, uint32_t v) {
-    return (zc_edge){ZC_MIN(u, v), ZC_MAX(u, v)};
+// The same for two edges only if they are parallel.
+static zc_edge key_of(const zc_network *network, uint32_t u, uint32_t v) {
+    return network->directed ? (zc_edge){u, v} : (zc_edge){ZC_MIN(u, v), ZC_MAX(u, v)};
 }
 
 static uint32_t find_by_ends(zc_expander *ex, zc_network *network, zc_edge wanted) {
     const zc_graph *graph = network->graph;
     if (!network->edge_of_ends.data)
         for (uint32_t e = 0; e < graph->edge_count; e++) {
-            zc_edge ends = ascending(graph->edges[e].u, graph->edges[e].v);
+            zc_edge ends = key_of(network, graph->edges[e].u, graph->edges[e].v);
             index_owner(ex, &network->ends, &network->edge_of_ends, &ends, sizeof ends, e);
         }
     uint32_t number = zc_interner_find(&network->ends, &wanted, sizeof wanted);
@@ -125,14 +126,34 @@ uint32_t zc_find_edge(zc_expander *ex, zc_network *network, uint32_t u, uint32_t
         zc_list_length(&graph->incident, u) < zc_list_length(&graph->incident, v) ? u : v;
     uint32_t degree = zc_list_length(&graph->incident, from);
     if (degree > LONGEST_SCAN)
-        return find_by_ends(ex, network, ascending(u, v));
+        return find_by_ends(ex, network, key_of(network, u, v));
     uint32_t found = ZC_NONE;
     for (uint32_t i = 0; i < degree; i++) {
         uint32_t edge = zc_list(&graph->incident, from)[i];
-        if (zc_other_end(graph, edge, from) == (from == u ? v : u))
+        bool leads_on = !network->directed || graph->edges[edge].u == u;
+        if (leads_on && zc_other_end(graph, edge, from) == (from == u ? v : u))
             found = found == ZC_NONE ? edge : ZC_AMBIGUOUS;
     }
     return found;
+}
+
+static const char *show_pair(zc_expander *ex, const zc_network *network, uint32_t u, uint32_t v) {
+    zc_value pair =
+        zc_couple(ex, ZC_VALUE_PAIR, zc_vertex_name(network, u), zc_vertex_name(network, v));
+    pair.is_arc = network->directed;
+    return zc_show_value(ex, pair);
+}
+
+static const char *advice_on_edge(zc_expander *ex, zc_network *network, uint32_t u, uint32_t v) {
+    bool has_forward = zc_find_edge(ex, network, u, v) != ZC_NONE;
+    bool has_backward = network->directed && zc_find_edge(ex, network, v, u) != ZC_NONE;
+    if (has_forward && has_backward)
+        return ZC_WORDS(ex, "it is directed: write %s or %s", show_pair(ex, network, u, v),
+                        show_pair(ex, network, v, u));
+    if (has_forward)
+        return ZC_WORDS(ex, "it is %s: write %s", network->directed ? "directed" : "undirected",
+                        show_pair(ex, network, u, v));
+    return has_backward ? ZC_WORDS(ex, "did you mean %s?", show_pair(ex, network, v, u)) : NULL;
 }
 
 uint32_t zc_need_edge(zc_expander *ex, zc_network *network, zc_value edge) {
@@ -141,8 +162,9 @@ uint32_t zc_need_edge(zc_expander *ex, zc_network *network, zc_value edge) {
     uint32_t u = zc_need_vertex(ex, network, zc_edge_end(edge, 0));
     uint32_t v = zc_need_vertex(ex, network, zc_edge_end(edge, 1));
     uint32_t found = zc_find_edge(ex, network, u, v);
-    if (found == ZC_NONE)
-        ZC_FAULT(ex, NULL, "the graph has no edge %s", zc_show_value(ex, edge));
+    if (found == ZC_NONE || edge.is_arc != network->directed)
+        ZC_FAULT(ex, advice_on_edge(ex, network, u, v), "the graph has no %s %s",
+                 edge.is_arc ? "arc" : "edge", zc_show_value(ex, edge));
     if (found == ZC_AMBIGUOUS)
         ZC_FAULT(ex, "pick one from edges or from incident(v)",
                  "%s is ambiguous, since the graph has parallel edges there",

@@ -38,7 +38,8 @@ static bool add_key(zc_expander *ex, zc_value value) {
         return true;
     }
     case ZC_VALUE_PAIR: {
-        int low = zc_value_order(ex, zc_edge_end(value, 0), zc_edge_end(value, 1)) > 0;
+        int low = zc_leading_end(ex, value);
+        add_bytes(ex, &value.is_arc, sizeof value.is_arc);
         return add_key(ex, zc_edge_end(value, low)) && add_key(ex, zc_edge_end(value, !low));
     }
     case ZC_VALUE_TUPLE:
@@ -128,7 +129,7 @@ static void show(zc_expander *ex, zc_prose *prose, zc_value value) {
     } else if (zc_is_edge(value) || value.kind == ZC_VALUE_RANGE) {
         bool is_edge = zc_is_edge(value);
         show(ex, prose, is_edge ? zc_edge_end(value, 0) : value.sequence->entries[0]);
-        zc_prose_add(ex->ctx, prose, is_edge ? " -- " : "..");
+        zc_prose_add(ex->ctx, prose, value.is_arc ? " -> " : is_edge ? " -- " : "..");
         show(ex, prose, is_edge ? zc_edge_end(value, 1) : value.sequence->entries[1]);
     } else if (value.kind == ZC_VALUE_TUPLE || value.kind == ZC_VALUE_LIST) {
         bool is_list = value.kind == ZC_VALUE_LIST;

@@ -93,20 +93,35 @@ static zc_value split_entry(zc_expander *ex, zc_value *entry) {
                                         : zc_integer_value(1);
 }
 
+static bool has_arc(zc_expander *ex, zc_value list) {
+    for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++) {
+        zc_value edge = zc_entry(ex, list, i);
+        split_entry(ex, &edge);
+        if (edge.is_arc)
+            return true;
+    }
+    return false;
+}
+
 zc_network *zc_listed_network(zc_expander *ex, zc_value list) {
     zc_network *network = start(ex, zc_integer_value(0), zc_exact_length(ex, list));
+    network->directed = has_arc(ex, list);
     uint32_t count = zc_walk_length(ex, list);
-    zc_value *weights = ZC_MAKE(ex, zc_value, count);
+    zc_value *weights = ZC_MAKE(ex, zc_value, (size_t)count * (network->directed ? 2 : 1));
     size_t base = ex->stack.count;
+    size_t loops = 0;
     for (uint32_t i = 0; i < count; i++) {
         zc_value edge = zc_entry(ex, list, i);
-        weights[network->draft.count] = split_entry(ex, &edge);
+        zc_value weight = split_entry(ex, &edge);
         uint32_t u = meet(ex, network, zc_edge_end(edge, 0));
         uint32_t v = meet(ex, network, zc_edge_end(edge, 1));
-        if (u != v)
-            add_edge(ex, network, u, v);
+        int ways = u == v ? 0 : network->directed && !edge.is_arc ? 2 : 1;
+        loops += u == v;
+        for (int way = 0; way < ways; way++) {
+            weights[network->draft.count] = weight;
+            add_edge(ex, network, way ? v : u, way ? u : v);
+        }
     }
-    size_t loops = count - network->draft.count;
     if (loops)
         zc_caution(ex, ZC_WORDS(ex, "dropped %zu self-loop%s", loops, loops > 1 ? "s" : ""));
     check_size(ex, zc_integer_value((int64_t)network->names.keys.count), "vertices");

@@ -7,6 +7,7 @@
 
 typedef struct zc_network {
     const zc_graph *graph;
+    bool directed;             // each edge is an arc from `u` to `v`
     zc_value vertices;         // a list of their names
     const zc_value *weights;   // of the edges of a list; else NULL
     const zc_graph_file *file; // or NULL
@@ -34,7 +35,8 @@ static inline zc_value zc_graph_value(zc_network *network) {
 }
 
 static inline zc_value zc_edge_value(zc_network *network, uint32_t edge) {
-    return (zc_value){.kind = ZC_VALUE_EDGE, .count = edge, .network = network};
+    return (zc_value){
+        .kind = ZC_VALUE_EDGE, .is_arc = network->directed, .count = edge, .network = network};
 }
 
 static inline zc_value zc_vertex_name(const zc_network *network, uint32_t vertex) {
@@ -59,7 +61,7 @@ uint32_t zc_find_vertex(zc_expander *ex, zc_network *network, zc_value name);
 uint32_t zc_need_vertex(zc_expander *ex, zc_network *network, zc_value name);
 uint32_t zc_need_labelled(zc_expander *ex, zc_network *network, zc_value label);
 
-// May give ZC_AMBIGUOUS.
+// From `u` to `v`, if the network is directed. May give ZC_AMBIGUOUS.
 uint32_t zc_find_edge(zc_expander *ex, zc_network *network, uint32_t u, uint32_t v);
 
 // Takes an edge or a pair.

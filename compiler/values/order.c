@@ -31,11 +31,17 @@ static int compare_sequences(zc_expander *ex, zc_value a, zc_value b, bool paral
     return by_length;
 }
 
+int zc_leading_end(zc_expander *ex, zc_value edge) {
+    return !edge.is_arc && zc_value_order(ex, zc_edge_end(edge, 0), zc_edge_end(edge, 1)) > 0;
+}
+
 static int compare_edges(zc_expander *ex, zc_value a, zc_value b, bool parallels_tie) {
     if (!parallels_tie && a.kind == ZC_VALUE_EDGE && b.kind == a.kind && a.network == b.network)
         return (a.count > b.count) - (a.count < b.count);
-    int a_low = zc_value_order(ex, zc_edge_end(a, 0), zc_edge_end(a, 1)) > 0;
-    int b_low = zc_value_order(ex, zc_edge_end(b, 0), zc_edge_end(b, 1)) > 0;
+    if (a.is_arc != b.is_arc)
+        return a.is_arc - b.is_arc;
+    int a_low = zc_leading_end(ex, a);
+    int b_low = zc_leading_end(ex, b);
     int order = zc_value_order(ex, zc_edge_end(a, a_low), zc_edge_end(b, b_low));
     return order ? order : zc_value_order(ex, zc_edge_end(a, !a_low), zc_edge_end(b, !b_low));
 }

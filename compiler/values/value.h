@@ -15,7 +15,7 @@ typedef enum zc_value_kind {
     ZC_VALUE_TUPLE,
     ZC_VALUE_LIST,
     ZC_VALUE_RANGE, // a sequence of its two ends
-    ZC_VALUE_PAIR,  // `u -- v`, a sequence of two names: it is looked up only when it is used
+    ZC_VALUE_PAIR,  // `u -- v` or `u -> v`, as two names: it is looked up only when it is used
     ZC_VALUE_EDGE,  // edge `count` of a network
     ZC_VALUE_TERM,  // the sum of `count` addends
     ZC_VALUE_GRAPH,
@@ -23,7 +23,8 @@ typedef enum zc_value_kind {
 } zc_value_kind;
 
 typedef struct zc_value {
-    uint16_t kind;
+    uint8_t kind;
+    bool is_arc;    // a pair or an edge that leads from its first end to its second
     uint16_t depth; // of the sequences within it
     uint32_t count; // of a sequence's entries, unless its kind says otherwise
     union {
@@ -108,6 +109,9 @@ zc_value zc_edge_end(zc_value edge, int end);
 // A total order on known values, in which parallel edges tie.
 int zc_value_order(zc_expander *ex, zc_value a, zc_value b);
 bool zc_value_equal(zc_expander *ex, zc_value a, zc_value b);
+
+// The end, 0 or 1, that an edge is ordered by: the tail of an arc, and otherwise the lesser.
+int zc_leading_end(zc_expander *ex, zc_value edge);
 
 // The indexes of a list's entries by ascending value; equal ones keep their order.
 const uint32_t *zc_list_order(zc_expander *ex, zc_value list);
