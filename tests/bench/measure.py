@@ -54,7 +54,7 @@ def figure(value: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    return f"{figure(seconds * 1000)} ms" if seconds < 0.1 else f"{figure(seconds)} s"
+    return f"{figure(seconds * 1000)} ms" if seconds < 0.0995 else f"{figure(seconds)} s"
 
 
 def children_cpu_seconds() -> float:

@@ -31,13 +31,15 @@ def report_sizes(title: str, chosen: Mapping[str, Case], runs: Mapping[str, Run]
 
 
 def family_of(program: str) -> str:
+    """Graphillion's fastest spelling that we know: trees() and k_matchings() are slower."""
     ends = re.search(r'path\("?(\w+)"?, "?(\w+)"?\)', program)
     if ends:
         return f"GraphSet.paths{ends.groups()}"
     if "spanning_tree" in program:
-        return "GraphSet.trees(is_spanning=True)"
-    most = 1 if "matching" in program else 2
-    return f"GraphSet.graphs(degree_constraints=dict.fromkeys(vertices, range({most + 1})))"
+        return "GraphSet.graphs(vertex_groups=[list(vertices)], no_loop=True)"
+    allowed = [0, 1] if "matching" in program else [0, 1, 2]
+    degrees = f"dict.fromkeys({allowed}, GraphSet.DegreeDistribution_Any)"
+    return f"GraphSet.degree_distribution_graphs({degrees}, is_connected=False)"
 
 
 def run_graphillion(bench: Bench, name: str, case: Case) -> Run:
