@@ -1,4 +1,4 @@
-"""Counts one family with Graphillion: graphillion_count.py JOB.json, which graphillion_job.py writes."""
+"""Counts one family with Graphillion: graphillion_count.py JOB, from graphillion_job.py."""
 
 import importlib
 import json

@@ -13,7 +13,7 @@ from measure import Command, Run
 def graphillion(
     bench: Bench, edges: Sequence[Edge], family: str, traversal: str = "as-is", threads: int = 1
 ) -> Command:
-    """The command that counts a family: a Python expression in GraphSet or DiGraphSet, and vertices."""
+    """The family is a Python expression, which may name GraphSet or DiGraphSet, and vertices."""
     job = {"edges": edges, "family": family, "traversal": traversal, "threads": threads}
     with tempfile.NamedTemporaryFile("w", dir=bench.scratch, delete=False) as file:
         json.dump(job, file)
@@ -21,7 +21,9 @@ def graphillion(
     return [setting("GRAPHILLION_PYTHON"), script, file.name]
 
 
-def on_best_order(bench: Bench, name: str, edges: Sequence[Edge], family: str, program: Command) -> Run:
+def on_best_order(
+    bench: Bench, name: str, edges: Sequence[Edge], family: str, program: Command
+) -> Run:
     """The fastest of four orders, two of which come from zc's search for the program."""
     searched = in_linear_order(bench, name, edges, program)
     commands = {

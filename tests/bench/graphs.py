@@ -36,7 +36,9 @@ def read_edges(file: Path) -> list[Edge]:
 
 
 def write_edges(bench: Bench, name: str, edges: Sequence[Edge]) -> Path:
-    return bench.write(f"{name}.csv", "".join(f"{u},{v}\n" for u, v in [("source", "target"), *edges]))
+    return bench.write(
+        f"{name}.csv", "".join(f"{u},{v}\n" for u, v in [("source", "target"), *edges])
+    )
 
 
 def in_linear_order(bench: Bench, name: str, edges: Sequence[Edge], program: Command) -> list[Edge]:

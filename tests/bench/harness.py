@@ -82,7 +82,7 @@ class Bench:
         return self.scratch / name
 
     def run(self, label: str, command: Command, times: int = 1) -> Run:
-        """The median run, in the data's folder if there is one. A run with no answer is not repeated."""
+        """The median run, in the data's folder. A run with no answer is not repeated."""
         folder = data_folder() if "ZC_BENCH_DATA" in os.environ else None
         runs = [measure(command, self.caps, folder)]
         while len(runs) < times and runs[-1].answered:

@@ -44,7 +44,9 @@ class Run:
         return self.ending is Ending.ANSWER
 
     def __str__(self) -> str:
-        cost = f"{duration(self.seconds)}, {duration(self.cpu_seconds)} CPU, {self.megabytes:,.0f} MB"
+        cost = (
+            f"{duration(self.seconds)}, {duration(self.cpu_seconds)} CPU, {self.megabytes:,.0f} MB"
+        )
         return cost if self.answered else f"{self.ending.value} at {cost}"
 
 

@@ -36,7 +36,12 @@ class Pair:
         if not self.has_speedup:
             return [self.ours, self.theirs, "", ""]
         over, under = ("", "") if self.theirs.answered else ("over ", "under ")
-        return [self.ours, self.theirs, over + figure(self.speedup), under + figure(self.memory_share)]
+        return [
+            self.ours,
+            self.theirs,
+            over + figure(self.speedup),
+            under + figure(self.memory_share),
+        ]
 
 
 def paragraph(text: str) -> None:
@@ -83,6 +88,11 @@ def spread(values: Sequence[float]) -> str:
     return f"{figure(geometric_mean(values))} ({figure(min(values))} to {figure(max(values))})"
 
 
+def mean_row(name: str, pairs: Sequence[Pair]) -> list[object]:
+    speedups, shares = [pair.speedup for pair in pairs], [pair.memory_share for pair in pairs]
+    return [name, len(pairs), spread(speedups), spread(shares)]
+
+
 def means(peer: str, pairs: Sequence[Pair], caps: Caps) -> None:
     """The mean ratios, and how the runs with no answer were scored."""
     both = [pair for pair in pairs if pair.both_answered]
@@ -90,14 +100,9 @@ def means(peer: str, pairs: Sequence[Pair], caps: Caps) -> None:
     groups = {"Both answered": both}
     if len(bounded) > len(both):
         groups[f"Those, and where a cap stopped {peer}"] = bounded
-    table(
-        ["Cases", "Number", "Times as fast: mean (range)", "Share of its memory: mean (range)"],
-        (
-            [name, len(group), spread([p.speedup for p in group]), spread([p.memory_share for p in group])]
-            for name, group in groups.items()
-            if group
-        ),
-    )
+    if bounded:
+        header = ["Cases", "Number", "Times as fast: mean (range)", "Share of its memory"]
+        table(header, (mean_row(name, group) for name, group in groups.items() if group))
     ours = missing_answers("zc", [pair.ours for pair in pairs])
     theirs = missing_answers(peer, [pair.theirs for pair in pairs])
     scoring = f"{describe(caps)} {ours}; {theirs}."
@@ -105,5 +110,6 @@ def means(peer: str, pairs: Sequence[Pair], caps: Caps) -> None:
         scoring += " A capped run of the peer counts for the time and memory that it had used."
     if len(bounded) < len(pairs):
         lost = sum(pair.theirs.answered and not pair.ours.answered for pair in pairs)
-        scoring += f" The means leave out {len(pairs) - len(bounded)}, of which {peer} answered {lost}."
+        left_out = len(pairs) - len(bounded)
+        scoring += f" The means leave out {left_out}, of which {peer} answered {lost}."
     paragraph(scoring)

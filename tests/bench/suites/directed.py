@@ -38,7 +38,11 @@ def run(bench: Bench) -> None:
     work = {}
     for side in SIDES:
         last = side * side
-        work[f"Paths, {side}×{side}"] = (side, f"path(1, {last})", f"directed_st_paths('1', '{last}')")
+        work[f"Paths, {side}×{side}"] = (
+            side,
+            f"path(1, {last})",
+            f"directed_st_paths('1', '{last}')",
+        )
         work[f"Cycles, {side}×{side}"] = (side, "cycle()", "directed_cycles()")
     pairs = {name: compare(bench, name, *case) for name, case in bench.select(work).items()}
     comparison("`zc count --directed`", "Graphillion", pairs)

@@ -51,7 +51,9 @@ def run(bench: Bench) -> None:
     if "GGCOUNT" in os.environ:
         theirs = bench.run("count: GGCount", [setting("GGCOUNT"), str(SIDE - 1)], times=3)
         if theirs.answered:
-            agree("GGCount", PATHS, max(re.findall(r"\d+", theirs.output + theirs.messages), key=len))
+            agree(
+                "GGCount", PATHS, max(re.findall(r"\d+", theirs.output + theirs.messages), key=len)
+            )
         pairs["Count, against GGCount"] = Pair(counted, theirs)
     if pairs:
         comparison("Work", "Peer", pairs)

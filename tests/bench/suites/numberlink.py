@@ -1,4 +1,4 @@
-"""Counts the solutions of Numberlinks that no weight was fitted on, on one thread, against ddnumlin."""
+"""Counts the solutions of Numberlinks that no weight was fitted on, against ddnumlin."""
 
 import json
 import re

@@ -44,7 +44,9 @@ def family_of(program: str) -> str:
 
 def run_graphillion(bench: Bench, name: str, case: Case) -> Run:
     graph, program = (case["args"][case["args"].index(flag) + 1] for flag in ("-g", "-e"))
-    edges = in_linear_order(bench, name, read_edges(data_folder() / graph), ["-g", graph, "-e", program])
+    edges = in_linear_order(
+        bench, name, read_edges(data_folder() / graph), ["-g", graph, "-e", program]
+    )
     return bench.run(f"{name}: Graphillion", graphillion(bench, edges, family_of(program)))
 
 

@@ -20,7 +20,9 @@ class Division:
 
 def in_parts(side: int, parts: int, count: int) -> Division:
     program = f"graph grid({side}, {side}); require partition() and components() == {parts}"
-    return Division(["-e", program], grid_edges(side), f"GraphSet.partitions({parts}, {parts})", count)
+    return Division(
+        ["-e", program], grid_edges(side), f"GraphSet.partitions({parts}, {parts})", count
+    )
 
 
 def equal_parts_program(side: int, size: int) -> Command:
@@ -29,7 +31,9 @@ def equal_parts_program(side: int, size: int) -> Command:
 
 
 def balanced_family(weights: dict[str, int], parts: int, least: int, most: int) -> str:
-    return f"GraphSet.balanced_partitions({weights}, lower={least}, upper={most}, num_comps={parts})"
+    return (
+        f"GraphSet.balanced_partitions({weights}, lower={least}, upper={most}, num_comps={parts})"
+    )
 
 
 def in_equal_parts(side: int, size: int, count: int) -> Division:
@@ -53,7 +57,9 @@ def in_districts(state: str, parts: int, count: int) -> Division:
     least, most = -(-total * 995 // (1000 * parts)), total * 1005 // (1000 * parts)
     balanced = f"all({least} <= sum(v.TOTPOP for v in c) <= {most} for c in components())"
     program = f"require partition() and components() == {parts} and {balanced}"
-    return Division(["-g", file, "-e", program], edges, balanced_family(people, parts, least, most), count)
+    return Division(
+        ["-g", file, "-e", program], edges, balanced_family(people, parts, least, most), count
+    )
 
 
 def divisions() -> dict[str, Division]:

@@ -87,7 +87,9 @@ def run(bench: Bench) -> None:
     for suite, commands in bench.select(work()).items():
         trials = {name: interleave(bench, name, args) for name, args in commands.items()}
         rows.append(row(suite, trials))
-        noise += [trial.released_again.seconds / trial.released.seconds for trial in trials.values()]
+        noise += [
+            trial.released_again.seconds / trial.released.seconds for trial in trials.values()
+        ]
     table(["Suite", "Cases", "Time", "Time, release again", "CPU", "Memory", "Worst time"], rows)
     paragraph(
         "Each figure is a ratio to the release, so less is better. On a single case, the release "

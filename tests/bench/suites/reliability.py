@@ -34,7 +34,11 @@ def run_peer(bench: Bench, name: str, edges: Sequence[Edge], terminals: list[int
     terminal_file = bench.write("terminals", " ".join(map(str, terminals)) + "\n")
     peer: Command = [setting("RELIABILITY_TDZDD"), "-vertex", f"--vertexfile={vertex_file}"]
     commands: dict[str, Command] = {
-        f"reliability_tdzdd, {way}": [*peer, bench.write(way, "".join(lines[::step])), terminal_file]
+        f"reliability_tdzdd, {way}": [
+            *peer,
+            bench.write(way, "".join(lines[::step])),
+            terminal_file,
+        ]
         for way, step in (("forwards", 1), ("backwards", -1))
     }
     return bench.fastest(name, commands)[1]
@@ -46,7 +50,9 @@ def peer_probability(run: Run) -> float:
 
 def run_zc(bench: Bench, name: str, file: Path, terminals: list[int]) -> Run:
     program = f"choose edges + vertices; require connected({terminals})"
-    return bench.run_zc(name, ["probability", "--p", str(CHANCE), "-g", file, "-e", program], times=3)
+    return bench.run_zc(
+        name, ["probability", "--p", str(CHANCE), "-g", file, "-e", program], times=3
+    )
 
 
 def check(name: str, pair: Pair) -> None:

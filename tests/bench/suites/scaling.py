@@ -6,7 +6,12 @@ from report import paragraph
 
 
 def long_grid(length: int) -> list[str]:
-    return ["stats", "--json", "-e", f"graph grid(4, {length}); require path((1, 1), (4, {length}))"]
+    return [
+        "stats",
+        "--json",
+        "-e",
+        f"graph grid(4, {length}); require path((1, 1), (4, {length}))",
+    ]
 
 
 def run(bench: Bench) -> None:
