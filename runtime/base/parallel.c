@@ -17,8 +17,12 @@ typedef struct job {
 
 static void run_tasks(zc_context *ctx, job *shared) {
     unsigned worker = shared->next_worker++;
-    for (size_t i; !shared->failed && (i = shared->next_index++) < shared->count;)
-        shared->task(ctx, shared->argument, i, worker);
+    while (!shared->failed) {
+        size_t index = shared->next_index++;
+        if (index >= shared->count)
+            return;
+        shared->task(ctx, shared->argument, index, worker);
+    }
 }
 
 static void catch_failure(zc_context *own, job *shared) {

@@ -12,10 +12,10 @@ enum { YIELDS_BEFORE_SLEEP = 200 };
 struct zc_thread_pool {
     pthread_mutex_t lock;
     pthread_cond_t posted, finished;
-    void (*work)(void *argument); // NULL once it is too late to join in
+    void (*work)(void *argument); // NULL once it is too late to take part
     void *argument;
     atomic_uint postings, busy;
-    bool dismissed;
+    bool stopping;
     unsigned size;
     pthread_t threads[];
 };
@@ -29,11 +29,11 @@ static void *serve(void *argument) {
         while (pool->postings == seen)
             pthread_cond_wait(&pool->posted, &pool->lock);
         seen = pool->postings;
-        bool dismissed = pool->dismissed;
+        bool stopping = pool->stopping;
         void (*work)(void *) = pool->work;
         pool->busy += work != NULL;
         pthread_mutex_unlock(&pool->lock);
-        if (dismissed)
+        if (stopping)
             return NULL;
         if (!work)
             continue;
@@ -57,12 +57,12 @@ zc_thread_pool *zc_thread_pool_new(unsigned size) {
     return pool;
 }
 
-// With no work, it dismisses the pool.
+// With no work, it stops the threads.
 static void post(zc_thread_pool *pool, void (*work)(void *), void *argument) {
     pthread_mutex_lock(&pool->lock);
     pool->work = work;
     pool->argument = argument;
-    pool->dismissed = !work;
+    pool->stopping = !work;
     pool->postings++;
     pthread_cond_broadcast(&pool->posted);
     pthread_mutex_unlock(&pool->lock);

@@ -1,6 +1,6 @@
-// The threads that help a context's own. They join in when they can, and the caller waits only for
-// those that did. With OpenMP's barrier it would wait for all, and on a busy machine two threads
-// were then slower than one.
+// The threads that help a context's own. They take part when they can, and the caller waits only
+// for those that did. A barrier, as in OpenMP, waits for all, which on a busy machine makes two
+// threads slower than one.
 #ifndef ZC_BASE_THREAD_POOL_H
 #define ZC_BASE_THREAD_POOL_H
 

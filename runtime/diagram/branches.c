@@ -1,8 +1,10 @@
 // Reduces a whole level of a ZDD at once. Each thread takes the branches of one hash shard and
-// finds the first that equals each; one sweep then numbers those firsts and packs them in place.
+// finds the first that equals each; one pass then numbers those firsts and packs them in place.
 #include "runtime/base/parallel.h"
 #include "runtime/diagram/reduce.h"
 #include "runtime/diagram/writer.h"
+
+#include <assert.h>
 
 enum {
     BATCH = 128,             // branches whose slots are fetched from memory together
@@ -82,6 +84,7 @@ static void search_shard(zc_context *ctx, void *argument, size_t shard_index, un
 
 void zc_reduce_branches(zc_context *ctx, zc_diagram *diagram, uint32_t vnode, zc_branch *branches,
                         size_t count, zc_node *nodes) {
+    assert(zc_decides_item(diagram->vtree, vnode));
     zc_check_node_room(ctx, diagram->node_end + count);
     size_t shard_count = ZC_MIN(zc_context_settings(ctx)->threads, count / SHARD_MINIMUM);
     level work = {.branches = branches,

@@ -3,6 +3,8 @@
 #include "runtime/diagram/reduce.h"
 #include "runtime/vtree/restriction.h"
 
+#include <assert.h>
+
 // For a vnode whose left child is no longer a leaf.
 static void spell_out(zc_context *ctx, zc_layer *layer, uint32_t item) {
     layer->starts = ZC_NEW(ctx, uint32_t, (size_t)layer->count + 1);
@@ -28,6 +30,7 @@ static zc_node renumber(zc_node node, zc_node first_decision, zc_node shift,
 
 void zc_embed(zc_context *ctx, zc_diagram *diagram, const zc_vtree *vtree, const uint32_t *items) {
     const zc_vtree *core = diagram->vtree;
+    assert(core->item_count <= vtree->item_count);
     if (core->item_count == vtree->item_count)
         return;
     const zc_node first_decision = zc_literal(core->item_count);

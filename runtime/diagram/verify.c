@@ -101,7 +101,9 @@ char *zc_verify(zc_context *ctx, const zc_diagram *diagram) {
     prover work = {.diagram = diagram};
     for (size_t i = 0; !fault && i < diagram->layers.count; i++) {
         const zc_layer *layer = &diagram->layers.data[i];
-        for (uint32_t k = 0; !fault && !layer->branches && k < layer->count; k++)
+        if (layer->branches)
+            continue;
+        for (uint32_t k = 0; !fault && k < layer->count; k++)
             fault = check_node(ctx, &work, layer, k);
     }
     zc_free(ctx, work.memo.slots);

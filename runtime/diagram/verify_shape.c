@@ -17,6 +17,13 @@ typedef struct sought_node {
     uint32_t index;
 } sought_node;
 
+static bool all_have_elements(const zc_layer *layer) {
+    for (uint32_t k = 0; k < layer->count; k++)
+        if (layer->starts[k] >= layer->starts[k + 1])
+            return false;
+    return layer->starts[0] == 0;
+}
+
 static const char *check_layout(const zc_diagram *diagram) {
     const zc_vtree *vtree = diagram->vtree;
     uint64_t next = zc_literal(vtree->item_count);
@@ -31,9 +38,8 @@ static const char *check_layout(const zc_diagram *diagram) {
         bool decides_item = zc_decides_item(vtree, layer->vnode);
         if (layer->branches ? !decides_item : decides_item && diagram->form == ZC_FORM_ZSDD)
             return "a layer has the wrong kind of nodes for its vnode";
-        for (uint32_t k = 0; !layer->branches && k < layer->count; k++)
-            if (layer->starts[0] != 0 || layer->starts[k] >= layer->starts[k + 1])
-                return "a node has no elements";
+        if (!layer->branches && !all_have_elements(layer))
+            return "a node has no elements";
         next += layer->count;
     }
     if (diagram->node_end != next || diagram->root >= next)

@@ -1,4 +1,4 @@
-// Runs each small conjunct alone, on the tree's restriction onto its items. Conjuncts that look
+// Runs each small conjunct alone, on the tree's restriction to its items. Conjuncts that look
 // alike there, as a thousand clues do, share one run.
 #ifndef ZC_MACHINE_PRECOMPILE_H
 #define ZC_MACHINE_PRECOMPILE_H

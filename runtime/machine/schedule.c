@@ -1,5 +1,7 @@
 #include "runtime/machine/schedule.h"
 
+#include <assert.h>
+
 static zc_vtree *lean_spine_left(zc_context *ctx, const zc_vtree *vtree) {
     const uint32_t placeholder = vtree->item_count;
     zc_children *inner = ZC_NEW(ctx, zc_children, vtree->item_count);
@@ -27,6 +29,7 @@ static zc_vtree *lean_spine_left(zc_context *ctx, const zc_vtree *vtree) {
 }
 
 zc_schedule zc_schedule_new(zc_context *ctx, const zc_vtree *vtree) {
+    assert(vtree->item_count >= 1);
     zc_vtree *tree = lean_spine_left(ctx, vtree);
     zc_label_place *places = ZC_NEW(ctx, zc_label_place, tree->vnode_count);
     uint32_t spine = zc_vtree_root(vtree);
@@ -44,6 +47,7 @@ zc_schedule zc_schedule_new(zc_context *ctx, const zc_vtree *vtree) {
 }
 
 zc_schedule zc_schedule_upward(zc_context *ctx, const zc_vtree *vtree) {
+    assert(vtree->item_count >= 2);
     zc_label_place *places = ZC_NEW(ctx, zc_label_place, vtree->vnode_count);
     for (uint32_t v = 0; v < vtree->vnode_count; v++)
         places[v] = (zc_label_place){v, ZC_VIEW_INSIDE};

@@ -2,8 +2,8 @@
 //
 // Along the vtree's right spine, the merge tree leans the other way: it starts from a placeholder
 // leaf, and merges each left subtree into a context, the summary of all that lies to the left.
-// Within the left subtrees it is the vtree itself. For a right-linear vtree, this is the item by
-// item sweep of frontier search.
+// Within the left subtrees it is the vtree itself. For a right-linear vtree, it adds one item
+// after another, as frontier search does.
 #ifndef ZC_MACHINE_SCHEDULE_H
 #define ZC_MACHINE_SCHEDULE_H
 

@@ -1,5 +1,6 @@
 #include "runtime/machine/tracks.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef ZC_ARRAY(zc_word) bitmap;
@@ -32,6 +33,7 @@ static void find_spans(zc_context *ctx, zc_arena *arena, const zc_ancestry *ance
                              zc_list_length(request.items, track), &nodes);
         starts[track + 1] = nodes.count;
         tracks->tops[track] = ZC_NONE;
+        assert(!request.widths || (request.widths[track] >= 1 && request.widths[track] <= 63));
         if (starts[track] == nodes.count)
             continue;
         for (size_t i = starts[track]; i < nodes.count; i++)

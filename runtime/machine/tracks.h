@@ -18,7 +18,7 @@ typedef struct zc_track_request {
 
 typedef struct zc_tracks {
     const zc_vtree *tree;
-    zc_lists spans;    // by track: its restriction
+    zc_lists spans;    // by track: the restriction of the tree to its items
     uint32_t *tops;    // by track: the last node at which it is live, or ZC_NONE
     uint32_t *offsets; // by track: its first bit; no track straddles two words
     uint32_t bits;     // that all of them need

@@ -1,5 +1,5 @@
-// A value for each node of a diagram, for the queries that sweep it from the bottom up. Values are
-// kept in rows: one for the terminals, then one for each layer. Each row has its own width, and
+// A value for each node of a diagram, for the queries that go through it from the bottom up. Values
+// are kept in rows: one for the terminals, then one for each layer. Each row has its own width, and
 // can be freed once no later layer refers to it.
 #ifndef ZC_QUERY_NODE_TABLE_H
 #define ZC_QUERY_NODE_TABLE_H

@@ -1,5 +1,7 @@
 #include "runtime/vtree/restriction.h"
 
+#include <assert.h>
+
 // Skew-binary jump pointers: one for each node is enough for logarithmic climbs.
 zc_ancestry zc_ancestry_of(zc_context *ctx, const zc_vtree *tree) {
     uint32_t *jumps = ZC_NEW(ctx, uint32_t, tree->vnode_count);
@@ -45,6 +47,7 @@ void zc_restrict_to_items(zc_context *ctx, const zc_ancestry *ancestry, const ui
 
 zc_vtree *zc_restricted_tree(zc_context *ctx, const zc_vtree *tree, const uint32_t *nodes,
                              size_t count) {
+    assert(count == 0 || count % 2 == 1);
     uint32_t item_count = (uint32_t)(count + 1) / 2;
     zc_children *inner = ZC_NEW(ctx, zc_children, item_count);
     uint32_t *stack = ZC_NEW(ctx, uint32_t, item_count);

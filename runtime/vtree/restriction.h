@@ -16,7 +16,7 @@ zc_ancestry zc_ancestry_of(zc_context *ctx, const zc_vtree *tree);
 
 uint32_t zc_common_ancestor(const zc_ancestry *ancestry, uint32_t a, uint32_t b);
 
-// Appends the restriction onto the leaves of some distinct items to `nodes`.
+// Appends the restriction to the leaves of some distinct items to `nodes`.
 void zc_restrict_to_items(zc_context *ctx, const zc_ancestry *ancestry, const uint32_t *items,
                           size_t count, zc_indexes *nodes);
 

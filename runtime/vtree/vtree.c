@@ -1,5 +1,6 @@
 #include "runtime/vtree/vtree.h"
 
+#include <assert.h>
 #include <string.h>
 
 static uint32_t find_top(zc_context *ctx, uint32_t item_count, const zc_children *inner) {
@@ -35,6 +36,7 @@ zc_vtree *zc_vtree_new(zc_context *ctx, uint32_t item_count, const zc_children *
             ZC_PUSH(ctx, pending, inner[node - item_count].right);
         }
     }
+    assert(pending.count == 0 && "the inner vnodes make one tree");
     zc_free(ctx, pending.data);
     for (uint32_t v = 0; v < vtree->vnode_count; v++) {
         if (vnodes[v].item != ZC_NONE)
@@ -62,19 +64,20 @@ zc_vtree *zc_vtree_linear(zc_context *ctx, uint32_t item_count, const uint32_t *
     return consume_inner(ctx, item_count, inner);
 }
 
-// The join that splits a range before item `middle` is join `middle - 1`.
-static uint32_t join_halves(zc_children *inner, uint32_t item_count, uint32_t begin, uint32_t end) {
+// The inner vnode that splits a range before item `middle` is number `middle - 1`.
+static uint32_t split_in_halves(zc_children *inner, uint32_t item_count, uint32_t begin,
+                                uint32_t end) {
     if (end - begin <= 1)
         return begin;
     uint32_t middle = begin + (end - begin) / 2;
-    inner[middle - 1] = (zc_children){join_halves(inner, item_count, begin, middle),
-                                      join_halves(inner, item_count, middle, end)};
+    inner[middle - 1] = (zc_children){split_in_halves(inner, item_count, begin, middle),
+                                      split_in_halves(inner, item_count, middle, end)};
     return item_count + middle - 1;
 }
 
 zc_vtree *zc_vtree_balanced(zc_context *ctx, uint32_t item_count) {
     zc_children *inner = ZC_NEW(ctx, zc_children, item_count);
-    join_halves(inner, item_count, 0, item_count);
+    split_in_halves(inner, item_count, 0, item_count);
     return consume_inner(ctx, item_count, inner);
 }
 
@@ -108,6 +111,7 @@ zc_vtree *zc_vtree_extend(zc_context *ctx, const zc_vtree *core, const uint32_t 
 }
 
 zc_vtree *zc_vtree_reverse_spine(zc_context *ctx, const zc_vtree *vtree) {
+    assert(vtree->item_count > 0);
     uint32_t *name = ZC_NEW_UNSET(ctx, uint32_t, vtree->vnode_count);
     zc_children *inner = ZC_NEW(ctx, zc_children, vtree->item_count);
     uint32_t inner_count = 0;

@@ -1,4 +1,7 @@
-// The sets of a diagram whose weight lies within bounds.
+// The sets of a diagram whose weight lies within bounds. A running sum in the state would multiply
+// the states of every other constraint, so a wide sum is applied last, to the finished diagram.
+// There the least and greatest weight of each node settle most budgets at once, and budgets that
+// admit the same sets of a node are one. It follows no paper.
 #ifndef ZC_BUDGET_BUDGET_H
 #define ZC_BUDGET_BUDGET_H
 
@@ -10,7 +13,7 @@
 void zc_count_within(zc_context *ctx, const zc_diagram *diagram, const int64_t *weights,
                      zc_interval bounds, mpz_ptr count);
 
-// A new diagram of the same form. Budgets that admit the same sets of a node share their work.
+// A new diagram of the same form.
 zc_diagram *zc_diagram_within(zc_context *ctx, const zc_diagram *diagram, const int64_t *weights,
                               zc_interval bounds);
 

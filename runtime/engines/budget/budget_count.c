@@ -1,29 +1,80 @@
-// Counts within a budget without making a node. A tally of weights rides beside each node, and
-// holds only the weights that leave the outcome open: see zc_window.
+// Counts within a budget without making a node. Each node gets weight polynomials, which hold only
+// the weights that leave the outcome open.
 //
-// An inner tally counts a node's own sets, and is made from the bottom up. An outer tally counts
-// the ways to reach a node along subs from the root, and is made from the top down. Whichever
-// sweep has less in hand goes on, until they meet and their tallies are paired off. So the widest
-// products are never formed, and n items with unrelated weights cost about 2^(n/2), not 2^n.
+// An inner polynomial counts a node's own sets, and is made from the bottom up. An outer one counts
+// the ways to reach a node along subs from the root, and is made from the top down. Whichever pass
+// has fewer terms in hand goes on, until they meet and their polynomials are paired off. So the
+// widest products are never formed, and n items with unrelated weights cost about 2^(n/2), not 2^n.
 #include "runtime/engines/budget/budget_range.h"
-#include "runtime/engines/budget/weight_counts.h"
 #include "runtime/query/count.h"
+#include "runtime/query/polynomial.h"
 
-typedef struct tallied {
-    zc_weight_tally *inner, *outer;
+#include <string.h>
+
+// A polynomial in one block. Its weights are of one limb.
+typedef struct stored {
+    size_t limb_count, count_width;
+    mp_limb_t limbs[];
+} stored;
+
+typedef struct counted_node {
+    stored *inner, *outer;
     zc_interval rest; // the weights that the rest of a set around this node can have
-    uint32_t uses;    // by parents that neither sweep has passed
-} tallied;
+    uint32_t uses;    // by parents that neither pass has passed
+} counted_node;
 
 typedef struct counter {
     const zc_diagram *diagram;
     zc_interval bounds;
     zc_interval *ranges;
-    tallied *nodes;
-    zc_tallier tallier;
+    counted_node *nodes;
+    zc_multiplier multiplier;
     size_t width; // of the total, and of outer counts
     mp_limb_t *total;
 } counter;
+
+static zc_polynomial view(const stored *p) {
+    return (zc_polynomial){p->limbs, p->limbs + p->limb_count, p->count_width};
+}
+
+static size_t term_count(const stored *p) {
+    return p ? zc_term_count(view(p), 1) : 0;
+}
+
+static stored *store(zc_context *ctx, zc_polynomial p) {
+    size_t limb_count = (size_t)(p.end - p.begin);
+    stored *copy = zc_resize(ctx, NULL, 1, sizeof *copy + limb_count * sizeof *p.begin);
+    *copy = (stored){limb_count, p.count_width};
+    memcpy(copy->limbs, p.begin, limb_count * sizeof *p.begin);
+    return copy;
+}
+
+static stored *polynomial_of_terminal(zc_context *ctx, const counter *work, zc_node terminal) {
+    const zc_interval range = work->ranges[terminal];
+    mp_limb_t terms[] = {(mp_limb_t)range.low, 1, (mp_limb_t)range.high, 1};
+    if (range.low < range.high)
+        return store(ctx, (zc_polynomial){terms, terms + 4, 1});
+    if (terminal != ZC_EPSILON && terminal == zc_optional(zc_terminal_item(terminal)))
+        terms[1] = 2; // the item weighs nothing
+    return store(ctx, (zc_polynomial){terms, terms + 2, 1});
+}
+
+static void list_product(zc_context *ctx, counter *work, const stored *a, const stored *b) {
+    ZC_PUSH(ctx, work->multiplier.products, (zc_polynomial_pair){view(a), view(b)});
+}
+
+// The sum of the listed products, for a part of a set whose weight lies in `part`, when that of the
+// rest lies in `rest`. Outside the live weights the whole set is sure to miss the budget, and
+// within the safe ones it is sure to meet it.
+static stored *sum_products(zc_context *ctx, counter *work, zc_interval part, zc_interval rest,
+                            size_t width) {
+    const zc_interval bounds = work->bounds;
+    zc_window window = {.live = {ZC_MAX(part.low, bounds.low - rest.high),
+                                 ZC_MIN(part.high, bounds.high - rest.low)},
+                        .safe = {ZC_MAX(part.low, bounds.low - rest.low),
+                                 ZC_MIN(part.high, bounds.high - rest.high)}};
+    return store(ctx, zc_sum_of_products(ctx, &work->multiplier, &window, width));
+}
 
 static void survey_parents(zc_context *ctx, counter *work) {
     const zc_diagram *diagram = work->diagram;
@@ -37,8 +88,8 @@ static void survey_parents(zc_context *ctx, counter *work) {
             const zc_element *elements = NULL;
             uint32_t count = zc_elements(diagram, layer, node, room, &elements);
             for (uint32_t k = 0; k < count; k++) {
-                tallied *prime = &work->nodes[elements[k].prime];
-                tallied *sub = &work->nodes[elements[k].sub];
+                counted_node *prime = &work->nodes[elements[k].prime];
+                counted_node *sub = &work->nodes[elements[k].sub];
                 zc_cover_sums(&prime->rest, work->nodes[node].rest, work->ranges[elements[k].sub]);
                 zc_cover_sums(&sub->rest, work->nodes[node].rest, work->ranges[elements[k].prime]);
                 prime->uses++;
@@ -48,11 +99,11 @@ static void survey_parents(zc_context *ctx, counter *work) {
     }
 }
 
-// Pairs off a node's tallies if it has both, and drops an inner one that is needed no more.
-static void settle(zc_context *ctx, counter *work, tallied *node) {
+// Pairs off a node's polynomials if it has both, and drops an inner one that is needed no more.
+static void settle(zc_context *ctx, counter *work, counted_node *node) {
     if (node->inner && node->outer) {
-        zc_tally_pairs(ctx, (zc_factors){node->outer, node->inner}, work->bounds, work->total,
-                       work->width);
+        zc_count_pairs_within(ctx, (zc_polynomial_pair){view(node->outer), view(node->inner)},
+                              work->bounds, work->total, work->width);
         zc_free(ctx, node->outer);
         node->outer = NULL;
     }
@@ -64,7 +115,7 @@ static void settle(zc_context *ctx, counter *work, tallied *node) {
 
 static void release(zc_context *ctx, counter *work, const zc_element *elements, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
-        tallied *children[] = {&work->nodes[elements[i].prime], &work->nodes[elements[i].sub]};
+        counted_node *children[] = {&work->nodes[elements[i].prime], &work->nodes[elements[i].sub]};
         for (size_t k = 0; k < ZC_LENGTH(children); k++) {
             children[k]->uses--;
             settle(ctx, work, children[k]);
@@ -72,8 +123,8 @@ static void release(zc_context *ctx, counter *work, const zc_element *elements, 
     }
 }
 
-// Each sweep returns the number of terms that it made.
-static size_t sweep_up(zc_context *ctx, counter *work, const zc_layer *layer, size_t width) {
+// Each pass returns the number of terms that it made.
+static size_t pass_up(zc_context *ctx, counter *work, const zc_layer *layer, size_t width) {
     size_t terms = 0;
     for (zc_node node = layer->first; node < layer->first + layer->count; node++) {
         zc_poll(ctx);
@@ -81,44 +132,41 @@ static size_t sweep_up(zc_context *ctx, counter *work, const zc_layer *layer, si
         const zc_element *elements = NULL;
         uint32_t count = zc_elements(work->diagram, layer, node, room, &elements);
         for (uint32_t i = 0; i < count; i++)
-            ZC_PUSH(ctx, work->tallier.products,
-                    (zc_factors){work->nodes[elements[i].prime].inner,
-                                 work->nodes[elements[i].sub].inner});
-        tallied *parent = &work->nodes[node];
-        zc_window window = zc_window_for(work->bounds, work->ranges[node], parent->rest);
-        parent->inner = zc_tally_products(ctx, &work->tallier, window, width);
-        terms += parent->inner->length;
+            list_product(ctx, work, work->nodes[elements[i].prime].inner,
+                         work->nodes[elements[i].sub].inner);
+        counted_node *parent = &work->nodes[node];
+        parent->inner = sum_products(ctx, work, work->ranges[node], parent->rest, width);
+        terms += term_count(parent->inner);
         settle(ctx, work, parent);
         release(ctx, work, elements, count);
     }
     return terms;
 }
 
-static size_t pass_down(zc_context *ctx, counter *work, const zc_weight_tally *outer,
-                        zc_element element, const zc_weight_tally *unit) {
-    tallied *sub = &work->nodes[element.sub];
-    ZC_PUSH(ctx, work->tallier.products, (zc_factors){outer, work->nodes[element.prime].inner});
-    zc_weight_tally *earlier = sub->outer;
+static size_t extend_to_sub(zc_context *ctx, counter *work, const stored *outer, zc_element element,
+                            const stored *unit) {
+    counted_node *sub = &work->nodes[element.sub];
+    list_product(ctx, work, outer, work->nodes[element.prime].inner);
+    stored *earlier = sub->outer;
     if (earlier)
-        ZC_PUSH(ctx, work->tallier.products, (zc_factors){earlier, unit});
-    zc_window window = zc_window_for(work->bounds, sub->rest, work->ranges[element.sub]);
-    sub->outer = zc_tally_products(ctx, &work->tallier, window, work->width);
-    size_t terms = sub->outer->length - (earlier ? earlier->length : 0);
+        list_product(ctx, work, earlier, unit);
+    sub->outer = sum_products(ctx, work, sub->rest, work->ranges[element.sub], work->width);
+    size_t terms = term_count(sub->outer) - term_count(earlier);
     zc_free(ctx, earlier);
     return terms;
 }
 
-static size_t sweep_down(zc_context *ctx, counter *work, const zc_layer *layer,
-                         const zc_weight_tally *unit) {
+static size_t pass_down(zc_context *ctx, counter *work, const zc_layer *layer, const stored *unit) {
     size_t terms = 0;
     for (zc_node node = layer->first; node < layer->first + layer->count; node++) {
         zc_poll(ctx);
         zc_element room[2];
         const zc_element *elements = NULL;
         uint32_t count = zc_elements(work->diagram, layer, node, room, &elements);
-        tallied *parent = &work->nodes[node];
-        for (uint32_t i = 0; i < count && parent->outer; i++)
-            terms += pass_down(ctx, work, parent->outer, elements[i], unit);
+        counted_node *parent = &work->nodes[node];
+        if (parent->outer)
+            for (uint32_t i = 0; i < count; i++)
+                terms += extend_to_sub(ctx, work, parent->outer, elements[i], unit);
         zc_free(ctx, parent->outer);
         parent->outer = NULL;
         release(ctx, work, elements, count);
@@ -139,9 +187,9 @@ static bool is_on_spine(const zc_diagram *diagram, size_t layer) {
     return vnode == above;
 }
 
-static void sweep(zc_context *ctx, counter *work, const size_t *widths) {
+static void meet_in_the_middle(zc_context *ctx, counter *work, const size_t *widths) {
     const zc_diagram *diagram = work->diagram;
-    zc_weight_tally *unit = zc_tally_of_terminal(ctx, ZC_EPSILON, work->ranges[ZC_EPSILON]);
+    stored *unit = polynomial_of_terminal(ctx, work, ZC_EPSILON);
     size_t inner_terms = 0;
     size_t outer_terms = 0;
     size_t spine = diagram->layers.count;
@@ -150,33 +198,32 @@ static void sweep(zc_context *ctx, counter *work, const size_t *widths) {
     for (size_t bottom = 0, top = diagram->layers.count; bottom < top;) {
         zc_advance(ctx, bottom + diagram->layers.count - top, inner_terms + outer_terms);
         if (bottom < spine || inner_terms < outer_terms) {
-            inner_terms = sweep_up(ctx, work, &diagram->layers.data[bottom], widths[bottom]);
+            inner_terms = pass_up(ctx, work, &diagram->layers.data[bottom], widths[bottom]);
             bottom++;
         } else {
-            outer_terms = sweep_down(ctx, work, &diagram->layers.data[--top], unit);
+            outer_terms = pass_down(ctx, work, &diagram->layers.data[--top], unit);
         }
     }
     zc_free(ctx, unit);
 }
 
-static void count_by_tallies(zc_context *ctx, counter *work, mpz_ptr count) {
+static void count_by_polynomials(zc_context *ctx, counter *work, mpz_ptr count) {
     const zc_diagram *diagram = work->diagram;
     size_t *widths = zc_count_widths(ctx, diagram);
     work->width = diagram->layers.count ? widths[diagram->layers.count - 1] : 1;
     work->total = ZC_NEW(ctx, mp_limb_t, work->width);
-    work->nodes = ZC_NEW(ctx, tallied, diagram->node_end);
+    work->nodes = ZC_NEW(ctx, counted_node, diagram->node_end);
     survey_parents(ctx, work);
-    work->nodes[diagram->root].outer =
-        zc_tally_of_terminal(ctx, ZC_EPSILON, work->ranges[ZC_EPSILON]);
+    work->nodes[diagram->root].outer = polynomial_of_terminal(ctx, work, ZC_EPSILON);
     for (zc_node terminal = ZC_EPSILON; !zc_is_decision(diagram, terminal); terminal++) {
-        work->nodes[terminal].inner = zc_tally_of_terminal(ctx, terminal, work->ranges[terminal]);
+        work->nodes[terminal].inner = polynomial_of_terminal(ctx, work, terminal);
         settle(ctx, work, &work->nodes[terminal]);
     }
     zc_begin_stage(ctx, "counting within the budget", diagram->layers.count);
-    sweep(ctx, work, widths);
+    meet_in_the_middle(ctx, work, widths);
     mpz_t room;
     mpz_set(count, zc_limbs_integer((zc_limbs){work->total, work->width}, room));
-    zc_tallier_free(ctx, &work->tallier);
+    zc_multiplier_free(ctx, &work->multiplier);
     zc_free(ctx, work->nodes);
     zc_free(ctx, work->total);
     zc_free(ctx, widths);
@@ -184,13 +231,14 @@ static void count_by_tallies(zc_context *ctx, counter *work, mpz_ptr count) {
 
 void zc_count_within(zc_context *ctx, const zc_diagram *diagram, const int64_t *weights,
                      zc_interval bounds, mpz_ptr count) {
-    counter work = {diagram, bounds, .ranges = zc_weight_ranges(ctx, diagram, weights)};
+    counter work = {diagram, bounds, .ranges = zc_weight_ranges(ctx, diagram, weights),
+                    .multiplier = {.weight_width = 1}};
     zc_interval range = work.ranges[diagram->root];
     if (ZC_MAX(bounds.low, range.low) > ZC_MIN(bounds.high, range.high))
         mpz_set_ui(count, 0);
     else if (bounds.low <= range.low && range.high <= bounds.high)
         zc_diagram_count(ctx, diagram, count);
     else
-        count_by_tallies(ctx, &work, count);
+        count_by_polynomials(ctx, &work, count);
     zc_free(ctx, work.ranges);
 }

@@ -2,7 +2,7 @@
 // weights that occur, so budgets that admit the same sets make the same state, and no state is
 // empty. States are expanded from the top layer down, and become nodes from the bottom up.
 //
-// An element is split by the weight of its prime: one piece for each stretch of weights that
+// An element is split by the weight of its prime: one piece for each range of weights that
 // leave the sub with the same sets. Pieces of one prime share no set, so the form is kept.
 #include "runtime/diagram/reduce.h"
 #include "runtime/diagram/writer.h"
@@ -19,7 +19,7 @@ typedef struct state {
     uint32_t next; // the next state of the layer, plus 1
 } state;
 
-typedef struct restricter {
+typedef struct budget_filter {
     const zc_diagram *source;
     zc_interval *ranges;
     zc_gaps *gaps;
@@ -30,7 +30,7 @@ typedef struct restricter {
     // each state's elements end with one whose prime is ⊥.
     ZC_ARRAY(zc_element) elements;
     size_t *block_of; // by layer
-} restricter;
+} budget_filter;
 
 typedef struct sought_state {
     const state *states;
@@ -45,7 +45,7 @@ static bool is_sought(const void *argument, uint32_t index) {
 }
 
 // The ends of `allowed` are weights of the node, unless they cross.
-static reference refer(zc_context *ctx, restricter *work, zc_node node, zc_interval allowed) {
+static reference refer(zc_context *ctx, budget_filter *work, zc_node node, zc_interval allowed) {
     if (allowed.low > allowed.high)
         return ZC_BOTTOM;
     if (!zc_is_decision(work->source, node)) {
@@ -69,7 +69,7 @@ static reference refer(zc_context *ctx, restricter *work, zc_node node, zc_inter
     return first_state + index;
 }
 
-static void split(zc_context *ctx, restricter *work, zc_element element, zc_interval allowed) {
+static void split(zc_context *ctx, budget_filter *work, zc_element element, zc_interval allowed) {
     zc_interval sub_range = work->ranges[element.sub];
     int64_t weight = zc_gap_at(ctx, work->gaps, element.prime, allowed.low - sub_range.high).above;
     while (weight + sub_range.low <= allowed.high) {
@@ -98,7 +98,7 @@ static int compare_states(const void *a, const void *b) {
 }
 
 // Neighbours in this order ask for the same gaps and states, which are then in the cache.
-static void order_layer(zc_context *ctx, restricter *work, size_t index) {
+static void order_layer(zc_context *ctx, budget_filter *work, size_t index) {
     ZC_ARRAY(state) copies = {0}; // each with its own place as `next`
     state *states = work->states.data;
     for (uint32_t at = work->first_of[index]; at; at = states[at - 1].next)
@@ -114,7 +114,7 @@ static void order_layer(zc_context *ctx, restricter *work, size_t index) {
     zc_free(ctx, copies.data);
 }
 
-static void expand_layer(zc_context *ctx, restricter *work, size_t index) {
+static void expand_layer(zc_context *ctx, budget_filter *work, size_t index) {
     const zc_layer *layer = &work->source->layers.data[index];
     order_layer(ctx, work, index);
     work->block_of[index] = work->elements.count;
@@ -130,12 +130,12 @@ static void expand_layer(zc_context *ctx, restricter *work, size_t index) {
     }
 }
 
-static zc_node resolve(const restricter *work, reference child) {
+static zc_node resolve(const budget_filter *work, reference child) {
     reference first_state = zc_literal(work->source->vtree->item_count);
     return child < first_state ? child : work->states.data[child - first_state].node;
 }
 
-static void write_layer(zc_context *ctx, restricter *work, size_t index, zc_diagram *result) {
+static void write_layer(zc_context *ctx, budget_filter *work, size_t index, zc_diagram *result) {
     zc_layer_writer *writer = zc_layer_open(ctx, result, work->source->layers.data[index].vnode, 0);
     size_t next = work->block_of[index];
     for (uint32_t at = work->first_of[index]; at; at = work->states.data[at - 1].next) {
@@ -157,7 +157,7 @@ static void write_layer(zc_context *ctx, restricter *work, size_t index, zc_diag
         zc_resize(ctx, work->elements.data, work->elements.count, sizeof(zc_element));
 }
 
-static reference expand(zc_context *ctx, restricter *work, const int64_t *weights,
+static reference expand(zc_context *ctx, budget_filter *work, const int64_t *weights,
                         zc_interval bounds) {
     const zc_diagram *source = work->source;
     work->ranges = zc_weight_ranges(ctx, source, weights);
@@ -182,9 +182,9 @@ zc_diagram *zc_diagram_within(zc_context *ctx, const zc_diagram *diagram, const 
         return result;
     size_t layer_count = diagram->layers.count;
     zc_begin_stage(ctx, "applying the budget", 2 * layer_count);
-    restricter work = {.source = diagram,
-                       .first_of = ZC_NEW(ctx, uint32_t, layer_count),
-                       .block_of = ZC_NEW(ctx, size_t, layer_count)};
+    budget_filter work = {.source = diagram,
+                          .first_of = ZC_NEW(ctx, uint32_t, layer_count),
+                          .block_of = ZC_NEW(ctx, size_t, layer_count)};
     ZC_RESERVE(ctx, work.states, layer_count);
     ZC_RESERVE(ctx, work.elements, layer_count);
     reference root = expand(ctx, &work, weights, bounds);

@@ -11,7 +11,7 @@ typedef struct counter {
     const zc_path_prefixes *prefixes;
     int64_t length;
     zc_states states;
-    zc_state_counts sums;
+    zc_state_counts counts;
     zc_adder *adder;
     // For each worker.
     zc_batch_buffer *buffers;
@@ -36,9 +36,9 @@ static void collect(zc_context *ctx, void *argument, const zc_word *state, uint3
     }
 }
 
-static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
+static void produce(zc_context *ctx, void *engine, size_t task, unsigned worker,
                     zc_outbox *outbox) {
-    const counter *s = builder;
+    const counter *s = engine;
     zc_word *scratch = s->scratch + (size_t)worker * ZC_PREFIX_VERTICES * s->prefixes->words;
     extension own = {&s->buffers[worker], outbox, (uint32_t)(task * TASK_STATES)};
     own.buffer->count = 0;
@@ -49,13 +49,13 @@ static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker
         mpz_t room;
         if (paths)
             mpz_addmul_ui(s->totals + worker,
-                          zc_limbs_integer(zc_count_at(&s->sums, own.source), room), paths);
+                          zc_limbs_integer(zc_count_at(&s->counts, own.source), room), paths);
     }
     zc_send(ctx, outbox, own.buffer);
 }
 
-static void consume(zc_context *ctx, void *builder, const zc_arrivals *arrivals) {
-    zc_adder_add(ctx, ((counter *)builder)->adder, arrivals);
+static void consume(zc_context *ctx, void *engine, const zc_arrivals *arrivals) {
+    zc_adder_add(ctx, ((counter *)engine)->adder, arrivals);
 }
 
 // Growth slows as the goal comes near, so only some of the lengths left are reckoned with. It is
@@ -74,7 +74,7 @@ bool zc_count_by_length(zc_context *ctx, const zc_path_prefixes *prefixes, doubl
     const size_t threads = zc_context_settings(ctx)->threads;
     counter s = {.prefixes = prefixes,
                  .states = {zc_copy(ctx, prefixes->start, stride, sizeof(zc_word)), 1},
-                 .sums = zc_ones(ctx, 1),
+                 .counts = zc_ones(ctx, 1),
                  .adder = zc_adder_new(ctx),
                  .buffers = zc_buffers_new(ctx, threads, stride),
                  .scratch =
@@ -94,15 +94,15 @@ bool zc_count_by_length(zc_context *ctx, const zc_path_prefixes *prefixes, doubl
         spent += (double)sources;
         if (is_hopeless(&s, growth, spent, allowance))
             break;
-        zc_adder_start(s.adder, &s.sums, &ways, sources * prefixes->class_count);
+        zc_adder_start(s.adder, &s.counts, &ways, sources * prefixes->class_count);
         zc_sharded_set_fill(ctx, sharded,
                             &(zc_fill){&s, produce, consume,
                                        (sources + TASK_STATES - 1) / TASK_STATES,
                                        (size_t)((double)sources * ZC_MIN(growth, 4)), false});
         zc_free(ctx, s.states.words);
-        zc_free(ctx, s.sums.limbs);
+        zc_free(ctx, s.counts.limbs);
         s.states = zc_sharded_set_states(ctx, sharded);
-        s.sums = zc_adder_finish(ctx, s.adder, zc_sharded_set_numbering(sharded));
+        s.counts = zc_adder_finish(ctx, s.adder, zc_sharded_set_numbering(sharded));
         growth = s.states.count / (double)sources;
         *peak = ZC_MAX(*peak, s.states.count);
         zc_advance(ctx, (uint64_t)s.length, s.states.count);
@@ -113,7 +113,7 @@ bool zc_count_by_length(zc_context *ctx, const zc_path_prefixes *prefixes, doubl
     zc_sharded_set_free(ctx, sharded);
     zc_adder_free(ctx, s.adder);
     zc_free(ctx, s.states.words);
-    zc_free(ctx, s.sums.limbs);
+    zc_free(ctx, s.counts.limbs);
     zc_free(ctx, ways.limbs);
     zc_free(ctx, s.buffers);
     zc_free(ctx, s.scratch);

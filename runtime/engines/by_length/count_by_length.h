@@ -1,5 +1,7 @@
-// Counts the paths of a prefixes, one length after another. On a dense graph with a short limit,
-// there are far fewer first parts of paths than there are sets of fragments on any frontier.
+// Counts the paths between two vertices by growing them from one end, an edge at a time. Prefixes
+// with the same summary (path_prefix.h) are merged, and their counts added. On a dense graph with
+// a short limit, there are far fewer of those than there are sets of fragments on any frontier.
+// It follows no paper, and uses no vtree.
 #ifndef ZC_BY_LENGTH_COUNT_BY_LENGTH_H
 #define ZC_BY_LENGTH_COUNT_BY_LENGTH_H
 

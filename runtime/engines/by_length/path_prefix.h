@@ -1,4 +1,4 @@
-// One path read from end to end, instead of edge by edge. The summary of a first part is its last
+// One path read from end to end, instead of edge by edge. The summary of a prefix is its last
 // vertex, and the vertices that the rest could still use within the length that is left.
 //
 // Twins are interchangeable, so a path always takes the first unused one of a class, and stands for

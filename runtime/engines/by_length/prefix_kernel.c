@@ -6,6 +6,9 @@
 
 enum { MOST_WORDS = ZC_PREFIX_VERTICES / 64 };
 
+_Static_assert(ZC_LENGTH_FINISHING_EDGES >= 2 && ZC_LENGTH_FINISHING_EDGES <= 7,
+               "a stored prefix has two edges left, and the ways to finish one fit in a word");
+
 // Sets `next` to the neighbours of `layer` within `allowed`, and tells whether there are any.
 ZC_KERNEL bool spread(const zc_path_prefixes *prefixes, const zc_word *layer,
                       const zc_word *allowed, zc_word *next, size_t words) {
@@ -88,12 +91,17 @@ static uint64_t finish(const zc_path_prefixes *prefixes, uint32_t class, const z
     const size_t words = prefixes->words;
     const int64_t left = prefixes->lengths.high - length;
     uint64_t paths = ends_at_goal(prefixes, class, length, words);
-    for (size_t w = 0; left >= 2 && w < words; w++) {
+    if (left < 2)
+        return paths;
+    for (size_t w = 0; w < words; w++) {
         zc_word next = prefixes->neighbours[class * words + w] & usable[w] &
                        balls[ZC_MIN((size_t)left - 2, last_ball) * words + w];
-        if (left == 2 && length + 2 >= prefixes->lengths.low)
-            paths += (uint64_t)__builtin_popcountll(next);
-        for (next &= prefixes->lasts[w]; left > 2 && next; next &= next - 1) {
+        if (left == 2) {
+            if (length + 2 >= prefixes->lengths.low)
+                paths += (uint64_t)__builtin_popcountll(next);
+            continue;
+        }
+        for (next &= prefixes->lasts[w]; next; next &= next - 1) {
             zc_word rest[MOST_WORDS];
             memcpy(rest, usable, words * sizeof *rest);
             uint32_t next_class = prefixes->class_of[64 * w + __builtin_ctzll(next)];

@@ -8,6 +8,8 @@
 #include "runtime/engines/shared/states/level_block.h"
 #include "runtime/tuning.h"
 
+#include <assert.h>
+
 typedef struct counted_set {
     zc_state_set set;
     ZC_ARRAY(mp_limb_t) counts;
@@ -34,22 +36,22 @@ struct zc_frontier_counter {
 };
 
 zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *machine) {
-    zc_frontier_counter *t = ZC_NEW(ctx, zc_frontier_counter, 1);
-    t->machine = machine;
-    t->worker_count = zc_context_settings(ctx)->threads;
-    t->workers = ZC_NEW(ctx, worker, t->worker_count);
-    for (worker *w = t->workers; w < t->workers + t->worker_count; w++) {
+    zc_frontier_counter *counter = ZC_NEW(ctx, zc_frontier_counter, 1);
+    counter->machine = machine;
+    counter->worker_count = zc_context_settings(ctx)->threads;
+    counter->workers = ZC_NEW(ctx, worker, counter->worker_count);
+    for (worker *w = counter->workers; w < counter->workers + counter->worker_count; w++) {
         w->buffers = zc_buffers_new(ctx, ZC_COUNT_LONGEST_RUN + 1, machine->stride);
         w->from.set = w->to.set =
             (zc_state_set){.key_words = machine->key_words, .stride = machine->stride};
         for (size_t i = 0; i < ZC_COUNT_LONGEST_RUN; i++)
             w->decisions[i] = zc_decision_new(ctx, machine);
     }
-    return t;
+    return counter;
 }
 
-void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *t) {
-    for (worker *w = t->workers; w < t->workers + t->worker_count; w++) {
+void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *counter) {
+    for (worker *w = counter->workers; w < counter->workers + counter->worker_count; w++) {
         zc_free(ctx, w->buffers);
         for (size_t i = 0; i < ZC_COUNT_LONGEST_RUN; i++)
             zc_free(ctx, w->decisions[i].summaries);
@@ -58,8 +60,8 @@ void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *t) {
         zc_free(ctx, w->from.counts.data);
         zc_free(ctx, w->to.counts.data);
     }
-    zc_free(ctx, t->workers);
-    zc_free(ctx, t);
+    zc_free(ctx, counter->workers);
+    zc_free(ctx, counter);
 }
 
 bool zc_adds_one_item(const zc_machine *machine, uint32_t node) {
@@ -154,26 +156,26 @@ static zc_words interleave(zc_context *ctx, const zc_word *states, size_t stride
 }
 
 static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned worker_number) {
-    zc_frontier_counter *t = argument;
-    worker *w = &t->workers[worker_number];
+    zc_frontier_counter *counter = argument;
+    worker *w = &counter->workers[worker_number];
     const zc_words *states = &w->to.set.states;
-    w->width = t->leaving.record_words - t->machine->stride;
-    take_records(ctx, w, &t->block, group);
+    w->width = counter->leaving.record_words - counter->machine->stride;
+    take_records(ctx, w, &counter->block, group);
     w->decision_count = 0;
-    for (uint32_t i = 1, node = t->node; i <= t->block.items; i++) {
-        node = t->machine->tree->vnodes[node].parent;
+    for (uint32_t i = 1, node = counter->node; i <= counter->block.items; i++) {
+        node = counter->machine->tree->vnodes[node].parent;
         zc_decision_aim(ctx, &w->decisions[w->decision_count++], node);
-        if (i < t->block.items && w->decision_count < ZC_COUNT_LONGEST_RUN &&
-            !zc_machine_forgets(t->machine, node))
+        if (i < counter->block.items && w->decision_count < ZC_COUNT_LONGEST_RUN &&
+            !zc_machine_forgets(counter->machine, node))
             continue;
         take_run(ctx, w);
         w->decision_count = 0;
-        if (t->block.group_count == 1 && states->count > ZC_GROUP_STATES)
-            t->block.items = i;
+        if (counter->block.group_count == 1 && states->count > ZC_GROUP_STATES)
+            counter->block.items = i;
     }
     w->bits = ZC_MAX(w->bits, zc_greatest_bits(w->to.counts.data, w->width, states->count));
-    t->leaving.lists[group] = interleave(ctx, states->data, t->machine->stride, w->to.counts.data,
-                                         w->width, states->count);
+    counter->leaving.lists[group] = interleave(ctx, states->data, counter->machine->stride,
+                                               w->to.counts.data, w->width, states->count);
 }
 
 static uint32_t items_ahead(const zc_machine *machine, uint32_t node) {
@@ -189,19 +191,24 @@ static uint32_t items_ahead(const zc_machine *machine, uint32_t node) {
 }
 
 // Returns the bits of the greatest count after it, given those before.
-static size_t run_block(zc_context *ctx, zc_frontier_counter *t, size_t bits) {
-    size_t records = zc_record_count(&t->leaving);
-    t->block = zc_level_block_after(ctx, t->block, t->machine, t->node,
-                                    items_ahead(t->machine, t->node), t->leaving);
-    size_t width = zc_width_for(bits + zc_bits_for(records) + t->block.items);
-    t->leaving = zc_records_new(ctx, t->machine->stride + width, t->block.group_count);
-    zc_parallel_for(ctx, t->block.group_count, cross_block, t);
-    for (uint32_t i = 0; i < t->block.items; i++)
-        t->node = t->machine->tree->vnodes[t->node].parent;
-    zc_level_block_free(ctx, &t->block);
+static size_t run_block(zc_context *ctx, zc_frontier_counter *counter, size_t bits) {
+    size_t records = zc_record_count(&counter->leaving);
+    counter->block =
+        zc_level_block_after(ctx, counter->block, counter->machine, counter->node,
+                             items_ahead(counter->machine, counter->node), counter->leaving);
+    // A count after the block sums at most so many records, each with any subset of the items.
+    size_t width = zc_width_for(bits + zc_bits_for(records) + counter->block.items);
+    counter->leaving =
+        zc_records_new(ctx, counter->machine->stride + width, counter->block.group_count);
+    zc_parallel_for(ctx, counter->block.group_count, cross_block, counter);
+    for (uint32_t i = 0; i < counter->block.items; i++)
+        counter->node = counter->machine->tree->vnodes[counter->node].parent;
+    zc_level_block_free(ctx, &counter->block);
     bits = 0;
-    for (worker *w = t->workers; w < t->workers + t->worker_count; w->bits = 0, w++)
+    for (worker *w = counter->workers; w < counter->workers + counter->worker_count; w++) {
         bits = ZC_MAX(bits, w->bits);
+        w->bits = 0;
+    }
     return bits;
 }
 
@@ -216,31 +223,39 @@ static zc_counted separate(zc_context *ctx, zc_records records, size_t stride, s
         for (size_t at = 0; at < list->count; at += records.record_words) {
             size_t i = counted.states.count++;
             zc_copy_words(counted.states.words + i * stride, list->data + at, stride);
-            zc_copy_words(counted.sums.limbs + i * width, list->data + at + stride, width);
+            zc_copy_words(counted.counts.limbs + i * width, list->data + at + stride, width);
         }
     }
     zc_records_free(ctx, records);
     return counted;
 }
 
-uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *t, uint32_t node,
+// Whether two groups of the last block may have come to the same state. Stable digits keep them
+// apart, except at the root, where every key becomes zero.
+static bool groups_may_overlap(const zc_frontier_counter *counter) {
+    if (counter->block.items == 0 || counter->block.group_count == 1)
+        return false;
+    return counter->block.by_whole_key || counter->node == zc_vtree_root(counter->machine->tree);
+}
+
+uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *counter, uint32_t node,
                            zc_counted *counted, uint64_t *peak) {
-    const size_t stride = t->machine->stride;
-    size_t bits = counted->sums.bits;
-    t->node = node;
-    t->block = (zc_level_block){0};
-    t->leaving = zc_records_new(ctx, stride + counted->sums.width, 1);
-    t->leaving.lists[0] = interleave(ctx, counted->states.words, stride, counted->sums.limbs,
-                                     counted->sums.width, counted->states.count);
+    const size_t stride = counter->machine->stride;
+    assert(zc_adds_one_item(counter->machine, counter->machine->tree->vnodes[node].parent));
+    size_t bits = counted->counts.bits;
+    counter->node = node;
+    counter->block = (zc_level_block){0};
+    counter->leaving = zc_records_new(ctx, stride + counted->counts.width, 1);
+    counter->leaving.lists[0] =
+        interleave(ctx, counted->states.words, stride, counted->counts.limbs, counted->counts.width,
+                   counted->states.count);
     zc_counted_free(ctx, counted);
-    // A last block of no items merges the states that groups have in common.
+    // With no items ahead, a block only merges the states that the groups had in common.
     do {
-        bits = run_block(ctx, t, bits);
-        *peak = ZC_MAX(*peak, zc_record_count(&t->leaving));
-        zc_advance(ctx, t->node, zc_record_count(&t->leaving));
-    } while (items_ahead(t->machine, t->node) ||
-             (t->block.items && t->block.group_count > 1 &&
-              (t->block.by_whole_key || t->node == zc_vtree_root(t->machine->tree))));
-    *counted = separate(ctx, t->leaving, stride, bits);
-    return t->node;
+        bits = run_block(ctx, counter, bits);
+        *peak = ZC_MAX(*peak, zc_record_count(&counter->leaving));
+        zc_advance(ctx, counter->node, zc_record_count(&counter->leaving));
+    } while (items_ahead(counter->machine, counter->node) || groups_may_overlap(counter));
+    *counted = separate(ctx, counter->leaving, stride, bits);
+    return counter->node;
 }

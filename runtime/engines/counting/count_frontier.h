@@ -7,14 +7,14 @@
 typedef struct zc_frontier_counter zc_frontier_counter;
 
 zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *machine);
-void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *t);
+void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *counter);
 
 // Whether the right child of an inner node is a leaf with nothing to guess.
 bool zc_adds_one_item(const zc_machine *machine, uint32_t node);
 
 // Takes the counted states of `node` up through the ancestors that each add one item to it, and
 // returns the last of those. `peak` is raised to the most states that it held.
-uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *t, uint32_t node,
+uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *counter, uint32_t node,
                            zc_counted *counted, uint64_t *peak);
 
 #endif

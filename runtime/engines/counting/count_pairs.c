@@ -5,6 +5,8 @@
 #include "runtime/engines/counting/count_frontier.h"
 #include "runtime/engines/shared/states/pair_merge.h"
 
+#include <assert.h>
+
 typedef struct counter {
     const zc_machine *machine;
     zc_batch_buffer *buffers; // ZC_PAIR_BUFFERS for each worker
@@ -18,30 +20,30 @@ static void send_survivors(zc_context *ctx, void *outbox, zc_batch_buffer *buffe
     zc_send(ctx, outbox, buffer);
 }
 
-static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
+static void produce(zc_context *ctx, void *engine, size_t task, unsigned worker,
                     zc_outbox *outbox) {
-    const counter *t = builder;
-    zc_batch_buffer *buffers = t->buffers + (size_t)worker * ZC_PAIR_BUFFERS;
-    zc_pair_merge_run(ctx, &t->merge, task, buffers, send_survivors, outbox);
+    const counter *work = engine;
+    zc_batch_buffer *buffers = work->buffers + (size_t)worker * ZC_PAIR_BUFFERS;
+    zc_pair_merge_run(ctx, &work->merge, task, buffers, send_survivors, outbox);
 }
 
-static void consume(zc_context *ctx, void *builder, const zc_arrivals *arrivals) {
-    zc_adder_add(ctx, ((counter *)builder)->adder, arrivals);
+static void consume(zc_context *ctx, void *engine, const zc_arrivals *arrivals) {
+    zc_adder_add(ctx, ((counter *)engine)->adder, arrivals);
 }
 
-static zc_counted merge_children(zc_context *ctx, counter *t, uint32_t node, zc_counted left,
+static zc_counted merge_children(zc_context *ctx, counter *work, uint32_t node, zc_counted left,
                                  zc_counted right) {
-    t->merge = zc_pair_merge_new(ctx, t->machine, node, left.states, right.states);
-    zc_adder_start(t->adder, &left.sums, &right.sums, t->merge.pairs);
+    work->merge = zc_pair_merge_new(ctx, work->machine, node, left.states, right.states);
+    zc_adder_start(work->adder, &left.counts, &right.counts, work->merge.pairs);
     zc_sharded_set_fill(
-        ctx, t->sharded,
-        &(zc_fill){t, produce, consume, t->merge.tasks.count, t->merge.expected, false});
-    zc_pair_merge_free(ctx, &t->merge);
+        ctx, work->sharded,
+        &(zc_fill){work, produce, consume, work->merge.tasks.count, work->merge.expected, false});
+    zc_pair_merge_free(ctx, &work->merge);
     zc_counted_free(ctx, &left);
     zc_counted_free(ctx, &right);
-    zc_states states = zc_sharded_set_states(ctx, t->sharded);
+    zc_states states = zc_sharded_set_states(ctx, work->sharded);
     return (zc_counted){states,
-                        zc_adder_finish(ctx, t->adder, zc_sharded_set_numbering(t->sharded))};
+                        zc_adder_finish(ctx, work->adder, zc_sharded_set_numbering(work->sharded))};
 }
 
 static zc_counted take_child(zc_context *ctx, const zc_machine *machine, const zc_counted *done,
@@ -56,11 +58,11 @@ static zc_counted take_child(zc_context *ctx, const zc_machine *machine, const z
 void zc_count_pairs(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_t *peak) {
     const zc_vtree *tree = machine->tree;
     size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_PAIR_BUFFERS;
-    counter t = {.machine = machine,
-                 .buffers = zc_buffers_new(ctx, buffer_count, machine->stride),
-                 .sharded = zc_sharded_set_new(ctx, machine->key_words, machine->stride),
-                 .adder = zc_adder_new(ctx)};
-    zc_frontier_counter *items = zc_frontier_counter_new(ctx, machine);
+    counter work = {.machine = machine,
+                    .buffers = zc_buffers_new(ctx, buffer_count, machine->stride),
+                    .sharded = zc_sharded_set_new(ctx, machine->key_words, machine->stride),
+                    .adder = zc_adder_new(ctx)};
+    zc_frontier_counter *frontier = zc_frontier_counter_new(ctx, machine);
     zc_counted *done = ZC_NEW(ctx, zc_counted, tree->vnode_count);
     *peak = 0;
     zc_begin_stage(ctx, "counting", tree->vnode_count);
@@ -70,21 +72,22 @@ void zc_count_pairs(zc_context *ctx, const zc_machine *machine, mpz_ptr count, u
             continue;
         zc_counted counted = take_child(ctx, machine, done, vnode->left);
         if (zc_adds_one_item(machine, node))
-            node = zc_count_frontier(ctx, items, vnode->left, &counted, peak);
+            node = zc_count_frontier(ctx, frontier, vnode->left, &counted, peak);
         else
-            counted = merge_children(ctx, &t, node, counted,
+            counted = merge_children(ctx, &work, node, counted,
                                      take_child(ctx, machine, done, vnode->right));
         done[node] = counted;
         *peak = ZC_MAX(*peak, counted.states.count);
         zc_advance(ctx, node, counted.states.count);
     }
     zc_counted *root = &done[zc_vtree_root(tree)];
-    mpz_import(count, root->states.count * root->sums.width, -1, sizeof(mp_limb_t), 0, 0,
-               root->sums.limbs);
+    assert(root->states.count <= 1 && "all that survive the root have one state");
+    mpz_import(count, root->states.count * root->counts.width, -1, sizeof(mp_limb_t), 0, 0,
+               root->counts.limbs);
     zc_counted_free(ctx, root);
     zc_free(ctx, done);
-    zc_frontier_counter_free(ctx, items);
-    zc_adder_free(ctx, t.adder);
-    zc_sharded_set_free(ctx, t.sharded);
-    zc_free(ctx, t.buffers);
+    zc_frontier_counter_free(ctx, frontier);
+    zc_adder_free(ctx, work.adder);
+    zc_sharded_set_free(ctx, work.sharded);
+    zc_free(ctx, work.buffers);
 }

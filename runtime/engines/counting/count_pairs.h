@@ -1,5 +1,7 @@
-// Counts with no diagram: each summary carries the number of subsets that have it, and a node's
-// summaries are freed as soon as its parent has its own.
+// Counting with no diagram, after Sugaya, Nishino, Yasuda and Minato (2017). It is merging search
+// in which each summary carries the number of subsets that have it: a pair that merges adds the
+// product of its counts to the merged summary's. A node's summaries are freed as soon as its parent
+// has its own. Where one item after another is added, count_frontier.h takes over.
 #ifndef ZC_COUNTING_COUNT_PAIRS_H
 #define ZC_COUNTING_COUNT_PAIRS_H
 

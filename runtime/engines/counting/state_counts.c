@@ -2,6 +2,8 @@
 
 #include "runtime/base/parallel.h"
 
+#include <assert.h>
+
 typedef struct shard {
     ZC_ARRAY(mp_limb_t) limbs;
     size_t bits;
@@ -24,7 +26,7 @@ zc_state_counts zc_ones(zc_context *ctx, size_t count) {
 
 void zc_counted_free(zc_context *ctx, zc_counted *counted) {
     zc_free(ctx, counted->states.words);
-    zc_free(ctx, counted->sums.limbs);
+    zc_free(ctx, counted->counts.limbs);
 }
 
 size_t zc_greatest_bits(const mp_limb_t *limbs, size_t width, size_t count) {
@@ -59,6 +61,7 @@ void zc_adder_add(zc_context *ctx, zc_adder *adder, const zc_arrivals *arrivals)
     const size_t width = adder->result.width;
     shard *own = &adder->shards[arrivals->shard];
     size_t needed = arrivals->shard_size * width;
+    assert(needed >= own->limbs.count);
     ZC_RESERVE(ctx, own->limbs, needed);
     memset(own->limbs.data + own->limbs.count, 0, (needed - own->limbs.count) * sizeof(mp_limb_t));
     own->limbs.count = needed;

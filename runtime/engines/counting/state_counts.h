@@ -12,15 +12,15 @@ typedef struct zc_state_counts {
     size_t bits; // of the greatest
 } zc_state_counts;
 
-static inline zc_limbs zc_count_at(const zc_state_counts *sums, uint32_t state) {
-    return (zc_limbs){sums->limbs + state * sums->width, zc_width_for(sums->bits)};
+static inline zc_limbs zc_count_at(const zc_state_counts *counts, uint32_t state) {
+    return (zc_limbs){counts->limbs + state * counts->width, zc_width_for(counts->bits)};
 }
 
 zc_state_counts zc_ones(zc_context *ctx, size_t count);
 
 typedef struct zc_counted {
     zc_states states;
-    zc_state_counts sums;
+    zc_state_counts counts;
 } zc_counted;
 
 void zc_counted_free(zc_context *ctx, zc_counted *counted);

@@ -7,6 +7,8 @@
 #include "runtime/engines/shared/states/level_block.h"
 #include "runtime/tuning.h"
 
+#include <assert.h>
+
 typedef struct search {
     const zc_machine *machine;
     zc_reporter *reporter;
@@ -69,6 +71,8 @@ static zc_records root_record(zc_context *ctx, search *s) {
 zc_diagram *zc_frontier_search(zc_context *ctx, const zc_schedule *schedule,
                                const zc_machine *machine, bool lookahead, const zc_trace *trace,
                                uint64_t *unreduced) {
+    assert(zc_vtree_is_linear(schedule->vtree));
+    assert(machine->tree == schedule->tree);
     const unsigned threads = zc_context_settings(ctx)->threads;
     search s = {.machine = machine,
                 .reporter = zc_reporter_for(ctx, trace, schedule, machine),

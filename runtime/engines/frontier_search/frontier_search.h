@@ -1,4 +1,7 @@
-// Frontier search (Iwashita and Minato 2013): builds a ZDD from the top, one level at a time.
+// Frontier search (Iwashita and Minato 2013) builds a ZDD from the top, one level for each item.
+// A node's state summarises the decisions above it, as far as the items below can tell them apart.
+// Each state gives two candidates, of skipping and of taking the item, and equal candidates share
+// a node (level.h). The result is then reduced from the bottom up (unreduced_zdd.h).
 #ifndef ZC_FRONTIER_SEARCH_FRONTIER_SEARCH_H
 #define ZC_FRONTIER_SEARCH_FRONTIER_SEARCH_H
 

@@ -2,6 +2,25 @@
 
 #include "runtime/tuning.h"
 
+#include <assert.h>
+
+// Whether a candidate lives, or a state gets a node, cannot be predicted. So the loops here write
+// every result, and then advance past only those that they keep.
+
+// `condition ? a : b`, without a jump.
+static inline uint32_t choose(bool condition, uint32_t a, uint32_t b) {
+    uint32_t mask = -(uint32_t)condition;
+    return (a & mask) | (b & ~mask);
+}
+
+static inline uint32_t candidate_number(size_t index) {
+    return (uint32_t)index + ZC_FIRST_CANDIDATE;
+}
+
+static inline bool is_alive(uint32_t candidate) {
+    return candidate >= ZC_FIRST_CANDIDATE;
+}
+
 zc_level_builder zc_level_builder_new(zc_context *ctx, const zc_machine *machine,
                                       zc_unreduced_zdd *zdd, zc_reporter *reporter) {
     return (zc_level_builder){.zdd = zdd,
@@ -31,7 +50,7 @@ void zc_take_records(zc_context *ctx, zc_level_builder *l, const zc_word *record
     for (size_t i = 0; i < count; i++, records += stride + 1) {
         ZC_UNROLLED(stride, zc_copy_words, l->candidates.data + i * stride, records);
         zc_tag tag = {.word = records[stride]};
-        l->waiting.data[i] = (zc_waiting){tag.destination, (uint32_t)i + ZC_FIRST_CANDIDATE};
+        l->waiting.data[i] = (zc_waiting){tag.destination, candidate_number(i)};
     }
 }
 
@@ -53,11 +72,11 @@ zc_words zc_give_records(zc_context *ctx, const zc_level_builder *l) {
     ZC_RESERVE(ctx, records, open_branch_count(l) * (stride + 1));
     for (size_t i = 0; i < open_branch_count(l); i++) {
         zc_waiting open = open_branch(l, i);
-        bool alive = open.candidate >= ZC_FIRST_CANDIDATE;
-        size_t candidate = (open.candidate - ZC_FIRST_CANDIDATE) & -(uint32_t)alive;
+        bool alive = is_alive(open.candidate);
+        size_t index = choose(alive, open.candidate - ZC_FIRST_CANDIDATE, 0);
         *open.branch = ZC_BOTTOM;
         ZC_UNROLLED(stride, zc_copy_words, records.data + records.count,
-                    l->candidates.data + candidate * stride);
+                    l->candidates.data + index * stride);
         records.data[records.count + stride] = (zc_tag){.destination = open.branch}.word;
         records.count += alive * (stride + 1);
     }
@@ -80,7 +99,8 @@ static void merge_candidates(zc_context *ctx, zc_level_builder *l) {
     l->children.data[states] = (zc_branch){0};
 }
 
-// Returns how many survive.
+// Makes candidates of the buffer's survivors, and returns how many there are. `children` points at
+// the low or the high of a row of branches, so it advances by two.
 ZC_KERNEL size_t keep_children(zc_level_builder *l, const zc_batch_buffer *buffer,
                                zc_node *children, size_t stride) {
     const zc_word *child = buffer->states;
@@ -89,9 +109,11 @@ ZC_KERNEL size_t keep_children(zc_level_builder *l, const zc_batch_buffer *buffe
     size_t count = before;
     for (size_t i = 0, end = buffer->count; i < end; i++, child += stride) {
         const zc_fate fate = buffer->fates[i];
+        const bool alive = fate == ZC_ALIVE;
         zc_copy_words(candidates + count * stride, child, stride);
-        children[2 * i] = fate | (-(uint32_t)!fate & (uint32_t)(count + ZC_FIRST_CANDIDATE));
-        count += !fate;
+        // A live one's fate is 0, and adds nothing.
+        children[2 * i] = choose(alive, candidate_number(count), 0) + fate;
+        count += alive;
     }
     l->candidates.count = count;
     return count - before;
@@ -111,22 +133,25 @@ static size_t make_children(zc_context *ctx, zc_level_builder *l, uint32_t depth
                            ZC_MIN(count - first, ZC_BATCH_LIMIT));
             zc_decide(ctx, &l->decision, chosen, l->buffer);
             zc_node *children = (zc_node *)(l->children.data + first) + chosen;
-            takers += chosen * ZC_UNROLLED(stride, keep_children, l, l->buffer, children);
+            size_t survivors = ZC_UNROLLED(stride, keep_children, l, l->buffer, children);
+            if (chosen)
+                takers += survivors;
         }
         zc_poll(ctx);
     }
     return takers;
 }
 
+// Gives nodes to `count` states: all of them, or if it `skips`, those that can take the item.
 static zc_node_run make_nodes(zc_context *ctx, zc_level_builder *l, uint32_t count, bool skips) {
     zc_node_run run = zc_new_run(ctx, l->zdd, count);
     const zc_branch *children = l->children.data;
     uint32_t *node_of = l->node_of.data;
     size_t state = 0;
     for (uint32_t made = 0; made < count; state++) {
-        bool has_node = !skips | (children[state].high >= ZC_FIRST_CANDIDATE);
+        bool has_node = !skips | is_alive(children[state].high);
         run.branches[made] = children[state];
-        node_of[state] = (run.base + made) | -(uint32_t)!has_node;
+        node_of[state] = choose(has_node, run.base + made, ZC_NONE);
         made += has_node;
     }
     for (; state < l->set.states.count; state++)
@@ -134,10 +159,12 @@ static zc_node_run make_nodes(zc_context *ctx, zc_level_builder *l, uint32_t cou
     return run;
 }
 
+// Points each open branch at its state's node. If that has none, the branch waits on for the
+// candidate of skipping the item.
 static void point_branches(zc_context *ctx, zc_level_builder *l) {
     const size_t count = open_branch_count(l);
     ZC_RESERVE(ctx, l->waiting, count + 1);
-    const zc_level_builder fixed = *l;
+    const zc_level_builder fixed = *l; // a copy, which no store in the loop can change
     size_t waiting = 0;
     for (size_t i = 0; i < count; i++) {
         zc_waiting open = open_branch(&fixed, i);
@@ -171,7 +198,7 @@ static void trace_branches(zc_context *ctx, const zc_level_builder *l, uint32_t 
         zc_waiting open = open_branch(l, i);
         uint32_t state = l->state_of.data[open.candidate];
         zc_step step = step_along(l, open.branch, depth);
-        if (open.candidate < ZC_FIRST_CANDIDATE) {
+        if (!is_alive(open.candidate)) {
             step.fate = (zc_fate)open.candidate;
         } else if (l->node_of.data[state] == ZC_NONE) {
             step.outcome = ZC_STEP_SKIPPED;
@@ -201,6 +228,7 @@ zc_node_run zc_build_level(zc_context *ctx, zc_level_builder *l, uint32_t depth,
         size_t takers = make_children(ctx, l, depth);
         run = make_nodes(ctx, l, (uint32_t)(skips ? takers : states), skips);
     } else if (states) {
+        assert(states == 1 && "all that pass the last item have one state");
         l->node_of.data[0] = ZC_EPSILON;
         l->children.data[0] = (zc_branch){0};
     }

@@ -11,8 +11,12 @@
 #include "runtime/engines/shared/states/decision.h"
 #include "runtime/engines/shared/states/state_set.h"
 
-// Candidates are numbered from this. A smaller number is the fate of one that was pruned.
+// Until its level is built, a branch holds a candidate number in place of a node. Live candidates
+// are numbered from ZC_FIRST_CANDIDATE, and a pruned one is numbered by its fate. So one table,
+// `state_of`, serves both, and the inner loops never ask which they have.
 enum { ZC_FIRST_CANDIDATE = 32 };
+
+_Static_assert((int)ZC_FATE_COUNT <= ZC_FIRST_CANDIDATE, "no fate is a live candidate's number");
 
 typedef struct zc_waiting {
     zc_node *branch;

@@ -60,8 +60,10 @@ static void reduce_level(zc_context *ctx, zc_diagram *diagram, const zc_unreduce
     const size_t run_count = zdd->ends.data[depth] - first_run;
     r->runs = zdd->runs.data + first_run;
     r->starts.count = r->nodes.count = 0;
-    for (size_t i = 0; i < run_count; r->nodes.count += r->runs[i++].count)
+    for (size_t i = 0; i < run_count; i++) {
         ZC_PUSH(ctx, r->starts, r->nodes.count);
+        r->nodes.count += r->runs[i].count;
+    }
     ZC_RESERVE(ctx, r->nodes, r->nodes.count);
     r->branches = ZC_NEW_UNSET(ctx, zc_branch, r->nodes.count);
     zc_parallel_for(ctx, run_count, follow_branches, r);
@@ -78,8 +80,9 @@ zc_diagram *zc_reduce_levels(zc_context *ctx, zc_unreduced_zdd *zdd, const zc_vt
     zc_begin_stage(ctx, "reduction", zdd->ends.count);
     for (uint32_t depth = (uint32_t)zdd->ends.count; depth-- > 0;) {
         reduce_level(ctx, diagram, zdd, depth, &r);
-        for (uint32_t i = 0; zc_traces_steps(reporter) && i < r.nodes.count; i++)
-            zc_trace_node(reporter, 2 * depth, &i, 1, r.nodes.data[i]);
+        if (zc_traces_steps(reporter))
+            for (uint32_t i = 0; i < r.nodes.count; i++)
+                zc_trace_node(reporter, 2 * depth, &i, 1, r.nodes.data[i]);
         zc_advance(ctx, zdd->ends.count - depth, r.nodes.count);
     }
     diagram->root = r.reduced[zdd->root];

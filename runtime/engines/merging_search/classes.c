@@ -6,6 +6,8 @@
 #include "runtime/engines/merging_search/merge_rows.h"
 #include "runtime/engines/shared/equal_rows.h"
 
+#include <assert.h>
+
 typedef struct renaming {
     zc_merges merges;
     zc_merge_part part;
@@ -20,7 +22,9 @@ static void rename_piece(zc_context *ctx, void *argument, size_t index, unsigned
     zc_merge *merges = piece->data;
     size_t kept = 0;
     for (size_t i = 0, count = piece->count; i < count; i++) {
-        uint32_t parts[] = {merges[i].left, merges[i].right, merges[i].merged};
+        uint32_t parts[] = {[ZC_BY_LEFT] = merges[i].left,
+                            [ZC_BY_RIGHT] = merges[i].right,
+                            [ZC_BY_MERGED] = merges[i].merged};
         uint32_t name = r.names[parts[r.part]];
         merges[kept] = (zc_merge){r.part == ZC_BY_LEFT ? name : parts[ZC_BY_LEFT],
                                   r.part == ZC_BY_RIGHT ? name : parts[ZC_BY_RIGHT],
@@ -42,6 +46,7 @@ static void classify(zc_context *ctx, zc_merges merges, zc_merge_part part,
         zc_first_equal_rows(ctx, rows.entries, rows.starts, rows.starts + 1, rows.count);
     zc_rows_free(ctx, &rows);
     side->class_of = ZC_NEW_UNSET(ctx, uint32_t, side->state_count);
+    // `firsts` becomes the new names: a class for its first state, and none for the others.
     for (uint32_t state = 0; state < side->state_count; state++) {
         if (firsts[state] == state) {
             side->class_of[state] = firsts[state] = side->class_count++;
@@ -65,6 +70,7 @@ zc_classified_node *zc_classify(zc_context *ctx, const zc_vtree *tree, zc_merged
                                                 .merges = merged[node].merges};
     zc_free(ctx, merged);
     zc_classified_node *root = &classified[zc_vtree_root(tree)];
+    assert(root->state_count <= 1 && "all that survive the root have one state");
     root->class_count = root->state_count;
     root->class_of = ZC_NEW(ctx, uint32_t, 1);
     for (uint32_t node = tree->vnode_count; node-- > 0;) {

@@ -1,5 +1,5 @@
 // Reduces recorded merges from the top down: drops the summaries that never lead to acceptance,
-// and fuses into one class those that merge alike with everything on the other side.
+// and puts in one class those that merge alike with everything on the other side.
 #ifndef ZC_MERGING_SEARCH_CLASSES_H
 #define ZC_MERGING_SEARCH_CLASSES_H
 

@@ -2,13 +2,14 @@
 
 #include "runtime/engines/merging_search/split.h"
 
+#include <assert.h>
+
 typedef struct descent {
     const zc_schedule *schedule;
     const zc_reporter *reporter;
     zc_diagram *diagram;
     bool distinct;
-    // By merge node. A context's labels are its classes, and its unreduced layer is that of its
-    // vnode.
+    // By merge node. A context's labels are its classes, and its layer is that of its vnode.
     zc_classified_node *classified;
     zc_class_sets *labels;
     zc_unreduced_layer *unreduced_layers;
@@ -63,11 +64,13 @@ static zc_node *terminals_of(zc_context *ctx, const descent *d, uint32_t leaf) {
 }
 
 static void trace_nodes(zc_context *ctx, const descent *d, uint32_t node) {
+    if (!zc_traces_steps(d->reporter))
+        return;
     const zc_classified_node *classified = &d->classified[node];
     size_t label_count =
         is_context(d, node) ? classified->class_count : d->labels[node].sets.keys.count;
     zc_indexes states = {0};
-    for (uint32_t label = 0; zc_traces_steps(d->reporter) && label < label_count; label++) {
+    for (uint32_t label = 0; label < label_count; label++) {
         size_t count = 1;
         const uint32_t *classes =
             is_context(d, node) ? &label : zc_label_classes(&d->labels[node], label, &count);
@@ -136,6 +139,7 @@ zc_diagram *zc_descend(zc_context *ctx, const zc_schedule *schedule, zc_classifi
                  .labels = ZC_NEW(ctx, zc_class_sets, tree->vnode_count),
                  .unreduced_layers = ZC_NEW(ctx, zc_unreduced_layer, tree->vnode_count),
                  .nodes = ZC_NEW(ctx, zc_node *, tree->vnode_count)};
+    assert(classified[root].class_count <= 1);
     if (classified[root].class_count) {
         for (uint32_t node = 0; node <= root; node++)
             d.labels[node].class_count = classified[node].class_count;

@@ -46,18 +46,18 @@ static void record(zc_context *ctx, void *argument, zc_batch_buffer *buffer) {
     zc_send(ctx, own->outbox, buffer);
 }
 
-static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
+static void produce(zc_context *ctx, void *engine, size_t task, unsigned worker,
                     zc_outbox *outbox) {
-    recorder *r = builder;
+    recorder *r = engine;
     recording own = {r, {ZC_NEW_UNSET(ctx, zc_merge, r->merge.tasks.data[task].pairs), 0}, outbox};
     zc_pair_merge_run(ctx, &r->merge, task, r->buffers + (size_t)worker * ZC_PAIR_BUFFERS, record,
                       &own);
     r->pieces[task] = own.piece;
 }
 
-static void redeem_piece(zc_context *ctx, void *builder, size_t index, unsigned worker) {
+static void redeem_piece(zc_context *ctx, void *engine, size_t index, unsigned worker) {
     (void)worker;
-    const recorder *r = builder;
+    const recorder *r = engine;
     const zc_numbering *numbering = zc_sharded_set_numbering(r->sharded);
     zc_merge_list *piece = &r->pieces[index];
     piece->data = zc_resize(ctx, piece->data, piece->count, sizeof *piece->data);
@@ -85,8 +85,10 @@ static zc_states merge_children(zc_context *ctx, recorder *r, uint32_t node, zc_
 
 static void trace_leaf(zc_context *ctx, const recorder *r, uint32_t leaf, zc_states states,
                        uint32_t skipping) {
+    if (!zc_traces_steps(r->reporter))
+        return;
     uint32_t item = r->machine->tree->vnodes[leaf].item;
-    for (uint32_t i = 0; zc_traces_steps(r->reporter) && i < states.count; i++) {
+    for (uint32_t i = 0; i < states.count; i++) {
         zc_step step = zc_blank_step();
         step.item = item < r->machine->item_count ? item : ZC_NONE;
         step.chosen = i >= skipping;

@@ -108,6 +108,26 @@ typedef struct splitting {
     uint32_t **numbers; // by share and side: what its labels are called in the first share
 } splitting;
 
+// Both of these turn the pairs (left class, right class) into pairs (sub, left class).
+static void sub_for_each_merge(zc_context *ctx, grouping *by_left, zc_class_sets *subs,
+                               grouping *by_sub) {
+    for (size_t i = 0; i < by_left->pairs.count; i++) {
+        zc_pair merge = by_left->pairs.data[i];
+        uint32_t sub = zc_label_of(ctx, subs, &merge.second, 1);
+        ZC_PUSH(ctx, by_sub->pairs, (zc_pair){sub, merge.first});
+    }
+    by_left->pairs.count = 0;
+}
+
+static void sub_for_each_left_class(zc_context *ctx, grouping *by_left, share *own,
+                                    grouping *by_sub) {
+    group(ctx, by_left, own->left.class_count);
+    for (size_t i = 0; i < by_left->keys.count; i++) {
+        uint32_t sub = label_group(ctx, by_left, i, &own->right);
+        ZC_PUSH(ctx, by_sub->pairs, (zc_pair){sub, by_left->keys.data[i]});
+    }
+}
+
 static void split_share_of_labels(zc_context *ctx, const splitting *s, share *own) {
     grouping by_left = {0};
     grouping by_sub = {0};
@@ -121,18 +141,10 @@ static void split_share_of_labels(zc_context *ctx, const splitting *s, share *ow
             for (size_t i = 0; i < length; i++)
                 by_left.pairs.data[by_left.pairs.count++] = s->merges.entries[start + i];
         }
-        for (size_t i = 0; s->form == ZC_FORM_DNNF && i < by_left.pairs.count; i++) {
-            zc_pair merge = by_left.pairs.data[i];
-            uint32_t sub = zc_label_of(ctx, &own->right, &merge.second, 1);
-            ZC_PUSH(ctx, by_sub.pairs, (zc_pair){sub, merge.first});
-        }
         if (s->form == ZC_FORM_DNNF)
-            by_left.pairs.count = 0;
-        group(ctx, &by_left, own->left.class_count);
-        for (size_t i = 0; i < by_left.keys.count; i++) {
-            uint32_t sub = label_group(ctx, &by_left, i, &own->right);
-            ZC_PUSH(ctx, by_sub.pairs, (zc_pair){sub, by_left.keys.data[i]});
-        }
+            sub_for_each_merge(ctx, &by_left, &own->right, &by_sub);
+        else
+            sub_for_each_left_class(ctx, &by_left, own, &by_sub);
         add_elements(ctx, &by_sub, own->right.sets.keys.count, s->form, &own->left,
                      &own->unreduced);
         zc_poll_at(ctx, label);

@@ -21,8 +21,9 @@ zc_reporter *zc_reporter_for(zc_context *ctx, const zc_trace *trace, const zc_sc
 void zc_reporter_free(zc_context *ctx, zc_reporter *reporter) {
     if (!reporter)
         return;
-    for (uint32_t node = 0; reporter->seen && node < reporter->node_count; node++)
-        zc_interner_free(ctx, &reporter->seen[node]);
+    if (reporter->seen)
+        for (uint32_t node = 0; node < reporter->node_count; node++)
+            zc_interner_free(ctx, &reporter->seen[node]);
     zc_free(ctx, reporter->seen);
     zc_free(ctx, reporter);
 }

@@ -1,4 +1,4 @@
-// Turns what a builder does into the reports of trace.h. Every function accepts a NULL reporter.
+// Turns what an engine does into the reports of trace.h. Every function accepts a NULL reporter.
 #ifndef ZC_SHARED_REPORTER_H
 #define ZC_SHARED_REPORTER_H
 
@@ -24,7 +24,7 @@ zc_reporter *zc_reporter_for(zc_context *ctx, const zc_trace *trace, const zc_sc
                              const zc_machine *machine);
 void zc_reporter_free(zc_context *ctx, zc_reporter *reporter);
 
-// If so, the builder must send states to its sharded set in the order that it reports them.
+// If so, the engine must send states to its sharded set in the order that it reports them.
 static inline bool zc_traces_steps(const zc_reporter *reporter) {
     return reporter && reporter->trace->on_step;
 }

@@ -1,4 +1,4 @@
-// What a builder tells of its work. A label is known by its place and its number there; numbers
+// What an engine tells of its work. A label is known by its place and its number there; numbers
 // count from 0 at each place, in each pass.
 #ifndef ZC_SHARED_TRACE_H
 #define ZC_SHARED_TRACE_H

@@ -7,6 +7,7 @@
 #include "runtime/diagram/writer.h"
 #include "runtime/engines/shared/equal_rows.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { TASK_ELEMENTS = 16384 };
@@ -87,6 +88,7 @@ zc_node *zc_reduce_layer(zc_context *ctx, zc_diagram *diagram, uint32_t vnode,
                          zc_unreduced_layer *unreduced, const zc_node *primes, const zc_node *subs,
                          bool distinct) {
     const uint32_t count = (uint32_t)unreduced->starts.count - 1;
+    assert(unreduced->starts.data[count] == unreduced->elements.count && "every label is ended");
     const bool as_branches =
         diagram->form == ZC_FORM_ZSDD && zc_decides_item(diagram->vtree, vnode);
     writing w = {.unreduced = unreduced,

@@ -3,7 +3,8 @@
 #ifndef ZC_SHARED_UNREDUCED_LAYER_H
 #define ZC_SHARED_UNREDUCED_LAYER_H
 
-#include "runtime/diagram/diagram.h"
+#include "runtime/diagram/align.h"
+#include "runtime/model/model.h"
 
 // Label i has the elements from starts[i] up to starts[i + 1].
 typedef struct zc_unreduced_layer {
@@ -14,7 +15,7 @@ typedef struct zc_unreduced_layer {
 // With no labels yet.
 zc_unreduced_layer zc_unreduced_layer_new(zc_context *ctx);
 
-// Gives the next label the elements up to the unreduced layer's count.
+// Gives the next label the elements that were added since the last one ended.
 void zc_end_label(zc_context *ctx, zc_unreduced_layer *unreduced);
 
 // Writes a layer, given the node of each of the children's labels. Takes over the unreduced layer,
@@ -26,9 +27,11 @@ zc_node *zc_reduce_layer(zc_context *ctx, zc_diagram *diagram, uint32_t vnode,
 
 void zc_unreduced_layer_free(zc_context *ctx, zc_unreduced_layer *unreduced);
 
-// The terminal for a leaf whose item may be skipped (bit 0) and may be taken (bit 1).
-static inline zc_node zc_terminal_for(uint32_t item, unsigned domain) {
-    return domain < 2 ? domain : zc_literal(item) + (domain & 1);
+_Static_assert(ZC_MAY_SKIP == 1 && ZC_MAY_TAKE == 2, "a domain has the bits of zc_terminal_bits");
+
+// The terminal for a leaf whose item has this domain.
+static inline zc_node zc_terminal_for(uint32_t item, zc_domain domain) {
+    return zc_terminal_of_bits(domain, item);
 }
 
 #endif

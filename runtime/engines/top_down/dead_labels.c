@@ -1,7 +1,7 @@
 // One pass up finds the labels that have sets, and one pass down those that are in use.
 #include "runtime/engines/top_down/dead_labels.h"
 
-enum { EMPTY, HAS_SETS, IN_USE };
+enum { EMPTY = 0, HAS_SETS, IN_USE };
 
 static uint8_t *drop_empty(zc_context *ctx, zc_unreduced_layer *unreduced, const uint8_t *primes,
                            const uint8_t *subs) {
@@ -9,7 +9,7 @@ static uint8_t *drop_empty(zc_context *ctx, zc_unreduced_layer *unreduced, const
     for (size_t label = 0, i = 0; label < unreduced->starts.count - 1; label++) {
         for (; i < unreduced->starts.data[label + 1]; i++) {
             zc_element *element = &unreduced->elements.data[i];
-            if (primes[element->prime] && subs[element->sub])
+            if (primes[element->prime] != EMPTY && subs[element->sub] != EMPTY)
                 marks[label] = HAS_SETS;
             else
                 *element = (zc_element){0, 0};

@@ -1,6 +1,10 @@
 // The labels of a vnode are the diagram's nodes that its parent's labels lead to.
 #include "runtime/engines/top_down/factor.h"
 
+#include "runtime/diagram/align.h"
+
+#include <assert.h>
+
 static zc_node node_of(const zc_interner *labels, uint32_t label) {
     return *(const zc_node *)zc_interner_key(labels, label);
 }
@@ -11,8 +15,7 @@ static uint32_t elements_at(const zc_diagram *zsdd, uint32_t vnode, zc_node node
     uint32_t home = zc_vnode_of(zsdd, node);
     if (home == vnode)
         return zc_elements(zsdd, zc_layer_of(zsdd, node), node, room, elements);
-    bool on_left = home <= zsdd->vtree->vnodes[vnode].left;
-    room[0] = on_left ? (zc_element){node, ZC_EPSILON} : (zc_element){ZC_EPSILON, node};
+    room[0] = zc_lift(zsdd->vtree, vnode, node, home);
     *elements = room;
     return node != ZC_BOTTOM;
 }
@@ -45,7 +48,7 @@ static void read_terminals(zc_context *ctx, zc_arena *arena, const zc_interner *
     own->domains = ZC_ARENA_NEW(ctx, arena, zc_domain, own->label_count);
     for (uint32_t label = 0; label < own->label_count; label++) {
         zc_node terminal = node_of(labels, label);
-        zc_domain domain = (terminal & 1) | (terminal > ZC_EPSILON ? ZC_MAY_TAKE : 0);
+        zc_domain domain = (zc_domain)zc_terminal_bits(terminal);
         own->domains[label] = domain;
         own->sizes[label] = (zc_interval){domain == ZC_MAY_TAKE, domain >= ZC_MAY_TAKE};
     }
@@ -74,6 +77,7 @@ static void look_back(zc_context *ctx, zc_arena *arena, zc_factor_node *own,
 
 const zc_factor_node *zc_factor_of(zc_context *ctx, zc_arena *arena, const zc_diagram *zsdd) {
     const zc_vtree *vtree = zsdd->vtree;
+    assert(zsdd->form == ZC_FORM_ZSDD && vtree->item_count > 0);
     zc_factor_node *factor = ZC_ARENA_NEW(ctx, arena, zc_factor_node, vtree->vnode_count);
     zc_interner *labels = ZC_NEW(ctx, zc_interner, vtree->vnode_count);
     zc_intern(ctx, &labels[zc_vtree_root(vtree)], &zsdd->root, sizeof zsdd->root);

@@ -1,5 +1,5 @@
-// The labels of both children go through one sharded set, with a bit to tell primes from subs. In a
-// unreduced layer, label 0 is ⊥ and the others follow.
+// The labels of both children go through one sharded set, with a bit to tell primes from subs. In
+// an unreduced layer, label 0 is ⊥ and the others follow.
 #include "runtime/engines/top_down/top_down.h"
 
 #include "runtime/engines/shared/reporter.h"
@@ -7,7 +7,9 @@
 #include "runtime/engines/top_down/dead_labels.h"
 #include "runtime/tuning.h"
 
-enum { SUB, PRIME };
+#include <assert.h>
+
+enum { SUB = 0, PRIME = 1 }; // the values of that bit
 
 typedef struct construction {
     const zc_product *product;
@@ -128,9 +130,9 @@ static void combine(zc_context *ctx, const construction *c, uint32_t number, siz
     buffer->tags[buffer->count++].destination = &element->sub;
 }
 
-static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker,
+static void produce(zc_context *ctx, void *engine, size_t task, unsigned worker,
                     zc_outbox *outbox) {
-    const construction *c = builder;
+    const construction *c = engine;
     const zc_unreduced_layer *unreduced = &c->unreduced_layers[c->vnode];
     const size_t count = c->labels[c->vnode].count;
     const bool decides = zc_decides_item(c->product->vtree, c->vnode);
@@ -138,10 +140,12 @@ static void produce(zc_context *ctx, void *builder, size_t task, unsigned worker
     buffer->count = 0;
     for (size_t i = count * task / c->task_count; i < count * (task + 1) / c->task_count; i++) {
         keep_room(ctx, buffer, outbox);
-        if (decides)
+        if (decides) {
             decide(ctx, c, (uint32_t)i, buffer);
+            continue;
+        }
         const uint32_t *starts = unreduced->starts.data + i + 1;
-        for (size_t e = starts[0]; !decides && e < starts[1]; e++) {
+        for (size_t e = starts[0]; e < starts[1]; e++) {
             combine(ctx, c, (uint32_t)i, e - starts[0], &unreduced->elements.data[e], buffer);
             keep_room(ctx, buffer, outbox);
         }
@@ -164,6 +168,16 @@ static void find_masks(construction *c) {
     }
 }
 
+static size_t ways_to_combine(const construction *c, const zc_word *label) {
+    size_t ways = 1;
+    uint32_t count = 0;
+    for (const zc_factor_use *use = zc_factors_at(c->product, c->vnode, &count); count--; use++) {
+        const uint32_t *starts = use->node->starts + zc_read_field(label, use->field);
+        ways = ZC_MIN(ways * (starts[1] - starts[0]), UINT32_MAX);
+    }
+    return ways;
+}
+
 // The sharded set writes into the elements, so they must all have their places first.
 static void allot_elements(zc_context *ctx, const construction *c, zc_unreduced_layer *unreduced) {
     const zc_states labels = c->labels[c->vnode];
@@ -171,15 +185,7 @@ static void allot_elements(zc_context *ctx, const construction *c, zc_unreduced_
     *unreduced = zc_unreduced_layer_new(ctx);
     zc_end_label(ctx, unreduced);
     for (uint32_t i = 0; i < labels.count; i++) {
-        uint32_t count = 0;
-        const zc_factor_use *use = zc_factors_at(c->product, c->vnode, &count);
-        size_t ways = decides ? 2 : 1;
-        for (; !decides && count--; use++) {
-            const uint32_t *starts =
-                use->node->starts + zc_read_field(labels.words + i * c->words, use->field);
-            ways = ZC_MIN(ways * (starts[1] - starts[0]), UINT32_MAX);
-        }
-        unreduced->elements.count += ways;
+        unreduced->elements.count += decides ? 2 : ways_to_combine(c, labels.words + i * c->words);
         if (c->wary && unreduced->elements.count >
                            ZC_WARY_ELEMENTS + (size_t)labels.count * ZC_WARY_ELEMENTS_EACH)
             zc_fail(ctx, ZC_OUT_OF_STEPS, "too many elements");
@@ -270,8 +276,9 @@ static zc_diagram *write_diagram(zc_context *ctx, const construction *c) {
             zc_free(ctx, nodes[vnode->left]);
             zc_free(ctx, nodes[vnode->right]);
         }
-        for (uint32_t i = 0; zc_traces_steps(c->reporter) && i < c->labels[v].count; i++)
-            zc_trace_node(c->reporter, v, &i, 1, nodes[v][i + 1]);
+        if (zc_traces_steps(c->reporter))
+            for (uint32_t i = 0; i < c->labels[v].count; i++)
+                zc_trace_node(c->reporter, v, &i, 1, nodes[v][i + 1]);
     }
     diagram->root = nodes[zc_vtree_root(vtree)][1];
     zc_free(ctx, nodes[zc_vtree_root(vtree)]);
@@ -282,6 +289,8 @@ static zc_diagram *write_diagram(zc_context *ctx, const construction *c) {
 zc_diagram *zc_top_down(zc_context *ctx, const zc_product *product, bool wary,
                         const zc_trace *trace, uint64_t *unreduced) {
     const zc_vtree *vtree = product->vtree;
+    assert(vtree->item_count >= 2);
+    assert(product->uses && "the product is laid out");
     const uint32_t root = zc_vtree_root(vtree);
     const size_t words = product->tracks.bits / 64 + 1;
     zc_label_place *places = ZC_NEW(ctx, zc_label_place, vtree->vnode_count);

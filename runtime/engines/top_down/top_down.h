@@ -1,5 +1,9 @@
-// Top-down construction (Nishino et al. 2017, Nakahata et al. 2020): each label of a vnode is
-// decomposed into elements, whose primes and subs are the labels of its children.
+// Top-down construction (Nishino et al. 2017, Nakahata et al. 2020) builds a ZSDD from the root of
+// the vtree. A label says what the items below a vnode must supply. It is decomposed into elements,
+// whose primes and subs are labels of the children, and equal labels share a node.
+//
+// The papers write a decomposition for each constraint. Here each small constraint is compiled
+// alone into a factor (factor.h), and a label is a tuple of the factors' labels (product.h).
 #ifndef ZC_TOP_DOWN_TOP_DOWN_H
 #define ZC_TOP_DOWN_TOP_DOWN_H
 

@@ -1,6 +1,7 @@
 // Lays out a circuit on a merge tree. Gates and tracks are numbered by their place in the cone.
 #include "runtime/machine/parts/circuit.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 // The weight of a gate's operands that are complete up to a node, in post-order.
@@ -52,13 +53,20 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
 
 static const zc_part_class CIRCUIT = {.advance = zc_advance_circuit, .describe = describe};
 
+static const zc_part *optional_part(const zc_machine *machine, zc_formula atom) {
+    const zc_part *found = NULL;
+    for (size_t p = 0; p < machine->parts.count; p++)
+        if (machine->parts.data[p]->optional && machine->parts.data[p]->formula == atom)
+            found = machine->parts.data[p];
+    assert(found && "a circuit's primitives are added before it");
+    return found;
+}
+
 static zc_gate make_gate(zc_context *ctx, const layout *l, uint32_t place) {
     const zc_formula_node *node = node_at(l, place);
     zc_gate gate = {.formula = 2 * l->cone->nodes.data[place]};
-    for (size_t p = 0; zc_is_atom(node) && p < l->machine->parts.count; p++)
-        if (l->machine->parts.data[p]->optional &&
-            l->machine->parts.data[p]->formula == gate.formula)
-            gate.primitive = l->machine->parts.data[p];
+    if (zc_is_atom(node))
+        gate.primitive = optional_part(l->machine, gate.formula);
     if (!zc_is_gate(node))
         return gate;
     for (uint32_t i = 0; i < node->count; i++)
@@ -83,9 +91,11 @@ static zc_lists find_scopes(zc_context *ctx, layout *l) {
     ZC_RESERVE(ctx, items, 1);
     for (uint32_t place = 0; place < count; place++) {
         const zc_formula_node *node = node_at(l, place);
-        for (uint32_t item = 0; zc_is_atom(node) && item < l->machine->tree->item_count; item++)
-            ZC_PUSH(ctx, items, item);
-        for (uint32_t i = 0; zc_is_gate(node) && i < node->count; i++) {
+        if (zc_is_atom(node))
+            for (uint32_t item = 0; item < l->machine->tree->item_count; item++)
+                ZC_PUSH(ctx, items, item);
+        const uint32_t operand_count = zc_is_gate(node) ? node->count : 0;
+        for (uint32_t i = 0; i < operand_count; i++) {
             uint32_t operand = zc_cone_place(l->cone, node->operands[i]);
             if (node_at(l, operand)->kind == ZC_CHOSEN)
                 ZC_PUSH(ctx, items, item_at(l, operand));
@@ -195,7 +205,9 @@ static zc_gate_use *make_uses(zc_context *ctx, const layout *l, uint32_t node) {
 
     uint32_t item = l->machine->tree->vnodes[node].item;
     uint32_t place = item == ZC_NONE ? ZC_NONE : l->item_places[item] - 1;
-    for (uint32_t i = 0; place != ZC_NONE && i < zc_list_length(&l->readers, place); i++) {
+    if (place == ZC_NONE)
+        return uses;
+    for (uint32_t i = 0; i < zc_list_length(&l->readers, place); i++) {
         zc_wire wire = l->wires.data[zc_list(&l->readers, place)[i]];
         uses[l->use_of[wire.reader]].leaf_sum[!wire.negated] = wire.weight;
     }

@@ -4,6 +4,11 @@
 
 enum { GATES_ON_STACK = 64 };
 
+_Static_assert(ZC_UNDECIDED == 0 && ZC_DECIDED_FALSE == 1 && ZC_DECIDED_TRUE == 2,
+               "a verdict is stored as one of the two codes from a gate's cap");
+_Static_assert(ZC_STATUS_CLOSED < ZC_STATUS_HOLDS && ZC_STATUS_HOLDS < ZC_STATUS_FAILS,
+               "a status from ZC_STATUS_HOLDS up is settled");
+
 typedef struct reading {
     int64_t sum;        // of the complete operands
     int64_t gain, loss; // of the incomplete ones that are decided true, and false
@@ -47,7 +52,9 @@ static reading read_gate(const zc_part *part, const zc_gate_use *use, const zc_m
 static void evaluate(const zc_gate_use *use, reading *own, reading *readings) {
     if (!own->verdict && !use->gate->primitive)
         own->verdict = judge(use->gate, own->sum + own->gain, own->sum + use->pending - own->loss);
-    for (uint32_t i = 0; own->verdict && i < use->wire_count; i++) {
+    if (!own->verdict)
+        return;
+    for (uint32_t i = 0; i < use->wire_count; i++) {
         const zc_wire *wire = &use->wires[i];
         reading *reader = &readings[wire->reader];
         if ((own->verdict == ZC_DECIDED_TRUE) != wire->negated)

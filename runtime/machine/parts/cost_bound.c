@@ -3,6 +3,8 @@
 
 #include "runtime/machine/parts/mates/distances.h"
 
+#include <assert.h>
+
 typedef struct cost_bound {
     zc_part part;
     const zc_machine *machine;
@@ -40,6 +42,7 @@ static const zc_part_class COST_BOUND = {.advance = advance, .describe = describ
 
 void zc_add_cost_bound(zc_context *ctx, zc_machine *machine, const zc_budget *budget,
                        const zc_mates *mates) {
+    assert(machine->stride == machine->key_words && "a state has room for one cost");
     int64_t limit = budget->bounds.high;
     for (uint32_t item = 0; item < machine->item_count; item++)
         limit += ZC_MAX(-budget->weights[item], 0);

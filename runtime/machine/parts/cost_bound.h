@@ -1,6 +1,7 @@
-// A budget that rides beside the summaries: each state carries the least cost at which it can be
-// reached, and is pruned when that plus a bound on the rest is too much. The machine then accepts
-// every set within the budget, and some beyond it, which runtime/engines/budget/budget.h takes out.
+// A budget that multiplies no states: each carries, outside its key, the least cost at which it can
+// be reached, and is pruned when that plus a bound on the rest is too much. The machine then
+// accepts every set within the budget, and some beyond it, which runtime/engines/budget/budget.h
+// takes out.
 #ifndef ZC_PARTS_COST_BOUND_H
 #define ZC_PARTS_COST_BOUND_H
 

@@ -39,24 +39,30 @@ static void look_up(lookup step, zc_word other, bool swapped, zc_batch batch) {
     }
 }
 
+static void look_up_leaf(lookup step, bool chosen, zc_batch batch) {
+    zc_word class = step.table->entries[chosen];
+    zc_prune_if(batch.fates, class == ZC_NO_CLASS, ZC_PRUNED_CONSTRAINT);
+    zc_write_field(batch.states, step.field, class & step.field.mask);
+}
+
 static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, zc_batch batch) {
     (void)ctx;
     uint32_t count = 0;
     const lookup *lookups = lookups_at((const tables_part *)part, move->node, &count);
     batch.states += part->offset;
-    for (uint32_t k = 0; !move->other && k < count; k++) {
-        zc_word class = lookups[k].table->entries[move->chosen];
-        zc_prune_if(batch.fates, class == ZC_NO_CLASS, ZC_PRUNED_CONSTRAINT);
-        zc_write_field(batch.states, lookups[k].field, class & lookups[k].field.mask);
-    }
-    if (!move->other)
+    if (!move->other) {
+        for (uint32_t k = 0; k < count; k++)
+            look_up_leaf(lookups[k], move->chosen, batch);
         return;
+    }
     const zc_word *other = move->other + part->offset;
     for (uint32_t k = 0; k < count; k++)
         look_up(lookups[k], zc_read_field(other, lookups[k].field), move->swapped, batch);
     for (uint32_t word = 0; word < part->words; word++) {
         const zc_word bits = other[word];
-        for (size_t i = 0; bits && i < batch.count; i++)
+        if (!bits)
+            continue;
+        for (size_t i = 0; i < batch.count; i++)
             batch.states[i * batch.stride + word] ^= bits;
     }
 }
@@ -68,8 +74,10 @@ static void add_probes(zc_context *ctx, const zc_part *part, uint32_t node, zc_p
         const zc_merge_table *table = lookups[k].table;
         uint32_t top = ZC_MAX(table->left_count, table->right_count) - 1;
         zc_probe probe = {lookups[k].field, top, top, {0}};
+        if (top >= ZC_LENGTH(probe.compatible))
+            continue;
         bool rejects = false;
-        for (uint32_t i = 0; top < 16 && i < table->left_count * table->right_count; i++) {
+        for (uint32_t i = 0; i < table->left_count * table->right_count; i++) {
             if (table->entries[i] == ZC_NO_CLASS)
                 rejects = true;
             else

@@ -1,5 +1,5 @@
 // Small conjuncts as lookup tables. Each has been run alone on its restriction of the merge tree,
-// and its summaries classified into classes that no completion tells apart. So it is pruned as
+// and its summaries sorted into classes that no completion tells apart. So it is pruned as
 // early, and merged as often, as it can be, and costs one lookup where its items meet.
 #ifndef ZC_PARTS_TABLES_H
 #define ZC_PARTS_TABLES_H

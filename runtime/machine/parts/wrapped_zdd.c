@@ -1,5 +1,7 @@
 #include "runtime/machine/parts/wrapped_zdd.h"
 
+#include <assert.h>
+
 typedef struct wrapped_zdd {
     zc_part part;
     const zc_vtree *tree;
@@ -49,6 +51,7 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
 static const zc_part_class WRAPPED_ZDD = {.advance = advance, .describe = describe};
 
 void zc_add_wrapped_zdd(zc_context *ctx, zc_machine *machine, const zc_diagram *zdd) {
+    assert(zdd->form == ZC_FORM_ZSDD && zc_vtree_is_linear(zdd->vtree));
     wrapped_zdd *wrapped = ZC_ARENA_NEW(ctx, &machine->arena, wrapped_zdd, 1);
     *wrapped = (wrapped_zdd){{.class = &WRAPPED_ZDD, .words = 1}, machine->tree, zdd, NULL};
     wrapped->layers = ZC_ARENA_NEW(ctx, &machine->arena, zc_layer, machine->item_count);

@@ -1,4 +1,4 @@
-// Tabulates what each sort of net adds to a cut and to a join.
+// Tabulates what each sort of net adds to a cut and to the merges at a vnode.
 #include "runtime/vtree/cost/cost.h"
 
 #include "runtime/base/interner.h"
@@ -50,8 +50,8 @@ static double split_bits(zc_net net, uint32_t left, uint32_t right, uint32_t res
     return (a + b + c - least) / 2 + fmin(least, log2((exp2(most) + 1) / 2));
 }
 
-// Several paths hem each other in, so the more of their ends a side holds, the fewer ways it has
-// to be filled. It pays to start where the ends are dense.
+// Paths that have begun leave the others little room, so the more of their ends a side holds, the
+// fewer ways it has to be filled. It pays to start where the ends are dense.
 static void discount_ends(zc_net_table *table, uint32_t path_count) {
     float share = (float)ZC_MIN(path_count, ZC_COST_MOST_DISCOUNTED_PATHS) / (float)path_count;
     for (uint32_t inside = 1; inside <= ZC_MANY_PINS; inside++)
@@ -71,10 +71,10 @@ static void tabulate(zc_net_table *table, zc_net net, const zc_costs *costs) {
             for (uint32_t rest = 0; rest <= ZC_MANY_PINS; rest++) {
                 float apart = table->cut[left][zc_clip_pins(right + rest)] +
                               table->cut[right][zc_clip_pins(left + rest)];
-                double join = costs->is_upward ? agreement_bits(net, left, right, rest)
-                                               : split_bits(net, left, right, rest) - apart;
-                table->overlap[left][right][rest] =
-                    (zc_overlap){table->cut[zc_clip_pins(left + right)][rest] - apart, (float)join};
+                double merges = costs->is_upward ? agreement_bits(net, left, right, rest)
+                                                 : split_bits(net, left, right, rest) - apart;
+                table->overlap[left][right][rest] = (zc_overlap){
+                    table->cut[zc_clip_pins(left + right)][rest] - apart, (float)merges};
             }
         }
     }
@@ -111,7 +111,7 @@ static void price_nets(zc_context *ctx, zc_costs *costs) {
 }
 
 // A clique of d + 1 vertices has d + 2 independent subsets, which its vertices share equally.
-static void price_ties(zc_context *ctx, zc_costs *costs, const zc_hypergraph *hypergraph) {
+static void price_separators(zc_context *ctx, zc_costs *costs, const zc_hypergraph *hypergraph) {
     costs->neighbours = zc_neighbours(ctx, costs->item_count, &hypergraph->primal_edges);
     uint32_t most = 0;
     for (uint32_t v = 0; v < costs->item_count; v++)
@@ -133,7 +133,7 @@ static zc_lists transpose(zc_context *ctx, const zc_lists *lists, uint32_t count
     return result;
 }
 
-static void choose_builder(zc_costs *costs) {
+static void set_engine_weights(zc_costs *costs) {
     bool has_mates = false;
     bool has_partitions = false;
     for (uint32_t n = 0; n < costs->net_count; n++) {
@@ -158,10 +158,10 @@ zc_costs zc_costs_new(zc_context *ctx, const zc_hypergraph *hypergraph, bool cou
                       .count_only = count_only,
                       .has_primal_graph = hypergraph->primal_edges.count > 0,
                       .kinds = hypergraph->nets};
-    choose_builder(&costs);
+    set_engine_weights(&costs);
     price_nets(ctx, &costs);
     if (costs.has_primal_graph)
-        price_ties(ctx, &costs, hypergraph);
+        price_separators(ctx, &costs, hypergraph);
     return costs;
 }
 

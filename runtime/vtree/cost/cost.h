@@ -15,8 +15,8 @@ enum { ZC_MANY_PINS = 3 };
 
 // What a net with pins in both children adds to the sum of the children's bits.
 typedef struct zc_overlap {
-    float cut;  // to give the states at the parent
-    float join; // to give the merges there
+    float cut;    // to give the states at the parent
+    float merges; // to give the merges there
 } zc_overlap;
 
 typedef struct zc_net_table {
@@ -44,7 +44,7 @@ typedef struct zc_costs {
     double free_bits;   // see zc_make_side
     double off_spine;   // the factor on the bits of a merge that is not on the spine
 
-    // With ties, separators stand in for all nets but the counters.
+    // With a primal graph, separators stand in for all nets but the counters.
     bool has_primal_graph;
     zc_lists neighbours;   // by item
     float *separator_bits; // of a vertex, by how many neighbours it has in the separator
@@ -87,7 +87,7 @@ static inline void zc_add_overlap(zc_overlap *sum, const zc_costs *costs, uint32
     uint32_t rest = zc_clip_pins(cost->pin_count - left - right);
     zc_overlap overlap = cost->table->overlap[zc_clip_pins(left)][zc_clip_pins(right)][rest];
     sum->cut += overlap.cut;
-    sum->join += overlap.join;
+    sum->merges += overlap.merges;
 }
 
 // The first few vertices of a frontier can be connected in few ways, so they are nearly free.
@@ -104,18 +104,18 @@ static inline zc_side zc_unite_sides(const zc_costs *costs, zc_side a, zc_side b
     return zc_make_side(costs, a.bits + b.bits + overlap.cut, a.size + b.size);
 }
 
-// The merges at the vnode that joins two sides into `both`.
+// The merges at the vnode that unites two sides into `both`.
 static inline double zc_merge_bits(const zc_costs *costs, const zc_side *a, const zc_side *b,
                                    const zc_side *both, zc_overlap overlap) {
     double larger = ZC_MAX(a->states, b->states);
     double all = a->states + b->states + both->states;
     if (costs->is_upward) {
-        double tried = ZC_MAX(a->states + b->states + overlap.join, larger);
+        double tried = ZC_MAX(a->states + b->states + overlap.merges, larger);
         return tried + costs->symmetry * (all / 2 - tried);
     }
     // The states on any two sides determine an element.
     double pairs = all - ZC_MAX(larger, both->states);
-    return ZC_MIN(a->bits + b->bits + overlap.join, pairs);
+    return ZC_MIN(a->bits + b->bits + overlap.merges, pairs);
 }
 
 // How much longer a merge takes on a branching vtree than in frontier search.

@@ -1,5 +1,5 @@
-// A net that lies around one vertex ties its pins to that vertex, which then carries the net's
-// state through a separator. Any other small net ties all its pins to each other.
+// A net that lies around one vertex gives a star, whose centre then carries the net's state through
+// a separator. Any other small net gives a clique.
 #include "runtime/vtree/cost/primal_graph.h"
 
 #include "runtime/tuning.h"
@@ -14,8 +14,9 @@ typedef struct star_finder {
 
 static zc_lists neighbours_in(zc_context *ctx, const zc_graph *graph, uint32_t item_count) {
     zc_pairs edges = {0};
-    for (uint32_t e = 0; graph && e < graph->edge_count; e++)
-        ZC_PUSH(ctx, edges, (zc_pair){graph->edges[e].u, graph->edges[e].v});
+    if (graph)
+        for (uint32_t e = 0; e < graph->edge_count; e++)
+            ZC_PUSH(ctx, edges, (zc_pair){graph->edges[e].u, graph->edges[e].v});
     zc_lists neighbours = zc_neighbours(ctx, item_count, &edges);
     zc_free(ctx, edges.data);
     return neighbours;
@@ -34,25 +35,27 @@ static bool is_centre(const star_finder *f, uint32_t vertex, uint32_t pin_count)
 
 // A vertex that each pin is or is adjacent to, or ZC_NONE.
 static uint32_t find_centre(star_finder *f, const uint32_t *pins, uint32_t count) {
-    uint32_t lonely = pins[0];
+    uint32_t least_connected = pins[0];
     for (uint32_t i = 0; i < count; i++) {
         f->is_pin[pins[i]] = true;
-        if (zc_list_length(&f->neighbours, pins[i]) < zc_list_length(&f->neighbours, lonely))
-            lonely = pins[i];
+        if (zc_list_length(&f->neighbours, pins[i]) <
+            zc_list_length(&f->neighbours, least_connected))
+            least_connected = pins[i];
     }
-    uint32_t centre = is_centre(f, lonely, count) ? lonely : ZC_NONE;
-    for (uint32_t i = 0; centre == ZC_NONE && i < zc_list_length(&f->neighbours, lonely); i++)
-        if (is_centre(f, zc_list(&f->neighbours, lonely)[i], count))
-            centre = zc_list(&f->neighbours, lonely)[i];
+    uint32_t centre = is_centre(f, least_connected, count) ? least_connected : ZC_NONE;
+    for (uint32_t i = 0; centre == ZC_NONE && i < zc_list_length(&f->neighbours, least_connected);
+         i++)
+        if (is_centre(f, zc_list(&f->neighbours, least_connected)[i], count))
+            centre = zc_list(&f->neighbours, least_connected)[i];
     for (uint32_t i = 0; i < count; i++)
         f->is_pin[pins[i]] = false;
     return centre;
 }
 
-static void tie_all(zc_context *ctx, zc_pairs *ties, const uint32_t *pins, uint32_t count) {
+static void add_clique(zc_context *ctx, zc_pairs *edges, const uint32_t *pins, uint32_t count) {
     for (uint32_t i = 0; i < count; i++)
         for (uint32_t k = 0; k < i; k++)
-            ZC_PUSH(ctx, *ties, (zc_pair){pins[k], pins[i]});
+            ZC_PUSH(ctx, *edges, (zc_pair){pins[k], pins[i]});
 }
 
 void zc_find_primal_graph(zc_context *ctx, zc_hypergraph *hypergraph, const zc_graph *graph) {
@@ -73,7 +76,7 @@ void zc_find_primal_graph(zc_context *ctx, zc_hypergraph *hypergraph, const zc_g
                 ZC_PUSH(ctx, hypergraph->primal_edges, (zc_pair){centre, pins[i]});
             star_states = fmax(star_states, net->states);
         } else if (count <= ZC_COST_LARGEST_CLIQUE) {
-            tie_all(ctx, &hypergraph->primal_edges, pins, count);
+            add_clique(ctx, &hypergraph->primal_edges, pins, count);
         } else {
             net->kind = ZC_NET_COUNTER;
         }

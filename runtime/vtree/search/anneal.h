@@ -15,7 +15,8 @@ typedef struct zc_annealing {
 zc_vtree *zc_anneal_branches(zc_context *ctx, const zc_costs *costs, const zc_candidate *start,
                              zc_annealing annealing);
 
-// Improves an elimination order of the ties in place. Its separators have up to `width` vertices.
+// Improves an elimination order of the primal graph in place. Its separators have up to `width`
+// vertices.
 void zc_anneal_separators(zc_context *ctx, const zc_costs *costs, uint32_t *order, uint32_t width,
                           zc_annealing annealing);
 

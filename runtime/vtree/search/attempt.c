@@ -14,13 +14,15 @@ zc_lists zc_net_graph(zc_context *ctx, const zc_costs *costs) {
         const uint32_t *nets = zc_list(&costs->nets_of, item);
         uint32_t count = zc_list_length(&costs->nets_of, item);
         // An item in many nets becomes a vertex itself, since their clique would be huge.
-        uint32_t hub = count > ZC_SEARCH_LARGEST_CLIQUE ? vertex_count++ : ZC_NONE;
-        for (uint32_t i = 0; i < count; i++) {
-            if (hub != ZC_NONE)
+        if (count > ZC_SEARCH_LARGEST_CLIQUE) {
+            uint32_t hub = vertex_count++;
+            for (uint32_t i = 0; i < count; i++)
                 ZC_PUSH(ctx, edges, (zc_pair){nets[i], hub});
-            for (uint32_t k = 0; hub == ZC_NONE && k < i; k++)
-                ZC_PUSH(ctx, edges, (zc_pair){nets[i], nets[k]});
+            continue;
         }
+        for (uint32_t i = 0; i < count; i++)
+            for (uint32_t k = 0; k < i; k++)
+                ZC_PUSH(ctx, edges, (zc_pair){nets[i], nets[k]});
     }
     zc_lists graph = zc_neighbours(ctx, vertex_count, &edges);
     zc_free(ctx, edges.data);
@@ -92,9 +94,9 @@ static void attempt_linear(zc_context *ctx, zc_attempt *a) {
     uint64_t steps = a->steps;
     if (a->afresh) {
         // The end of a good order is a good place to start another.
-        uint32_t *guide = zc_reverse(order, costs->item_count);
-        order = zc_beam_order(ctx, costs, guide, a->best->width, &a->random, steps / 3 * 2);
-        zc_free(ctx, guide);
+        uint32_t *fallback = zc_reverse(order, costs->item_count);
+        order = zc_beam_order(ctx, costs, fallback, a->best->width, &a->random, steps / 3 * 2);
+        zc_free(ctx, fallback);
         steps /= 3;
     }
     if (!order)

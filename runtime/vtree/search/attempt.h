@@ -7,7 +7,7 @@
 
 typedef struct zc_attempt {
     const zc_costs *costs;
-    const zc_lists *graph;    // what to eliminate: the ties, or else from zc_net_graph
+    const zc_lists *graph;    // what to eliminate: the primal graph, or else from zc_net_graph
     const zc_candidate *best; // so far, of the kind; a linear attempt needs one
     zc_vtree_kind kind;       // branch, tree or linear
     bool afresh;              // do not start from the best

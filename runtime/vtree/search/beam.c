@@ -19,8 +19,8 @@ typedef struct score {
 
 typedef struct prefix {
     score score;
-    uint32_t last_move; // in the history
-    uint32_t guided;    // this much of the guide is known to be placed
+    uint32_t last_move;     // in the history
+    uint32_t fallback_done; // this much of the fallback order is known to be placed
     uint32_t cut_count;
     zc_cut_net cut[MOST_CUT_NETS];
     uint64_t placed[];
@@ -35,7 +35,7 @@ typedef struct extension {
 typedef struct beam {
     zc_context *ctx;
     const zc_costs *costs;
-    const uint32_t *guide;
+    const uint32_t *fallback;
     uint64_t salt;
     double fading;
     size_t prefix_bytes;
@@ -125,9 +125,9 @@ static void offer_moves(beam *b, uint32_t index) {
         if (!b->costs->nets[p->cut[i].net].is_wide)
             offer_move(b, index, p->cut[i].net);
     if (b->extensions.count == first) {
-        while (is_placed(p->placed, b->guide[p->guided]))
-            p->guided++;
-        offer_move(b, index, b->costs->net_count + b->guide[p->guided]);
+        while (is_placed(p->placed, b->fallback[p->fallback_done]))
+            p->fallback_done++;
+        offer_move(b, index, b->costs->net_count + b->fallback[p->fallback_done]);
     }
     spread_cut(b, p, false);
     keep_best_moves(b, first);
@@ -223,9 +223,9 @@ static uint32_t affordable_width(const beam *b, uint32_t expected_width, uint64_
     return (uint32_t)fmin((double)steps / (per_prefix * generations), ZC_BEAM_MOST_PREFIXES);
 }
 
-uint32_t *zc_beam_order(zc_context *ctx, const zc_costs *costs, const uint32_t *guide,
+uint32_t *zc_beam_order(zc_context *ctx, const zc_costs *costs, const uint32_t *fallback,
                         uint32_t expected_width, zc_random *random, uint64_t steps) {
-    beam b = {.ctx = ctx, .costs = costs, .guide = guide, .best_cost = INFINITY};
+    beam b = {.ctx = ctx, .costs = costs, .fallback = fallback, .best_cost = INFINITY};
     b.prefix_bytes = sizeof(prefix) + (costs->item_count / 64 + 1) * sizeof(uint64_t);
     b.width = costs->net_count > 0 ? affordable_width(&b, expected_width, steps) : 0;
     if (b.width == 0)

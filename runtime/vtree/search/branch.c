@@ -85,7 +85,7 @@ static inline void price(const tree *t, node *parent, const node *a, const node 
 }
 
 // Leaves the pins of both counted.
-static inline node join(tree *t, uint32_t a, uint32_t b) {
+static inline node unite(tree *t, uint32_t a, uint32_t b) {
     count_pins(t, a);
     zc_overlap overlap = overlap_with(t, b);
     count_pins(t, b);
@@ -120,7 +120,7 @@ static double load(tree *t, const zc_vtree *vtree) {
             load_leaf(t, v, vtree->vnodes[v].item);
             t->nodes[v].on_spine = v == last_leaf;
         } else {
-            node made = join(t, vtree->vnodes[v].left, vtree->vnodes[v].right);
+            node made = unite(t, vtree->vnodes[v].left, vtree->vnodes[v].right);
             made.cut_count = collect_cut(t, &made);
             store(t, v, &made);
             cost += made.cost;
@@ -145,7 +145,7 @@ static void rotate(tree *t, uint32_t top, zc_random *random, double temperature)
     t->steps += STEPS_PER_ROTATION + t->nodes[uncle].cut_count + t->nodes[kept].cut_count +
                 t->nodes[raised].cut_count;
 
-    node lower = join(t, uncle, kept);
+    node lower = unite(t, uncle, kept);
     double before = upper.cost + t->nodes[middle].cost;
     price(t, &upper, &lower, &t->nodes[raised], overlap_with(t, raised));
     if (!zc_accepts(random, temperature, before, upper.cost + lower.cost)) {

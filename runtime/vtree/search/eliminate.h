@@ -9,8 +9,8 @@
 // The simple graph with these edges, as each vertex's neighbours, ascending.
 zc_lists zc_neighbours(zc_context *ctx, uint32_t vertex_count, const zc_pairs *edges);
 
-// A new array of all the vertices, by least fill with random ties. Adds the steps taken to
-// `steps`; past a limit that is linear in the graph's size, the rest go by their degrees.
+// A new array of all the vertices, by least fill and at random among equals. Adds the steps taken
+// to `steps`; past a limit that is linear in the graph's size, the rest go by their degrees.
 uint32_t *zc_min_fill_order(zc_context *ctx, const zc_lists *neighbours, zc_random *random,
                             uint64_t *steps);
 

@@ -1,6 +1,8 @@
 // Grows a forest of subtrees, from single items to one vtree. Subtrees that come together are
-// joined from the smallest up, the smaller on the left, so that the large one is touched once.
+// united from the smallest up, the smaller on the left, so that the large one is touched once.
 #include "runtime/vtree/search/from_elimination.h"
+
+#include "runtime/vtree/restriction.h"
 
 // Nodes are numbered as for zc_vtree_new.
 typedef struct forest {
@@ -32,7 +34,7 @@ static uint32_t root_of(forest *f, uint32_t node) {
     return node;
 }
 
-static uint32_t join(forest *f, uint32_t left, uint32_t right) {
+static uint32_t unite(forest *f, uint32_t left, uint32_t right) {
     uint32_t node = f->node_count++;
     f->inner[node - f->item_count] = (zc_children){left, right};
     f->size[node] = f->size[left] + f->size[right];
@@ -45,8 +47,8 @@ static void gather(forest *f, uint32_t member) {
     ZC_PUSH(f->ctx, f->gathered, (uint64_t)f->size[root] << 32 | root);
 }
 
-// Returns the joined subtree, or ZC_NONE if nothing was gathered.
-static uint32_t join_gathered(forest *f) {
+// Returns the united subtree, or ZC_NONE if nothing was gathered.
+static uint32_t unite_gathered(forest *f) {
     zc_sort_words(f->gathered.data, f->gathered.count);
     uint32_t top = ZC_NONE;
     for (size_t i = 0; i < f->gathered.count; i++) {
@@ -54,7 +56,7 @@ static uint32_t join_gathered(forest *f) {
         if (i == 0)
             top = next;
         else if (f->gathered.data[i] != f->gathered.data[i - 1])
-            top = f->size[next] <= f->size[top] ? join(f, next, top) : join(f, top, next);
+            top = f->size[next] <= f->size[top] ? unite(f, next, top) : unite(f, top, next);
     }
     f->gathered.count = 0;
     return top;
@@ -69,7 +71,7 @@ static zc_vtree *finish(forest *f) {
     uint32_t top = ZC_NONE;
     for (size_t i = f->gathered.count; i-- > 0;) {
         uint32_t next = (uint32_t)f->gathered.data[i];
-        top = top == ZC_NONE ? next : join(f, next, top);
+        top = top == ZC_NONE ? next : unite(f, next, top);
     }
     zc_vtree *vtree = zc_vtree_new(f->ctx, f->item_count, f->inner);
     zc_free(f->ctx, f->inner);
@@ -87,7 +89,7 @@ zc_vtree *zc_vtree_by_nets(zc_context *ctx, uint32_t item_count, const zc_lists 
             continue;
         for (uint32_t k = 0; k < zc_list_length(pins, order[i]); k++)
             gather(&f, zc_list(pins, order[i])[k]);
-        join_gathered(&f);
+        unite_gathered(&f);
     }
     return finish(&f);
 }
@@ -101,48 +103,28 @@ zc_vtree *zc_vtree_by_separators(zc_context *ctx, const zc_lists *neighbours,
         for (uint32_t k = 0; k < zc_list_length(neighbours, v); k++)
             if (eliminated[zc_list(neighbours, v)[k]])
                 gather(&f, zc_list(neighbours, v)[k]);
-        uint32_t below = join_gathered(&f);
+        uint32_t below = unite_gathered(&f);
         if (below != ZC_NONE)
-            join(&f, v, below);
+            unite(&f, v, below);
         eliminated[v] = true;
     }
     zc_free(ctx, eliminated);
     return finish(&f);
 }
 
-// A vnode's jump pointer leads so far up that any ancestor is a logarithmic number of steps away.
-static uint32_t *find_jumps(zc_context *ctx, const zc_vtree *vtree) {
-    uint32_t *jump = ZC_NEW(ctx, uint32_t, vtree->vnode_count);
-    uint32_t *span = ZC_NEW(ctx, uint32_t, vtree->vnode_count);
-    for (uint32_t v = vtree->vnode_count; v-- > 0;) {
-        uint32_t parent = vtree->vnodes[v].parent;
-        if (parent == ZC_NONE) {
-            jump[v] = v;
-            continue;
-        }
-        bool doubles = span[parent] == span[jump[parent]];
-        jump[v] = doubles ? jump[jump[parent]] : parent;
-        span[v] = doubles ? 2 * span[parent] + 1 : 1;
-    }
-    zc_free(ctx, span);
-    return jump;
-}
-
 uint32_t *zc_closing_order(zc_context *ctx, const zc_vtree *vtree, const zc_lists *pins) {
-    uint32_t *jump = find_jumps(ctx, vtree);
+    zc_ancestry ancestry = zc_ancestry_of(ctx, vtree);
     zc_pair *closings = ZC_NEW(ctx, zc_pair, pins->count);
     for (uint32_t net = 0; net < pins->count; net++) {
         uint32_t v = 0;
         for (uint32_t i = 0; i < zc_list_length(pins, net); i++) {
             uint32_t leaf = vtree->leaf_of[zc_list(pins, net)[i]];
-            v = i == 0 ? leaf : v;
-            while (!zc_vnode_contains(vtree, v, leaf))
-                v = zc_vnode_contains(vtree, jump[v], leaf) ? vtree->vnodes[v].parent : jump[v];
+            v = i == 0 ? leaf : zc_common_ancestor(&ancestry, v, leaf);
         }
         closings[net] = (zc_pair){v, net};
     }
     zc_lists by_vnode = zc_lists_group(ctx, vtree->vnode_count + 1, closings, pins->count);
-    zc_free(ctx, jump);
+    zc_free(ctx, ancestry.jumps);
     zc_free(ctx, closings);
     zc_free(ctx, by_vnode.starts);
     return by_vnode.entries;

@@ -5,7 +5,7 @@
 #include "runtime/base/lists.h"
 #include "runtime/vtree/vtree.h"
 
-// Takes the nets in `order`, and joins the subtrees that hold each one's pins. Entries of the
+// Takes the nets in `order`, and unites the subtrees that hold each one's pins. Entries of the
 // order that are not nets are passed over.
 zc_vtree *zc_vtree_by_nets(zc_context *ctx, uint32_t item_count, const zc_lists *pins,
                            const uint32_t *order, uint32_t order_length);

@@ -15,9 +15,10 @@ enum { ZC_SWEEP_ACROSS = 1, ZC_SWEEP_MIRRORED = 2, ZC_SWEEP_OPPOSITE = 4, ZC_SWE
 // are the sweeps by rows and by columns.
 uint32_t *zc_side_order(zc_context *ctx, const zc_costs *costs, uint32_t direction);
 
-// Beam search that finishes one net at a time, in about `steps` steps. It enters components as
-// `guide` does. Returns NULL if the steps are too few or the cuts too wide.
-uint32_t *zc_beam_order(zc_context *ctx, const zc_costs *costs, const uint32_t *guide,
+// Beam search that finishes one net at a time, in about `steps` steps. Where no net is open, it
+// takes the next item of the order `fallback`. Returns NULL if the steps are too few or the cuts
+// too wide.
+uint32_t *zc_beam_order(zc_context *ctx, const zc_costs *costs, const uint32_t *fallback,
                         uint32_t expected_width, zc_random *random, uint64_t steps);
 
 // Improves `order` in place by annealing, moving one item at a time.

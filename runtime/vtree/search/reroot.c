@@ -45,7 +45,7 @@ typedef struct copier {
     uint32_t inner_count;
 } copier;
 
-static uint32_t join(copier *c, uint32_t left, uint32_t right) {
+static uint32_t add_parent(copier *c, uint32_t left, uint32_t right) {
     c->inner[c->inner_count] = (zc_children){left, right};
     return c->vtree->item_count + c->inner_count++;
 }
@@ -53,8 +53,9 @@ static uint32_t join(copier *c, uint32_t left, uint32_t right) {
 static uint32_t copy_subtree(copier *c, uint32_t top) {
     for (uint32_t v = c->vtree->vnodes[top].first; v <= top; v++) {
         const zc_vnode *vnode = &c->vtree->vnodes[v];
-        c->name[v] = zc_is_leaf(c->vtree, v) ? vnode->item
-                                             : join(c, c->name[vnode->left], c->name[vnode->right]);
+        c->name[v] = zc_is_leaf(c->vtree, v)
+                         ? vnode->item
+                         : add_parent(c, c->name[vnode->left], c->name[vnode->right]);
     }
     return c->name[top];
 }
@@ -68,7 +69,7 @@ static uint32_t copy_outside(zc_context *ctx, copier *c, uint32_t summit) {
     uint32_t top = ZC_NONE;
     while (siblings.count > 0) {
         uint32_t next = copy_subtree(c, siblings.data[--siblings.count]);
-        top = top == ZC_NONE ? next : join(c, next, top);
+        top = top == ZC_NONE ? next : add_parent(c, next, top);
     }
     zc_free(ctx, siblings.data);
     return top;
@@ -90,7 +91,7 @@ zc_vtree *zc_reroot(zc_context *ctx, const zc_vtree *vtree, const double *weight
     while (beside.count > 0) {
         uint32_t v = beside.data[--beside.count];
         uint32_t left = v == summit ? copy_outside(ctx, &c, summit) : copy_subtree(&c, v);
-        top = top == ZC_NONE ? left : join(&c, left, top);
+        top = top == ZC_NONE ? left : add_parent(&c, left, top);
     }
     zc_vtree *result = zc_vtree_new(ctx, vtree->item_count, c.inner);
     zc_free(ctx, downward);

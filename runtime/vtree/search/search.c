@@ -61,17 +61,18 @@ static void offer_order(search *s, uint32_t *order) {
     zc_keep_cheaper(s->ctx, &s->linear, zc_linear_candidate(s->ctx, &s->costs, order));
 }
 
-// The sides of a graph show in the nets of its vertices, so it is the ties that are swept.
-static void sweep_ties(search *s) {
+// The sides of a graph show in the nets of its vertices, so it is the primal graph's edges
+// that are swept.
+static void sweep_primal_edges(search *s) {
     zc_context *ctx = s->ctx;
     zc_hypergraph dual = zc_dual_of_primal_graph(ctx, &s->costs.neighbours);
     zc_costs costs = zc_costs_new(ctx, &dual, false);
     for (uint32_t direction = 0; direction < 2; direction++) {
-        uint32_t *ties = zc_side_order(ctx, &costs, direction);
-        zc_vtree *vtree = zc_vtree_linear(ctx, dual.item_count, ties);
+        uint32_t *edges = zc_side_order(ctx, &costs, direction);
+        zc_vtree *vtree = zc_vtree_linear(ctx, dual.item_count, edges);
         offer_order(s, zc_closing_order(ctx, vtree, &dual.pins));
         zc_vtree_free(ctx, vtree);
-        zc_free(ctx, ties);
+        zc_free(ctx, edges);
     }
     zc_costs_free(ctx, &costs);
     zc_lists_free(ctx, &dual.pins);
@@ -85,7 +86,7 @@ static void try_sweeps(search *s) {
     if (is_settled(s) || s->linear.log2_states > ZC_SEARCH_HOPELESS_BITS)
         return;
     if (s->costs.has_primal_graph) {
-        sweep_ties(s);
+        sweep_primal_edges(s);
         return;
     }
     // Only the ends of several paths make a board's mirror images differ much.
@@ -154,7 +155,7 @@ static void branch_from_order(search *s) {
     zc_keep_cheaper(s->ctx, &s->branched, start);
 }
 
-// A kind drops out once it trails by more than the later rounds are likely to make up.
+// A kind drops out once it is behind by more than the later rounds are likely to make up.
 static bool is_contender(const search *s, const zc_candidate *candidate, uint32_t round) {
     double least = least_cost(s);
     return candidate->log2_cost <=
@@ -199,8 +200,9 @@ static void add_candidate(zc_context *ctx, zc_candidates *all, zc_candidate cand
     ZC_PUSH(ctx, *all, candidate);
 }
 
-// For vertex items it is the ties that a branch decomposition splits. Adds to the steps spent.
-static zc_candidate branch_on_ties(search *s, uint64_t most_steps) {
+// For vertex items a branch decomposition splits the primal graph's edges.
+// Adds to the steps spent.
+static zc_candidate branch_on_primal_edges(search *s, uint64_t most_steps) {
     zc_context *ctx = s->ctx;
     zc_hypergraph dual = zc_dual_of_primal_graph(ctx, &s->costs.neighbours);
     search inner = {.ctx = ctx,
@@ -222,12 +224,12 @@ static zc_candidate branch_on_ties(search *s, uint64_t most_steps) {
 }
 
 // In a sparse graph, small moves of edges find separators that moves of vertices do not.
-static void try_branches_on_ties(search *s) {
+static void try_branching_on_primal_edges(search *s) {
     size_t arcs = s->costs.neighbours.starts[s->costs.item_count];
     uint64_t steps = allowance(s) / 2;
     if (arcs <= (size_t)ZC_SEARCH_SPARSE_DEGREE * s->costs.item_count &&
         steps > ZC_SEARCH_LEAST_STEPS_PER_ARC * arcs)
-        zc_keep_cheaper(s->ctx, &s->branched, branch_on_ties(s, steps));
+        zc_keep_cheaper(s->ctx, &s->branched, branch_on_primal_edges(s, steps));
 }
 
 static void search_kinds(search *s, zc_vtree_kind kind) {
@@ -239,7 +241,7 @@ static void search_kinds(search *s, zc_vtree_kind kind) {
     if (!is_settled(s) && !is_long_and_narrow(s)) {
         try_elimination(s);
         if (s->costs.has_primal_graph && s->branched.vtree)
-            try_branches_on_ties(s);
+            try_branching_on_primal_edges(s);
         run_rounds(s);
     }
     zc_lists_free(s->ctx, &s->graph);
@@ -270,7 +272,7 @@ zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
         uint32_t *order = goal.kind == ZC_VTREE_BFS ? zc_breadth_first_order(ctx, &s.costs) : NULL;
         add_candidate(ctx, &all, zc_linear_candidate(ctx, &s.costs, order), goal.kind);
     } else if (goal.kind == ZC_VTREE_BRANCH && s.costs.has_primal_graph) {
-        add_candidate(ctx, &all, branch_on_ties(&s, ZC_SEARCH_MOST_STEPS), goal.kind);
+        add_candidate(ctx, &all, branch_on_primal_edges(&s, ZC_SEARCH_MOST_STEPS), goal.kind);
     } else {
         search_kinds(&s, goal.kind == ZC_VTREE_GIVEN ? ZC_VTREE_AUTO : goal.kind);
         list_results(&s, &all);

@@ -1,6 +1,6 @@
-// Anneals an elimination tree. A vertex's separator is the ancestors that its subtree is tied to.
-// A rotation lifts a vertex above its parent, which keeps only the subtrees that it is tied to;
-// of all the separators only the parent's is new.
+// Anneals an elimination tree. A vertex's separator is the ancestors that are adjacent to its
+// subtree. A rotation lifts a vertex above its parent, which keeps only the subtrees that it is
+// adjacent to; of all the separators only the parent's is new.
 #include "runtime/tuning.h"
 #include "runtime/vtree/search/anneal.h"
 #include "runtime/vtree/search/eliminate.h"
@@ -119,10 +119,10 @@ static bool load(tree *t, const uint32_t *order) {
 static void deal_children(tree *t, uint32_t v, uint32_t parent) {
     t->leaving.count = 0;
     for (uint32_t c = t->nodes[v].first_child; c != ZC_NONE; c = t->nodes[c].next_sibling) {
-        bool is_tied = false;
+        bool is_adjacent = false;
         for (uint32_t k = 0; k < t->nodes[c].separator_size; k++)
-            is_tied |= separator_of(t, c)[k] == parent;
-        zc_indexes *children = is_tied ? &t->staying : &t->leaving;
+            is_adjacent |= separator_of(t, c)[k] == parent;
+        zc_indexes *children = is_adjacent ? &t->staying : &t->leaving;
         ZC_PUSH(t->ctx, *children, c);
         t->steps += t->nodes[c].separator_size;
     }
@@ -196,7 +196,7 @@ void zc_anneal_separators(zc_context *ctx, const zc_costs *costs, uint32_t *orde
                           zc_annealing annealing) {
     size_t count = costs->item_count;
     size_t stride = (size_t)width + ZC_ANNEAL_SEPARATOR_SPARE_WIDTH;
-    size_t longest = 0; // loading reads a vertex's ties for each separator that it is in
+    size_t longest = 0; // loading reads a vertex's edges for each separator that it is in
     for (uint32_t v = 0; v < count; v++)
         longest = ZC_MAX(longest, zc_list_length(&costs->neighbours, v));
     if (count * (stride * LEAST_PASSES + longest) > annealing.steps)

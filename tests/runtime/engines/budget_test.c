@@ -97,7 +97,7 @@ Test(budget, counts_of_several_limbs_are_sums_of_binomials) {
     }
     zc_vtree *vtrees[] = {zc_vtree_linear(ctx, ITEMS, NULL), zc_vtree_balanced(ctx, ITEMS),
                           subsets_left_linear(ctx, ITEMS)};
-    // A unit of 1 makes the tallies dense, and one of 1000 sparse.
+    // A unit of 1 makes the polynomials dense, and one of 1000 sparse.
     for (int64_t unit = 1; unit <= 1000; unit *= 1000) {
         int64_t weights[ITEMS];
         for (uint32_t item = 0; item < ITEMS; item++)

@@ -1,8 +1,18 @@
-// The quick merge against its portable twin. Where the processor has no AVX2 the two are one.
+// The AVX2 merge against its portable twin.
 #include "runtime/engines/counting/count_pairs.h"
 #include "runtime/machine/assemble.h"
 #include "tests/runtime/plan/compiling.h"
 
+static void skip_without_avx2(void) {
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("avx2"))
+        return;
+#endif
+    cr_log_warn("skipped: this processor has no AVX2");
+    cr_skip_test();
+}
+
+// Only the portable merge gives reasons, so asking for them selects it.
 static const char *count_with(zc_context *ctx, const char *program, zc_vtree_kind kind,
                               bool portable, uint64_t *peak) {
     zc_compile_options options = {.vtree_kind = kind, .no_lookahead = true, .form = ZC_FORM_DNNF};
@@ -25,6 +35,7 @@ static void expect_twins_agree(const char *program, zc_vtree_kind kind) {
 }
 
 Test(mates, the_quick_merge_agrees_on_narrow_frontiers) {
+    skip_without_avx2();
     const char *programs[] = {
         "graph grid(5, 6); require path((2, 2), (3, 4))", "graph grid(7, 7); require cycle()",
         "graph complete(9); require hamiltonian_cycle()",
@@ -37,6 +48,7 @@ Test(mates, the_quick_merge_agrees_on_narrow_frontiers) {
 
 // Every spoke comes before the rim, so all the rim is on the frontier at once.
 Test(mates, the_quick_merge_agrees_on_three_and_four_words) {
+    skip_without_avx2();
     zc_context *ctx = zc_context_new(NULL);
     const char *shapes[] = {"cycle()", "path(3, 9)", "paths([(1, 5), (7, 12)])"};
     for (int rim = 18; rim <= 30; rim += 6)

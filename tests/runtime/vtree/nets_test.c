@@ -66,15 +66,15 @@ Test(nets, a_counter_has_a_state_for_each_sum_that_matters) {
     zc_context_free(ctx);
 }
 
-Test(nets, domination_ties_only_neighbours) {
+Test(nets, domination_gives_the_primal_graph_no_new_edges) {
     zc_context *ctx = zc_context_new(NULL);
     zc_hypergraph *hypergraph =
         nets_of(ctx, "graph grid(4, 5); choose vertices; require dominating_set()");
     cr_assert_gt(hypergraph->primal_edges.count, 0);
     for (size_t i = 0; i < hypergraph->primal_edges.count; i++) {
-        zc_pair tie = hypergraph->primal_edges.data[i];
-        uint32_t gap = ZC_MAX(tie.first, tie.second) - ZC_MIN(tie.first, tie.second);
-        cr_assert(gap <= 1 || gap == 5, "%u and %u", tie.first, tie.second);
+        zc_pair edge = hypergraph->primal_edges.data[i];
+        uint32_t gap = ZC_MAX(edge.first, edge.second) - ZC_MIN(edge.first, edge.second);
+        cr_assert(gap <= 1 || gap == 5, "%u and %u", edge.first, edge.second);
     }
     zc_context_free(ctx);
 }

@@ -20,7 +20,7 @@ zc_graph *shape_shuffled(zc_context *ctx, const zc_graph *graph, uint64_t seed);
 // The items are the edges, and each vertex with two or more is a net.
 zc_hypergraph shape_over_edges(zc_context *ctx, const zc_graph *graph, zc_net net);
 
-// The items are the vertices, and each edge is a net and a tie.
+// The items are the vertices, and each edge is a net and a primal edge.
 zc_hypergraph shape_over_vertices(zc_context *ctx, const zc_graph *graph);
 
 // The cheapest candidate, once all have been checked.

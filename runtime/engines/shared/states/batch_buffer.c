@@ -1,5 +1,7 @@
 #include "runtime/engines/shared/states/batch_buffer.h"
 
+#include <assert.h>
+
 zc_batch_buffer *zc_buffers_new(zc_context *ctx, size_t count, size_t stride) {
     size_t words = ZC_BATCH_LIMIT * stride;
     zc_batch_buffer *buffers =
@@ -13,6 +15,7 @@ zc_batch_buffer *zc_buffers_new(zc_context *ctx, size_t count, size_t stride) {
 }
 
 void zc_buffer_load(zc_batch_buffer *buffer, const zc_word *states, size_t count) {
+    assert(count <= ZC_BATCH_LIMIT);
     memcpy(buffer->states, states, count * buffer->stride * sizeof *states);
     buffer->count = count;
 }
@@ -24,7 +27,7 @@ void zc_buffer_merge(zc_context *ctx, zc_batch_buffer *buffer, const zc_machine 
                          (zc_batch){buffer->states, buffer->fates, buffer->count, buffer->stride});
 }
 
-ZC_KERNEL void sift(zc_batch_buffer *buffer, size_t stride) {
+ZC_KERNEL void keep_alive(zc_batch_buffer *buffer, size_t stride) {
     zc_word *states = buffer->states;
     size_t kept = 0;
     for (size_t i = 0, count = buffer->count; i < count; i++) {
@@ -38,5 +41,5 @@ ZC_KERNEL void sift(zc_batch_buffer *buffer, size_t stride) {
 void zc_buffer_drop_pruned(zc_batch_buffer *buffer) {
     static const zc_fate ALL_ALIVE[ZC_BATCH_LIMIT] = {ZC_ALIVE};
     if (memcmp(buffer->fates, ALL_ALIVE, buffer->count) != 0)
-        ZC_UNROLLED(buffer->stride, sift, buffer);
+        ZC_UNROLLED(buffer->stride, keep_alive, buffer);
 }

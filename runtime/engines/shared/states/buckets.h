@@ -25,7 +25,7 @@ zc_pairing zc_pairing_new(zc_context *ctx, const zc_machine *machine, uint32_t n
                           zc_states right);
 void zc_pairing_free(zc_context *ctx, zc_pairing *pairing);
 
-// Replaces `ranges` with the blocks of the batched side's order that go with one bucket of the
+// Replaces `ranges` with the ranges of the batched side's order that go with one bucket of the
 // single side. Returns their total length.
 size_t zc_find_partners(zc_context *ctx, const zc_pairing *pairing, uint32_t bucket,
                         zc_pairs *ranges);

@@ -1,5 +1,7 @@
 #include "runtime/engines/shared/states/decision.h"
 
+#include <assert.h>
+
 zc_decision zc_decision_new(zc_context *ctx, const zc_machine *machine) {
     return (zc_decision){.machine = machine,
                          .summaries = ZC_NEW(ctx, zc_word, 2 * (size_t)machine->stride)};
@@ -7,6 +9,7 @@ zc_decision zc_decision_new(zc_context *ctx, const zc_machine *machine) {
 
 void zc_decision_aim(zc_context *ctx, zc_decision *decision, uint32_t node) {
     const zc_machine *machine = decision->machine;
+    assert(zc_is_leaf(machine->tree, machine->tree->vnodes[node].right));
     decision->node = node;
     for (size_t chosen = 0; chosen < 2; chosen++) {
         zc_move move = {.node = machine->tree->vnodes[node].right, .chosen = chosen};

@@ -3,10 +3,13 @@
 #include "runtime/base/parallel.h"
 #include "runtime/tuning.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
 enum { MOST_GROUP_BITS = 10 };
+
+_Static_assert(MOST_GROUP_BITS <= 16, "a group's number is stored in 16 bits");
 
 typedef struct sorting {
     zc_records source;
@@ -188,6 +191,7 @@ static uint32_t items_until_grown(const zc_machine *machine, uint32_t node, zc_l
 
 zc_level_block zc_level_block_after(zc_context *ctx, zc_level_block last, const zc_machine *machine,
                                     uint32_t node, uint32_t most_items, zc_records records) {
+    assert(records.list_count > 0 && records.record_words > machine->stride);
     const size_t total = zc_record_count(&records);
     sorting s = {.source = records, .key_words = machine->key_words};
     while (s.group_bits < MOST_GROUP_BITS && total >> s.group_bits > ZC_GROUP_STATES)

@@ -1,4 +1,4 @@
-// Keeps a sweep over items in the cache.
+// Keeps the levels of frontier search, and of counting, in the cache.
 //
 // What a state says of a frontier vertex's degree, or of a clue, cannot change until one of their
 // items comes up. States that differ there cannot become equal before then either. So the states

@@ -1,12 +1,13 @@
 #include "runtime/engines/shared/states/pair_merge.h"
 
+#include <assert.h>
+
 enum { TASK_PAIRS = 16384 };
 
 static void add_tasks(zc_context *ctx, zc_pair_merge *merge, uint32_t bucket, size_t partners,
                       size_t task_pairs) {
     const uint32_t *starts = merge->pairing.single.starts.data;
-    for (uint32_t position = starts[bucket]; partners && position < starts[bucket + 1];
-         position++) {
+    for (uint32_t position = starts[bucket]; position < starts[bucket + 1]; position++) {
         zc_pair_task *last = merge->tasks.count ? &merge->tasks.data[merge->tasks.count - 1] : NULL;
         if (last && last->end_partner == SIZE_MAX && last->pairs + partners <= task_pairs) {
             last->end = position + 1;
@@ -24,13 +25,15 @@ static void add_tasks(zc_context *ctx, zc_pair_merge *merge, uint32_t bucket, si
 
 zc_pair_merge zc_pair_merge_new(zc_context *ctx, const zc_machine *machine, uint32_t node,
                                 zc_states left, zc_states right) {
+    assert(!zc_is_leaf(machine->tree, node));
     zc_pair_merge merge = {machine, node, zc_pairing_new(ctx, machine, node, left, right),
                            {0},     0,    0};
     const zc_buckets *single = &merge.pairing.single;
     zc_pairs ranges = {0};
     for (uint32_t bucket = 0; bucket < single->keys.count; bucket++) {
         size_t partners = zc_find_partners(ctx, &merge.pairing, bucket, &ranges);
-        add_tasks(ctx, &merge, bucket, partners, TASK_PAIRS);
+        if (partners > 0)
+            add_tasks(ctx, &merge, bucket, partners, TASK_PAIRS);
         merge.pairs += partners * (single->starts.data[bucket + 1] - single->starts.data[bucket]);
         zc_poll_at(ctx, bucket);
     }
@@ -55,7 +58,9 @@ typedef struct run {
 static void merge_with_partners(zc_context *ctx, const run *r) {
     const zc_pairing *pairing = &r->merge->pairing;
     const size_t count = r->partners->count;
-    for (uint32_t position = r->begin; count && position < r->end; position++) {
+    if (count == 0)
+        return;
+    for (uint32_t position = r->begin; position < r->end; position++) {
         uint32_t number = zc_state_number(&pairing->single, position);
         zc_tag own = {.left = pairing->swapped ? number : 0,
                       .right = pairing->swapped ? 0 : number};

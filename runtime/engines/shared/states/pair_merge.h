@@ -5,7 +5,7 @@
 
 #include "runtime/engines/shared/states/buckets.h"
 
-// Some states of the single side, each against a block of its partners.
+// Some states of the single side, each against a range of its partners.
 typedef struct zc_pair_task {
     uint32_t bucket;     // of the first
     uint32_t begin, end; // positions on the single side

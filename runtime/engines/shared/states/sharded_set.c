@@ -86,8 +86,7 @@ static void run_producer(zc_context *ctx, void *argument, size_t index, unsigned
         while (outbox->box_count < shard_count)
             outbox->boxes[outbox->box_count++] = (zc_words){0};
     }
-    sharded->fill->produce(ctx, sharded->fill->builder, sharded->first_task + index, worker,
-                           outbox);
+    sharded->fill->produce(ctx, sharded->fill->engine, sharded->first_task + index, worker, outbox);
     zc_poll(ctx);
 }
 
@@ -110,7 +109,7 @@ static void run_shard(zc_context *ctx, void *argument, size_t index, unsigned wo
             if (own->states.count >= UINT32_MAX >> arrivals.shard_bits)
                 zc_fail(ctx, ZC_OVER_LIMIT, "the states at one vnode passed the limit of 2^32");
             arrivals.shard_size = (uint32_t)own->states.count;
-            sharded->fill->consume(ctx, sharded->fill->builder, &arrivals);
+            sharded->fill->consume(ctx, sharded->fill->engine, &arrivals);
         }
         box->count = 0;
     }
@@ -174,9 +173,9 @@ zc_states zc_sharded_set_states(zc_context *ctx, const zc_sharded_set *sharded) 
     return (zc_states){all.words, count};
 }
 
-void zc_deliver_tickets(zc_context *ctx, void *builder, const zc_arrivals *arrivals) {
+void zc_deliver_tickets(zc_context *ctx, void *engine, const zc_arrivals *arrivals) {
     (void)ctx;
-    (void)builder;
+    (void)engine;
     for (size_t i = 0; i < arrivals->count; i++)
         *zc_arrival_tag(arrivals, i).destination = zc_arrival_ticket(arrivals, i);
 }

@@ -22,12 +22,12 @@ typedef struct zc_arrivals {
     const uint32_t *places; // each one's number within the shard
 } zc_arrivals;
 
-typedef void zc_producer(zc_context *ctx, void *builder, size_t task, unsigned worker,
+typedef void zc_producer(zc_context *ctx, void *engine, size_t task, unsigned worker,
                          zc_outbox *outbox);
-typedef void zc_consumer(zc_context *ctx, void *builder, const zc_arrivals *arrivals);
+typedef void zc_consumer(zc_context *ctx, void *engine, const zc_arrivals *arrivals);
 
 typedef struct zc_fill {
-    void *builder;
+    void *engine;
     zc_producer *produce;
     zc_consumer *consume;
     size_t task_count;

@@ -1,8 +1,11 @@
 #include "runtime/engines/shared/states/state_set.h"
 
+#include <assert.h>
+
 enum { CHUNK = 256, CACHED_SLOTS = 1 << 16, MOST_STATES = 1 << 30 };
 
 void zc_state_set_clear(zc_state_set *set, size_t expected) {
+    assert(set->stride == set->key_words || set->stride == set->key_words + 1);
     set->states.count = set->slot_count = 0;
     set->expected = expected;
 }
@@ -58,11 +61,13 @@ ZC_KERNEL void look_up(zc_state_set *set, const zc_word *candidate, size_t spaci
         numbers[i] = first_slot(candidate + i * spacing, key_words, mask + 1);
         __builtin_prefetch(&slots[numbers[i]]);
     }
-    for (size_t i = 0; mask >= CACHED_SLOTS && i < count; i++)
-        __builtin_prefetch(states + (slots[numbers[i]] - (slots[numbers[i]] != 0)) * stride);
+    if (mask >= CACHED_SLOTS)
+        for (size_t i = 0; i < count; i++)
+            __builtin_prefetch(states + (slots[numbers[i]] - (slots[numbers[i]] != 0)) * stride);
     for (size_t i = 0; i < count; i++, candidate += spacing) {
         zc_copy_words(states + size * stride, candidate, stride);
         for (size_t slot = numbers[i];; slot = (slot + 1) & mask) {
+            // A free slot wraps round, and so names the copy just written.
             uint32_t number = ZC_MIN(slots[slot] - 1, size);
             zc_word *state = states + number * stride;
             if (__builtin_expect(!same_key(state, candidate, key_words), 0))
