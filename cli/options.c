@@ -126,7 +126,7 @@ void zc_set_option(zc_context *ctx, zc_request *request, zc_option_id id, const 
         *(const char **)field = value;
         break;
     case ZC_TAKES_TEXTS:
-        ZC_PUSH(ctx, *(zc_words *)field, value);
+        ZC_PUSH(ctx, *(zc_strings *)field, value);
         break;
     case ZC_TAKES_CHOICE:
         *(unsigned *)field = zc_choose(ctx, spelling, value, option->choices);

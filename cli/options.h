@@ -8,7 +8,7 @@
 typedef enum zc_option_kind {
     ZC_TAKES_NOTHING, // bool
     ZC_TAKES_TEXT,    // const char *
-    ZC_TAKES_TEXTS,   // zc_words
+    ZC_TAKES_TEXTS,   // zc_strings
     ZC_TAKES_CHOICE,  // unsigned
     ZC_TAKES_INTEGER, // uint64_t
     ZC_TAKES_BYTES,   // uint64_t

@@ -4,16 +4,16 @@
 
 #include "runtime/base/memory.h"
 
-typedef ZC_ARRAY(const char *) zc_words;
+typedef ZC_ARRAY(const char *) zc_strings;
 
 // What is not given is zero or NULL. An option with choices holds the index of the one made.
 typedef struct zc_request {
     const struct zc_command *command; // NULL if there is none
-    zc_words operands;                // after the command
+    zc_strings operands;              // after the command
     uint64_t given;                   // the ZC_OPTION of each option that was given
 
     const char *program_text, *graph_path, *graph_format;
-    zc_words definitions;
+    zc_strings definitions;
 
     const char *vtree;
     unsigned form; // a zc_form

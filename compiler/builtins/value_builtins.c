@@ -131,7 +131,7 @@ static zc_value run_field(zc_expander *ex, const zc_call *call) {
     if (field.kind != ZC_VALUE_STRING)
         zc_expected(ex, "a field's name in quotes", field, NULL);
     ex->place = call->expression->place;
-    return zc_field(ex, call->arguments[0], field.text);
+    return zc_access_field(ex, call->arguments[0], field.text);
 }
 
 const zc_builtin zc_value_builtins[] = {

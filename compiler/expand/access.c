@@ -19,7 +19,7 @@ static zc_value offset_of(zc_expander *ex, const zc_expression *index, zc_value 
     return zc_minus(ex, value, zc_integer_value(1));
 }
 
-static zc_value cell_value(zc_expander *ex, const zc_cell *cell) {
+static zc_value cell_value(zc_expander *ex, const zc_board_cell *cell) {
     zc_value number;
     if (cell->text && cell->is_integer && zc_number_parse(ex, cell->text, &number))
         return number;
@@ -40,7 +40,7 @@ static zc_value index_board(zc_expander *ex, const zc_board *board, const zc_exp
     }
     int64_t r = offset_of(ex, &row, zc_integer_value(board->rows), "row").integer;
     int64_t c = offset_of(ex, &col, zc_integer_value(board->cols), "column").integer;
-    return cell_value(ex, zc_board_cell(board, (uint32_t)r, (uint32_t)c));
+    return cell_value(ex, zc_cell_at(board, (uint32_t)r, (uint32_t)c));
 }
 
 zc_value zc_evaluate_index(zc_expander *ex, const zc_expression *index) {
@@ -206,7 +206,7 @@ static const char *advice_on_field(zc_expander *ex, zc_value owner, const char *
     return list || owner.kind != ZC_VALUE_TUPLE ? list : "the parts of a tuple are x[1], x[2]";
 }
 
-zc_value zc_field(zc_expander *ex, zc_value owner, const char *field) {
+zc_value zc_access_field(zc_expander *ex, zc_value owner, const char *field) {
     zc_value value;
     if (!zc_find_field(ex, owner, field, &value))
         ZC_FAULT(ex, advice_on_field(ex, owner, field), "%s has no field '%s'",

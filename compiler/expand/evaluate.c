@@ -197,7 +197,7 @@ static zc_value evaluate_compound(zc_expander *ex, const zc_expression *expressi
     case ZC_SYNTAX_FIELD: {
         zc_value owner = zc_evaluate(ex, expression->parts);
         ex->place = expression->place;
-        return zc_field(ex, owner, expression->field);
+        return zc_access_field(ex, owner, expression->field);
     }
     case ZC_SYNTAX_IF:
         return evaluate_choice(ex, expression);

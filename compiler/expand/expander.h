@@ -23,7 +23,7 @@ enum {
     ZC_NUMBER_BIT_LIMIT = 1000000,
     ZC_STEP_LIMIT = 100000000,
     ZC_STEPS_PER_ITEM = 200, // allowed on top of that
-    ZC_ERROR_LIMIT = 20,
+    ZC_MOST_ERRORS = 20,
 };
 
 typedef enum zc_readiness { ZC_PENDING, ZC_READY, ZC_FAILED } zc_readiness;
@@ -179,7 +179,7 @@ zc_value zc_evaluate_index(zc_expander *ex, const zc_expression *index);
 int zc_compare_known(zc_expander *ex, zc_value a, zc_value b);
 
 bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value *value);
-zc_value zc_field(zc_expander *ex, zc_value owner, const char *field);
+zc_value zc_access_field(zc_expander *ex, zc_value owner, const char *field);
 
 // ---- items.c ----
 

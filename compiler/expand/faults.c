@@ -72,7 +72,7 @@ static void record(zc_expander *ex, zc_failure failure, zc_place place, const ch
     statement->diagnostics = zc_arena_adopt(ex->ctx, &ex->arena, prose.data);
     if (!ex->program->failure)
         ex->program->failure = failure;
-    ex->has_stopped = ++ex->error_count == ZC_ERROR_LIMIT || failure == ZC_OVER_LIMIT;
+    ex->has_stopped = ++ex->error_count == ZC_MOST_ERRORS || failure == ZC_OVER_LIMIT;
 }
 
 void zc_complain(zc_expander *ex, zc_place place, const char *hint, const char *format, ...) {
@@ -103,7 +103,7 @@ void zc_caution(zc_expander *ex, const char *message) {
     for (size_t i = ex->calls.count; i-- > 0 && in_library(place);)
         place = ex->calls.data[i]->place;
     size_t known = ex->warned.keys.count;
-    if (known == ZC_ERROR_LIMIT || zc_intern(ex->ctx, &ex->warned, &place, sizeof place) < known)
+    if (known == ZC_MOST_ERRORS || zc_intern(ex->ctx, &ex->warned, &place, sizeof place) < known)
         return;
     zc_prose prose = {0};
     if (place.source)
@@ -118,8 +118,8 @@ void zc_gather_diagnostics(zc_expander *ex, size_t first) {
     for (size_t i = first; i < ex->statements.count; i++)
         if (ex->statements.data[i]->diagnostics)
             zc_prose_add(ex->ctx, &prose, "%s", ex->statements.data[i]->diagnostics);
-    if (ex->error_count == ZC_ERROR_LIMIT)
-        zc_prose_add(ex->ctx, &prose, "note: stopped after %d errors\n", ZC_ERROR_LIMIT);
+    if (ex->error_count == ZC_MOST_ERRORS)
+        zc_prose_add(ex->ctx, &prose, "note: stopped after %d errors\n", ZC_MOST_ERRORS);
     ex->program->diagnostics = prose.data ? zc_arena_adopt(ex->ctx, &ex->arena, prose.data) : "";
 }
 

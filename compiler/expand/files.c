@@ -101,7 +101,7 @@ zc_value zc_board_value(zc_expander *ex, const zc_board *board) {
     size_t base = ex->stack.count;
     for (uint32_t row = 0; row < board->rows; row++)
         for (uint32_t col = 0; col < board->cols; col++)
-            if (zc_board_cell(board, row, col)->text)
+            if (zc_cell_at(board, row, col)->text)
                 zc_push_value(ex, zc_couple(ex, ZC_VALUE_TUPLE, zc_integer_value(row + 1),
                                             zc_integer_value(col + 1)));
     zc_board_view *view = ZC_MAKE(ex, zc_board_view, 1);

@@ -228,5 +228,5 @@ zc_value zc_item_weight(zc_expander *ex, zc_value item) {
         return zc_saved_weight(ex, ZC_ITEMS_PLAIN, plain_item(ex, item));
     bool is_in_graph =
         ex->network && (zc_is_edge(item) || zc_find_vertex(ex, ex->network, item) != ZC_NONE);
-    return is_in_graph ? zc_field(ex, item, "weight") : zc_integer_value(1);
+    return is_in_graph ? zc_access_field(ex, item, "weight") : zc_integer_value(1);
 }

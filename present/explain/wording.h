@@ -40,8 +40,4 @@ void zc_say_formulas(zc_context *ctx, zc_string *text, const zc_wording *wording
 // The vertex whose degree the formula bounds, or ZC_NONE.
 uint32_t zc_bounded_vertex(const zc_wording *wording, zc_formula formula);
 
-static inline const char *zc_plural(uint64_t count) {
-    return count == 1 ? "" : "s";
-}
-
 #endif

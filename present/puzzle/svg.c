@@ -70,7 +70,7 @@ static size_t letter_count(const char *text) {
 }
 
 static void draw_clue(const zc_sheet *sheet, uint32_t row, uint32_t col, FILE *stream) {
-    const char *text = zc_board_cell(sheet->board, row, col)->text;
+    const char *text = zc_cell_at(sheet->board, row, col)->text;
     size_t x = cell_middle(col);
     size_t y = cell_middle(row);
     if (sheet->board->kind == ZC_BOARD_MASYU) {
@@ -96,7 +96,7 @@ static void draw_sheet(const zc_sheet *sheet, size_t top, FILE *stream) {
     draw_lines(sheet, ZC_ADDED, "line added", stream);
     for (uint32_t row = 0; row < sheet->board->rows; row++)
         for (uint32_t col = 0; col < sheet->board->cols; col++)
-            if (zc_board_cell(sheet->board, row, col)->text)
+            if (zc_cell_at(sheet->board, row, col)->text)
                 draw_clue(sheet, row, col, stream);
     if (sheet->caption) {
         fprintf(stream, "<text class=\"caption\" y=\"%zu\">",

@@ -69,7 +69,7 @@ static void end_line(printer *p) {
 }
 
 // Puts the cell's text in `label`, and returns its width in columns.
-static size_t make_label(printer *p, const zc_cell *cell) {
+static size_t make_label(printer *p, const zc_board_cell *cell) {
     const char *text = cell->text;
     if (p->sheet->board->kind == ZC_BOARD_MASYU)
         text = strcmp(text, "w") == 0 ? "○" : "●";
@@ -100,8 +100,8 @@ static void put_spot(printer *p, uint32_t row, uint32_t col) {
     const zc_spot *spot = zc_sheet_spot(p->sheet, row, col);
     const zc_spot *left = col > 0 ? spot - 1 : &outside;
     const zc_spot *above = row > 0 ? spot - p->sheet->cols : &outside;
-    const zc_cell *cell =
-        zc_sheet_is_on_sides(p->sheet) ? NULL : zc_board_cell(p->sheet->board, row, col);
+    const zc_board_cell *cell =
+        zc_sheet_is_on_sides(p->sheet) ? NULL : zc_cell_at(p->sheet->board, row, col);
     bool has_label = cell && cell->text;
     size_t spare = p->spot_width - (has_label ? make_label(p, cell) : 1);
 
@@ -137,7 +137,7 @@ static void print_gaps(printer *p, uint32_t row) {
     for (uint32_t col = 0; col < p->sheet->cols; col++) {
         const zc_spot *spot = zc_sheet_spot(p->sheet, row, col);
         bool is_in_cell = zc_sheet_is_on_sides(p->sheet) && col < board->cols;
-        const char *clue = is_in_cell ? zc_board_cell(board, row, col)->text : NULL;
+        const char *clue = is_in_cell ? zc_cell_at(board, row, col)->text : NULL;
         p->blanks += (p->spot_width - 1) / 2;
         put(p, DOWN[spot->down], 1, color_of(spot, spot->down));
         p->blanks += p->spot_width / 2 + p->gap_width / 2;

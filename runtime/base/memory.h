@@ -28,6 +28,11 @@ size_t zc_memory_peak(const zc_context *ctx);
 // A new string, as from sprintf.
 char *zc_format(zc_context *ctx, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+// The ending of a regular noun, for messages.
+static inline const char *zc_plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
 #define ZC_NEW(ctx, type, count) ((type *)zc_alloc(ctx, count, sizeof(type)))
 #define ZC_NEW_UNSET(ctx, type, count) ((type *)zc_resize(ctx, NULL, count, sizeof(type)))
 

@@ -16,7 +16,7 @@ static inline __attribute__((always_inline)) void add_short_branches(const zc_ta
                                                                      zc_node begin, zc_node end,
                                                                      size_t width) {
     const zc_branch *branch = row->layer->branches + (begin - row->first);
-    mp_limb_t *sum = zc_table_cell(row, begin);
+    mp_limb_t *sum = zc_row_cell(row, begin);
     for (zc_node node = begin; node < end; node++, branch++, sum += width)
         zc_limbs_add(sum, width, zc_number_of(table, branch->low),
                      zc_number_of(table, branch->high));
@@ -30,7 +30,7 @@ static void add_long_branches(const zc_table *table, const zc_row *row, zc_node 
         zc_limbs high = zc_number_of(table, branch.high);
         zc_limbs longer = low.width < high.width ? high : low;
         zc_limbs shorter = low.width < high.width ? low : high;
-        mp_limb_t *sum = zc_table_cell(row, node);
+        mp_limb_t *sum = zc_row_cell(row, node);
         mp_limb_t carry = mpn_add(sum, longer.data, (mp_size_t)longer.width, shorter.data,
                                   (mp_size_t)shorter.width);
         for (size_t k = longer.width; k < row->width; k++, carry = 0)
@@ -54,7 +54,7 @@ static void add_branches(const zc_table *table, const zc_row *row, zc_node begin
 static void add_elements(const zc_table *table, const zc_row *row, zc_node begin, zc_node end) {
     const zc_layer *layer = row->layer;
     for (zc_node node = begin; node < end; node++) {
-        mp_limb_t *sum = zc_table_cell(row, node);
+        mp_limb_t *sum = zc_row_cell(row, node);
         memset(sum, 0, row->width * sizeof *sum);
         const uint32_t *start = layer->starts + (node - layer->first);
         for (uint32_t i = start[0]; i < start[1]; i++)

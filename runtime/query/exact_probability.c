@@ -42,8 +42,8 @@ static void weigh_leaf(weighing *state, uint32_t item, mpq_srcptr chance) {
         mpz_set(either, mpq_denref(chance));
     }
     const zc_row *row = state->table->rows;
-    zc_limbs_set(zc_table_cell(row, zc_literal(item)), row->width, present);
-    zc_limbs_set(zc_table_cell(row, zc_optional(item)), row->width, either);
+    zc_limbs_set(zc_row_cell(row, zc_literal(item)), row->width, present);
+    zc_limbs_set(zc_row_cell(row, zc_optional(item)), row->width, either);
     mpz_sub(absent, either, present);
     state->spans[leaf] = (span){mpz_sgn(absent) == 0, mpz_sizeinbase(either, 2)};
     if (mpz_sgn(absent) == 0)
@@ -75,7 +75,7 @@ static void lift(zc_context *ctx, weighing *state, zc_node node, uint32_t vnode,
         ZC_PUSH(ctx, state->with_toll, own);
         mpz_srcptr absence = state->absences + own;
         if (row->layer)
-            absence = zc_limbs_integer((zc_limbs){zc_table_cell(row, row->end), row->width}, room);
+            absence = zc_limbs_integer((zc_limbs){zc_row_cell(row, row->end), row->width}, room);
         if (own == vnode)
             mpz_set_ui(state->tolls + own, 1);
         else if (state->spans[own].certain_items == state->spans[vnode].certain_items)
@@ -99,7 +99,7 @@ static void weigh_row(zc_context *ctx, weighing *state, zc_row *row) {
     row->width = zc_width_for(state->spans[v].bits);
     row->cells =
         zc_resize(ctx, NULL, (size_t)row->layer->count + 1, row->width * sizeof(mp_limb_t));
-    zc_limbs_set(zc_table_cell(row, row->end), row->width, state->absences + v);
+    zc_limbs_set(zc_row_cell(row, row->end), row->width, state->absences + v);
     for (zc_node node = row->first; node < row->end; node++) {
         zc_poll_at(ctx, node);
         zc_element room[2];
@@ -111,7 +111,7 @@ static void weigh_row(zc_context *ctx, weighing *state, zc_row *row) {
             lift(ctx, state, elements[i].sub, diagram->vtree->vnodes[v].right, scratch + SUB);
             mpz_addmul(scratch + SUM, scratch + PRIME, scratch + SUB);
         }
-        zc_limbs_set(zc_table_cell(row, node), row->width, scratch + SUM);
+        zc_limbs_set(zc_row_cell(row, node), row->width, scratch + SUM);
     }
     forget_tolls(state);
     zc_table_release(ctx, state->table, row);

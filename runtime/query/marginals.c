@@ -16,7 +16,7 @@ static mp_limb_t *completions_of(zc_context *ctx, const flow *state, zc_node nod
     zc_row *row = zc_row_of(state->completions, node);
     if (!row->cells)
         zc_row_of_zeros(ctx, row, state->width);
-    return zc_table_cell(row, node);
+    return zc_row_cell(row, node);
 }
 
 static void hand_down(zc_context *ctx, const flow *state, zc_limbs completions, zc_node child,

@@ -48,13 +48,13 @@ static inline zc_row *zc_row_of(const zc_table *table, zc_node node) {
     return row;
 }
 
-static inline mp_limb_t *zc_table_cell(const zc_row *row, zc_node node) {
+static inline mp_limb_t *zc_row_cell(const zc_row *row, zc_node node) {
     return (mp_limb_t *)row->cells + (node - row->first) * row->width;
 }
 
 static inline zc_limbs zc_number_of(const zc_table *table, zc_node node) {
     const zc_row *row = zc_row_of(table, node);
-    return (zc_limbs){zc_table_cell(row, node), row->width};
+    return (zc_limbs){zc_row_cell(row, node), row->width};
 }
 
 #endif

@@ -52,28 +52,28 @@ zc_board *zc_add_board(zc_board_draft *draft, zc_board_kind kind, uint32_t line,
         zc_fail(ctx, ZC_OVER_LIMIT, "%s:%u: a board of %u by %u is over the limit of %d cells",
                 draft->name, line, rows, cols, ZC_BOARD_CELL_LIMIT);
     zc_poll(ctx);
-    zc_cell *cells = ZC_ARENA_NEW(ctx, &boards->arena, zc_cell, (size_t)rows * cols);
+    zc_board_cell *cells = ZC_ARENA_NEW(ctx, &boards->arena, zc_board_cell, (size_t)rows * cols);
     for (size_t i = 0; i < (size_t)rows * cols; i++)
-        cells[i] = (zc_cell){.line = line, .column = 1};
+        cells[i] = (zc_board_cell){.line = line, .column = 1};
     ZC_PUSH(ctx, boards->list, (zc_board){kind, draft->name, line, rows, cols, cells});
     return &boards->list.data[boards->list.count - 1];
 }
 
-void zc_set_cell(zc_board_draft *draft, zc_cell *cell, zc_span text, uint32_t line,
-                 uint32_t column) {
+void zc_set_board_cell(zc_board_draft *draft, zc_board_cell *cell, zc_span text, uint32_t line,
+                       uint32_t column) {
     zc_arena *arena = &draft->boards->arena;
-    *cell = (zc_cell){NULL, zc_span_is_integer(text), line, column};
+    *cell = (zc_board_cell){NULL, zc_span_is_integer(text), line, column};
     if (cell->is_integer)
         cell->text = zc_shortest_integer(draft->ctx, arena, text.data, text.length);
     else if (text.length)
         cell->text = zc_arena_text(draft->ctx, arena, text.data, text.length);
 }
 
-void zc_set_numbered_cell(zc_board_draft *draft, zc_cell *cell, uint32_t value, uint32_t line,
+void zc_set_numbered_cell(zc_board_draft *draft, zc_board_cell *cell, uint32_t value, uint32_t line,
                           uint32_t column) {
     char digits[sizeof "4294967295"];
     snprintf(digits, sizeof digits, "%u", value);
-    zc_set_cell(draft, cell, zc_span_of(digits), line, column);
+    zc_set_board_cell(draft, cell, zc_span_of(digits), line, column);
 }
 
 static bool has_words(zc_span line) {

@@ -12,18 +12,18 @@ typedef enum zc_board_kind {
     ZC_BOARD_MASYU,
 } zc_board_kind;
 
-typedef struct zc_cell {
+typedef struct zc_board_cell {
     const char *text;      // NULL when blank; an integer is in its shortest spelling
     bool is_integer;       // digits, perhaps after a minus sign
     uint32_t line, column; // in the source, from 1
-} zc_cell;
+} zc_board_cell;
 
 typedef struct zc_board {
     zc_board_kind kind;
     const char *source; // for messages: the file's name, "<url>" or "<game ID>"
     uint32_t line;      // where it starts
     uint32_t rows, cols;
-    zc_cell *cells; // row by row
+    zc_board_cell *cells; // row by row
 } zc_board;
 
 typedef struct zc_boards {
@@ -49,7 +49,7 @@ zc_board_kind zc_board_kind_named(const char *name);
 const char *zc_board_kind_name(zc_board_kind kind);
 
 // `row` and `col` count from 0.
-static inline zc_cell *zc_board_cell(const zc_board *board, uint32_t row, uint32_t col) {
+static inline zc_board_cell *zc_cell_at(const zc_board *board, uint32_t row, uint32_t col) {
     return &board->cells[(size_t)row * board->cols + col];
 }
 

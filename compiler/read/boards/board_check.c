@@ -17,15 +17,15 @@ static size_t cell_count(const zc_board *board) {
     return (size_t)board->rows * board->cols;
 }
 
-static size_t row_of(const zc_board *board, const zc_cell *cell) {
+static size_t row_of(const zc_board *board, const zc_board_cell *cell) {
     return (size_t)(cell - board->cells) / board->cols + 1;
 }
 
-static size_t column_of(const zc_board *board, const zc_cell *cell) {
+static size_t column_of(const zc_board *board, const zc_board_cell *cell) {
     return (size_t)(cell - board->cells) % board->cols + 1;
 }
 
-static void respell(zc_cell *cell, const char *text) {
+static void respell(zc_board_cell *cell, const char *text) {
     cell->text = text;
     cell->is_integer = false;
 }
@@ -45,17 +45,17 @@ static void blank_zeros(zc_board *board, size_t most_real) {
 }
 
 // Spreadsheets write 3 as "3.0", and East Asian keyboards type it in full width.
-static void simplify(zc_board_draft *draft, zc_cell *cell) {
+static void simplify(zc_board_draft *draft, zc_board_cell *cell) {
     zc_span text = zc_span_of(cell->text);
     uint32_t digit = zc_span_index(text, "０ １ ２ ３ ４ ５ ６ ７ ８ ９");
     const char *whole = zc_whole_decimal(draft->ctx, &draft->boards->arena, text.data, text.length);
     if (digit != ZC_NONE)
         zc_set_numbered_cell(draft, cell, digit, cell->line, cell->column);
     else if (whole)
-        zc_set_cell(draft, cell, zc_span_of(whole), cell->line, cell->column);
+        zc_set_board_cell(draft, cell, zc_span_of(whole), cell->line, cell->column);
 }
 
-static void check_clue(zc_context *ctx, const zc_board *board, zc_cell *cell) {
+static void check_clue(zc_context *ctx, const zc_board *board, zc_board_cell *cell) {
     zc_span text = zc_span_of(cell->text);
     if (zc_span_is(text, "? -1"))
         respell(cell, NULL);
@@ -63,7 +63,7 @@ static void check_clue(zc_context *ctx, const zc_board *board, zc_cell *cell) {
         REJECT_CELL(ctx, board, cell, "'%s' is not a clue; %s", "use 0 to 4, or '.' for a blank");
 }
 
-static void check_pearl(zc_context *ctx, const zc_board *board, zc_cell *cell) {
+static void check_pearl(zc_context *ctx, const zc_board *board, zc_board_cell *cell) {
     zc_span text = zc_span_of(cell->text);
     if (!zc_span_is(text, white_pearls) && !zc_span_is(text, black_pearls))
         REJECT_CELL(ctx, board, cell, "'%s' is not a pearl; %s",
@@ -73,11 +73,12 @@ static void check_pearl(zc_context *ctx, const zc_board *board, zc_cell *cell) {
 
 static void check_labels(zc_context *ctx, const zc_board *board) {
     zc_interner labels = {0};
-    const zc_cell *(*ends)[2] = zc_alloc(ctx, cell_count(board), sizeof *ends); // by label
-    for (const zc_cell *cell = board->cells; cell < board->cells + cell_count(board); cell++) {
+    const zc_board_cell *(*ends)[2] = zc_alloc(ctx, cell_count(board), sizeof *ends); // by label
+    for (const zc_board_cell *cell = board->cells; cell < board->cells + cell_count(board);
+         cell++) {
         if (!cell->text)
             continue;
-        const zc_cell **pair = ends[zc_intern(ctx, &labels, cell->text, strlen(cell->text))];
+        const zc_board_cell **pair = ends[zc_intern(ctx, &labels, cell->text, strlen(cell->text))];
         if (pair[1])
             REJECT_CELL(ctx, board, cell,
                         "the label '%s' appears a third time, after row %zu, column %zu and row "
@@ -103,7 +104,7 @@ void zc_check_board(zc_board_draft *draft, zc_board *board) {
         blank_zeros(board, board->kind == ZC_BOARD_NUMBERLINK ? 2 : 0);
     if (board->kind == ZC_BOARD_NUMBERLINK)
         check_labels(ctx, board);
-    for (zc_cell *cell = board->cells; cell < board->cells + cell_count(board); cell++) {
+    for (zc_board_cell *cell = board->cells; cell < board->cells + cell_count(board); cell++) {
         if (cell->text && board->kind == ZC_BOARD_SLITHERLINK)
             check_clue(ctx, board, cell);
         if (cell->text && board->kind == ZC_BOARD_MASYU)

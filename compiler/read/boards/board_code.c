@@ -53,8 +53,8 @@ static void put_pearl(decoder *in, uint32_t pearl) {
     if (pearl && in->cell >= cell_count(in))
         reject_code(in);
     if (pearl)
-        zc_set_cell(in->draft, &in->board->cells[in->cell], zc_span_of(pearl == 1 ? "w" : "b"),
-                    in->line->number, in->column);
+        zc_set_board_cell(in->draft, &in->board->cells[in->cell],
+                          zc_span_of(pearl == 1 ? "w" : "b"), in->line->number, in->column);
     in->cell++;
 }
 

@@ -29,9 +29,9 @@ const zc_board_line *zc_next_board_line(zc_board_draft *draft);
 zc_board *zc_add_board(zc_board_draft *draft, zc_board_kind kind, uint32_t line, uint32_t rows,
                        uint32_t cols);
 
-void zc_set_cell(zc_board_draft *draft, zc_cell *cell, zc_span text, uint32_t line,
-                 uint32_t column);
-void zc_set_numbered_cell(zc_board_draft *draft, zc_cell *cell, uint32_t value, uint32_t line,
+void zc_set_board_cell(zc_board_draft *draft, zc_board_cell *cell, zc_span text, uint32_t line,
+                       uint32_t column);
+void zc_set_numbered_cell(zc_board_draft *draft, zc_board_cell *cell, uint32_t value, uint32_t line,
                           uint32_t column);
 
 // The kind that `name` stands for here or in other programs, or ZC_BOARD_ANY.

@@ -187,7 +187,7 @@ static void take_body(grid *board) {
                   size[1], board->rows.count, zc_plural(board->rows.count), board->width);
 }
 
-static void fill_row(const grid *board, const zc_board_line *line, zc_cell *cells) {
+static void fill_row(const grid *board, const zc_board_line *line, zc_board_cell *cells) {
     zc_cell_cursor cursor = zc_cells_of(line->text, board->notation);
     zc_span passed = {line->text.data, 0};
     uint32_t column = 1;
@@ -198,8 +198,8 @@ static void fill_row(const grid *board, const zc_board_line *line, zc_cell *cell
             zc_fail(board->draft->ctx, ZC_BAD_INPUT,
                     "%s:%u:%u: a space within a row; write '.' for a blank cell",
                     board->draft->name, line->number, column);
-        zc_set_cell(board->draft, cells++, zc_is_blank_cell(cell) ? zc_span_of("") : cell,
-                    line->number, column);
+        zc_set_board_cell(board->draft, cells++, zc_is_blank_cell(cell) ? zc_span_of("") : cell,
+                          line->number, column);
     }
 }
 
@@ -215,7 +215,7 @@ static void fill(const grid *board, uint32_t first_line) {
     zc_board *filled =
         zc_add_board(draft, board->kind, first_line, (uint32_t)board->rows.count, board->width);
     for (uint32_t row = 0; row < board->rows.count; row++)
-        fill_row(board, &draft->lines.data[board->rows.data[row]], zc_board_cell(filled, row, 0));
+        fill_row(board, &draft->lines.data[board->rows.data[row]], zc_cell_at(filled, row, 0));
 }
 
 // Passes over a title, which may name the kind. Returns whether there was one.

@@ -47,13 +47,13 @@ static inline bool zc_is_among(char c, const char *set) {
 }
 
 // Unlike tolower, the same in every locale.
-static inline int zc_lower(char c) {
+static inline int zc_lower_case(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
 static inline bool zc_same_letters(const char *a, const char *b, size_t length) {
     for (size_t i = 0; i < length; i++)
-        if (zc_lower(a[i]) != zc_lower(b[i]))
+        if (zc_lower_case(a[i]) != zc_lower_case(b[i]))
             return false;
     return true;
 }
@@ -153,9 +153,5 @@ void zc_remark(zc_context *ctx, const char *name, uint32_t line, const char *for
 // For anything with a `ctx` and a `name`.
 #define ZC_REJECT(reader, line, ...) zc_reject((reader)->ctx, (reader)->name, line, __VA_ARGS__)
 #define ZC_REMARK(reader, line, ...) zc_remark((reader)->ctx, (reader)->name, line, __VA_ARGS__)
-
-static inline const char *zc_plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
 
 #endif

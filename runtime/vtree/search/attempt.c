@@ -45,7 +45,8 @@ void zc_keep_cheaper(zc_context *ctx, zc_candidate *kept, zc_candidate other) {
 }
 
 // The best of as many eliminations as the steps pay for, and at least one. Returns the steps used.
-static uint64_t eliminate(zc_context *ctx, zc_attempt *a, uint64_t steps, zc_candidate *best) {
+static uint64_t eliminate(zc_context *ctx, zc_vtree_attempt *a, uint64_t steps,
+                          zc_candidate *best) {
     enum { STEPS_PER_PIN = 40 };
     const zc_costs *costs = a->costs;
     uint64_t used = 0;
@@ -71,7 +72,7 @@ static zc_vtree *anneal_tree(zc_context *ctx, const zc_costs *costs, const zc_ca
     return vtree;
 }
 
-static void attempt_branching(zc_context *ctx, zc_attempt *a) {
+static void attempt_branching(zc_context *ctx, zc_vtree_attempt *a) {
     bool anneals = a->kind == ZC_VTREE_BRANCH || a->costs->has_primal_graph;
     bool afresh = a->afresh || !anneals;
     uint64_t start_steps = anneals ? a->steps / ZC_SEARCH_START_DIVISOR : a->steps;
@@ -88,7 +89,7 @@ static void attempt_branching(zc_context *ctx, zc_attempt *a) {
     zc_keep_cheaper(ctx, &a->result, zc_assess(ctx, a->costs, vtree));
 }
 
-static void attempt_linear(zc_context *ctx, zc_attempt *a) {
+static void attempt_linear(zc_context *ctx, zc_vtree_attempt *a) {
     const zc_costs *costs = a->costs;
     uint32_t *order = zc_leaf_order(ctx, a->best->vtree);
     uint64_t steps = a->steps;
@@ -108,7 +109,7 @@ static void attempt_linear(zc_context *ctx, zc_attempt *a) {
                     zc_linear_candidate(ctx, costs, zc_reverse(backward, costs->item_count)));
 }
 
-void zc_run_attempt(zc_context *ctx, zc_attempt *attempt) {
+void zc_run_attempt(zc_context *ctx, zc_vtree_attempt *attempt) {
     if (attempt->kind == ZC_VTREE_LINEAR)
         attempt_linear(ctx, attempt);
     else

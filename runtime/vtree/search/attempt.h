@@ -5,7 +5,7 @@
 #include "runtime/base/random.h"
 #include "runtime/vtree/cost/cost.h"
 
-typedef struct zc_attempt {
+typedef struct zc_vtree_attempt {
     const zc_costs *costs;
     const zc_lists *graph;    // what to eliminate: the primal graph, or else from zc_net_graph
     const zc_candidate *best; // so far, of the kind; a linear attempt needs one
@@ -14,9 +14,9 @@ typedef struct zc_attempt {
     zc_random random;
     uint64_t steps; // to spend, and afterwards what was spent: a start may take more
     zc_candidate result;
-} zc_attempt;
+} zc_vtree_attempt;
 
-void zc_run_attempt(zc_context *ctx, zc_attempt *attempt);
+void zc_run_attempt(zc_context *ctx, zc_vtree_attempt *attempt);
 
 // The graph whose first vertices are the nets, adjacent where they share an item.
 zc_lists zc_net_graph(zc_context *ctx, const zc_costs *costs);

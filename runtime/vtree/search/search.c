@@ -95,22 +95,22 @@ static void try_sweeps(search *s) {
         offer_order(s, zc_side_order(s->ctx, &s->costs, direction));
 }
 
-static zc_attempt plan_attempt(search *s, zc_vtree_kind kind, bool afresh, uint64_t steps) {
-    return (zc_attempt){.costs = &s->costs,
-                        .graph = s->costs.has_primal_graph ? &s->costs.neighbours : &s->graph,
-                        .kind = kind,
-                        .best = kind == ZC_VTREE_LINEAR ? &s->linear : &s->branched,
-                        .afresh = afresh,
-                        .random = {zc_random_word(&s->random)},
-                        .steps = steps};
+static zc_vtree_attempt plan_attempt(search *s, zc_vtree_kind kind, bool afresh, uint64_t steps) {
+    return (zc_vtree_attempt){.costs = &s->costs,
+                              .graph = s->costs.has_primal_graph ? &s->costs.neighbours : &s->graph,
+                              .kind = kind,
+                              .best = kind == ZC_VTREE_LINEAR ? &s->linear : &s->branched,
+                              .afresh = afresh,
+                              .random = {zc_random_word(&s->random)},
+                              .steps = steps};
 }
 
 static void run_task(zc_context *ctx, void *attempts, size_t index, unsigned worker) {
     (void)worker;
-    zc_run_attempt(ctx, (zc_attempt *)attempts + index);
+    zc_run_attempt(ctx, (zc_vtree_attempt *)attempts + index);
 }
 
-static void run_attempts(search *s, zc_attempt *attempts, size_t count) {
+static void run_attempts(search *s, zc_vtree_attempt *attempts, size_t count) {
     enum { STEPS_WORTH_A_THREAD = 1000000 };
     if (count > 1 && attempts[0].steps >= STEPS_WORTH_A_THREAD)
         zc_parallel_for(s->ctx, count, run_task, attempts);
@@ -128,7 +128,7 @@ static void run_attempts(search *s, zc_attempt *attempts, size_t count) {
 static void try_elimination(search *s) {
     if (!s->costs.has_primal_graph)
         s->graph = zc_net_graph(s->ctx, &s->costs);
-    zc_attempt attempt = plan_attempt(s, ZC_VTREE_TREE, true, 0);
+    zc_vtree_attempt attempt = plan_attempt(s, ZC_VTREE_TREE, true, 0);
     run_attempts(s, &attempt, 1);
     if (s->wants_linear)
         offer_order(s, zc_leaf_order(s->ctx, s->branched.vtree));
@@ -162,7 +162,7 @@ static bool is_contender(const search *s, const zc_candidate *candidate, uint32_
            least * (1 + ZC_SEARCH_CONTENDER_MARGIN / ((round + 1) * (round + 1)));
 }
 
-static size_t plan_round(search *s, uint32_t round, zc_attempt *attempts) {
+static size_t plan_round(search *s, uint32_t round, zc_vtree_attempt *attempts) {
     size_t count = 0;
     for (int afresh = 0; afresh <= (round > 0); afresh++) {
         if (s->branched.vtree &&
@@ -180,7 +180,7 @@ static void run_rounds(search *s) {
     uint64_t steps = (uint64_t)ZC_SEARCH_FIRST_STEPS_PER_ITEM * s->costs.item_count;
     for (uint32_t round = 0; s->spent + steps < allowance(s); round++) {
         branch_from_order(s);
-        zc_attempt attempts[4];
+        zc_vtree_attempt attempts[4];
         size_t count = plan_round(s, round, attempts);
         // A last round that is shorter than the one before would be wasted.
         uint64_t share = (allowance(s) - s->spent) / ZC_MAX(count, 1);
