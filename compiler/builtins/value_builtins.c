@@ -22,10 +22,11 @@ static zc_value number_argument(zc_expander *ex, const zc_call *call, uint32_t i
 }
 
 static zc_value run_len(zc_expander *ex, const zc_call *call) {
-    if (call->arguments[0].kind != ZC_VALUE_STRING)
+    zc_value string = zc_as_spelled(ex, call->arguments[0]);
+    if (string.kind != ZC_VALUE_STRING)
         return zc_exact_length(ex, list_argument(ex, call));
     int64_t characters = 0;
-    for (const char *byte = call->arguments[0].text; *byte; byte++)
+    for (const char *byte = string.text; *byte; byte++)
         characters += (*byte & 0xC0) != 0x80;
     zc_spend(ex, (uint64_t)characters / sizeof(zc_value));
     return zc_integer_value(characters);
@@ -91,8 +92,9 @@ static zc_value run_pow(zc_expander *ex, const zc_call *call) {
 }
 
 static zc_value run_str(zc_expander *ex, const zc_call *call) {
-    if (call->arguments[0].kind == ZC_VALUE_STRING)
-        return call->arguments[0];
+    zc_value string = zc_as_spelled(ex, call->arguments[0]);
+    if (string.kind == ZC_VALUE_STRING)
+        return string;
     return zc_string_value(zc_number_text(ex, number_argument(ex, call, 0)));
 }
 
@@ -131,7 +133,7 @@ static zc_value run_field(zc_expander *ex, const zc_call *call) {
     if (field.kind != ZC_VALUE_STRING)
         zc_expected(ex, "a field's name in quotes", field, NULL);
     ex->place = call->expression->place;
-    return zc_access_field(ex, call->arguments[0], field.text);
+    return zc_access_named_field(ex, call->arguments[0], field.text);
 }
 
 const zc_builtin zc_value_builtins[] = {

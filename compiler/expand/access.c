@@ -65,17 +65,22 @@ static bool find_attribute(zc_expander *ex, const zc_attributes *attributes, uin
                            const char *field, zc_value *value) {
     const zc_datum *datum = zc_attribute_of(attributes, owner, zc_attribute_key(attributes, field));
     if (datum)
-        *value = datum->number ? zc_number_value(ex, datum->number) : zc_string_value(datum->text);
+        *value = zc_datum_value(ex, datum);
     return datum;
+}
+
+// Whether a program can write the name after a dot.
+static bool is_word(const char *name) {
+    for (const char *c = name; *c; c++)
+        if (!zc_is_letter(*c) && !zc_is_digit(*c) && *c != '_')
+            return false;
+    return *name && !zc_is_digit(*name);
 }
 
 // How a program reads the attribute of `owner`.
 static const char *spell_field(zc_expander *ex, const char *owner, const char *name) {
-    bool is_word = !zc_is_digit(*name);
-    for (const char *c = name; *c; c++)
-        is_word &= zc_is_letter(*c) || zc_is_digit(*c) || *c == '_';
-    return is_word ? ZC_WORDS(ex, "%s.%s", owner, name)
-                   : ZC_WORDS(ex, "field(%s, \"%s\")", owner, name);
+    return is_word(name) ? ZC_WORDS(ex, "%s.%s", owner, name)
+                         : ZC_WORDS(ex, "field(%s, \"%s\")", owner, name);
 }
 
 // A file's lengths often go by another name, and then every weight is 1.
@@ -199,7 +204,7 @@ static const char *advice_on_field(zc_expander *ex, zc_value owner, const char *
     }
     if (suggestion.best && suggestion.distance == 0)
         return ZC_WORDS(ex, "others do: test with has(x, \"%s\")", field);
-    if (suggestion.best && strpbrk(suggestion.best, " -()./"))
+    if (suggestion.best && !is_word(suggestion.best))
         return ZC_WORDS(ex, "did you mean %s?", spell_field(ex, "x", suggestion.best));
     if (suggestion.best)
         return ZC_WORDS(ex, "did you mean '%s'?", suggestion.best);
@@ -212,4 +217,15 @@ zc_value zc_access_field(zc_expander *ex, zc_value owner, const char *field) {
         ZC_FAULT(ex, advice_on_field(ex, owner, field), "%s has no field '%s'",
                  zc_show_value(ex, owner), field);
     return value;
+}
+
+zc_value zc_access_named_field(zc_expander *ex, zc_value owner, const char *field) {
+    zc_network *network = owner.kind == ZC_VALUE_EDGE ? owner.network : ex->network;
+    if (!zc_is_edge(owner) || !network || !network->file || !(is(field, "u") || is(field, "v")))
+        return zc_access_field(ex, owner, field);
+    const zc_attributes *attributes = &network->file->edge_attributes;
+    uint32_t key = zc_interner_find(&attributes->keys, field, strlen(field) + 1);
+    const zc_datum *datum =
+        key == ZC_NONE ? NULL : zc_attribute_of(attributes, zc_need_edge(ex, network, owner), key);
+    return datum ? zc_datum_value(ex, datum) : zc_access_field(ex, owner, field);
 }

@@ -3,6 +3,10 @@
 #include "compiler/expand/expander.h"
 
 int zc_compare_known(zc_expander *ex, zc_value a, zc_value b) {
+    if (a.kind == ZC_VALUE_STRING || b.kind == ZC_VALUE_STRING) {
+        a = a.kind == ZC_VALUE_TRUTH ? zc_as_spelled(ex, a) : a;
+        b = b.kind == ZC_VALUE_TRUTH ? zc_as_spelled(ex, b) : b;
+    }
     bool alike = zc_is_numeric(a) ? zc_is_numeric(b)
                  : zc_is_list(a)  ? zc_is_list(b)
                  : zc_is_edge(a)  ? zc_is_edge(b)
@@ -99,6 +103,7 @@ zc_value zc_evaluate_comparison(zc_expander *ex, const zc_expression *chain) {
         zc_value right = zc_evaluate(ex, &chain->parts[i]);
         ex->place.start = chain->parts[i - 1].place.start;
         zc_value link = compare(ex, left, chain->parts[i].joiner, right);
+        zc_record_comparison(ex, &chain->parts[i], left, right);
         if (chain->count == 2)
             return link;
         zc_push_value(ex, link);

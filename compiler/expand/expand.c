@@ -133,6 +133,9 @@ void zc_program_free(zc_context *ctx, zc_program *program) {
         zc_graph_free(ctx, ex->chosen_graph);
     zc_interner_free(ctx, &ex->item_names);
     zc_interner_free(ctx, &ex->warned);
+    zc_interner_free(ctx, &ex->spellings);
+    zc_interner_free(ctx, &ex->compared_at);
+    zc_free(ctx, ex->comparisons.data);
     zc_interner_free(ctx, &ex->component_count_keys);
     zc_free(ctx, ex->component_counts.data);
     const void *arrays[] = {ex->modules.data,   ex->scopes.data,       ex->statements.data,

@@ -18,8 +18,8 @@
 enum {
     ZC_RECURSION_LIMIT = 2500,   // calls within one another
     ZC_EVALUATION_LIMIT = 10000, // expressions within one another, across those calls
-    ZC_ITEM_LIMIT = 10000000,    // also of a graph's vertices, and of its edges
-    ZC_LENGTH_LIMIT = 20000000,  // entries of a list, addends of a term, bytes of a string
+    ZC_ITEM_LIMIT = ZC_GRAPH_SIZE_LIMIT,
+    ZC_LENGTH_LIMIT = 20000000, // entries of a list, addends of a term, bytes of a string
     ZC_NUMBER_BIT_LIMIT = 1000000,
     ZC_STEP_LIMIT = 100000000,
     ZC_STEPS_PER_ITEM = 200, // allowed on top of that
@@ -78,6 +78,9 @@ struct zc_expander {
     uint32_t error_count;
     bool has_stopped; // at a limit
     zc_interner warned;
+    zc_interner spellings;                             // of the numbers and truths that files gave
+    zc_interner compared_at;                           // the comparisons that have been evaluated
+    ZC_ARRAY(struct zc_comparison_record) comparisons; // by those
 
     // Room that is reused. `addends` is a stack; the rest is free again after each use.
     mpq_ptr registers;
@@ -180,6 +183,17 @@ int zc_compare_known(zc_expander *ex, zc_value a, zc_value b);
 
 bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value *value);
 zc_value zc_access_field(zc_expander *ex, zc_value owner, const char *field);
+
+// As zc_access_field, but an edge's attribute named u or v outranks its end.
+zc_value zc_access_named_field(zc_expander *ex, zc_value owner, const char *field);
+
+// ---- vain_comparisons.c ----
+
+// Notes that the values were compared at `ex->place`. `link` is the right side, with its operator.
+void zc_record_comparison(zc_expander *ex, const zc_expression *link, zc_value a, zc_value b);
+
+// Warns of each comparison that only ever met values of kinds that are never equal.
+void zc_warn_of_vain_comparisons(zc_expander *ex);
 
 // ---- items.c ----
 

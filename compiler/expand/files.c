@@ -30,6 +30,7 @@ static void read_text(zc_context *ctx, void *argument) {
 static void read_graph(zc_context *ctx, void *argument) {
     zc_loaded_file *file = argument;
     file->graph = zc_read_graph(ctx, file->path, file->format);
+    zc_warn_of_directions(ctx, file->graph);
 }
 
 static void read_boards(zc_context *ctx, void *argument) {

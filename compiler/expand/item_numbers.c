@@ -26,8 +26,10 @@ mpq_srcptr zc_item_chances(zc_expander *ex, const zc_universe *universe) {
 static mpq_srcptr weight_of_edge(zc_expander *ex, zc_value item) {
     const zc_network *network = ex->network;
     uint32_t edge = zc_need_edge(ex, ex->network, item);
-    return network->file ? network->file->weights[edge]
-                         : zc_number_rational(ex, network->weights[edge]);
+    if (network->file)
+        return network->file->weights[edge];
+    zc_value weight = network->weights[edge];
+    return zc_is_number(weight) ? zc_number_rational(ex, weight) : NULL;
 }
 
 static mpq_srcptr weight_of_entry(zc_expander *ex, zc_value item, mpq_srcptr one) {

@@ -19,6 +19,7 @@ zc_formula zc_as_constraint(zc_expander *ex, zc_value value) {
 
 zc_value zc_negation(zc_expander *ex, zc_value value) {
     value.formula = zc_not(zc_as_constraint(ex, value));
+    value.truth_spelling = 0;
     return value;
 }
 
@@ -100,6 +101,8 @@ static zc_value concatenate(zc_expander *ex, const zc_expression *chain, zc_valu
     size_t base = ex->stack.count;
     for (uint32_t i = 0; i < chain->count; i++) {
         zc_value part = i ? zc_evaluate(ex, &chain->parts[i]) : first;
+        if (of_strings)
+            part = zc_as_spelled(ex, part);
         if (i && chain->parts[i].joiner == ZC_MINUS)
             ZC_FAULT(
                 ex, of_strings ? "an edge is written u -- v" : "write [x for x in a if x not in b]",

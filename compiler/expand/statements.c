@@ -198,6 +198,7 @@ static void complete_model(zc_expander *ex, void *argument) {
         ZC_FAULT(ex, "add a 'graph' or a 'choose' statement, or give -g FILE",
                  "the program has no graph and no items");
     zc_need_items(ex);
+    zc_warn_of_vain_comparisons(ex);
     zc_model *model = &ex->program->model;
     model->subgraph = zc_default_subgraph(ex);
     model->constraint =

@@ -40,16 +40,27 @@ static const char *label_of(const zc_network *network, uint32_t vertex) {
     return network->file && network->file->labels ? network->file->labels[vertex] : NULL;
 }
 
+// Where a drawing breaks a label's line, a program may write a space.
+static const char *on_one_line(zc_expander *ex, const char *label) {
+    if (!strchr(label, '\n'))
+        return label;
+    char *line = zc_arena_text(ex->ctx, &ex->arena, label, strlen(label));
+    for (char *end = strchr(line, '\n'); end; end = strchr(end, '\n'))
+        *end = ' ';
+    return line;
+}
+
 static uint32_t find_labelled(zc_expander *ex, zc_network *network, const char *label) {
     if (!network->vertex_of_label.data) {
         ZC_RESERVE(ex->ctx, network->vertex_of_label, 1);
         for (uint32_t v = 0; v < network->vertices.count; v++) {
             const char *own = label_of(network, v);
             if (own)
-                index_owner(ex, &network->labels, &network->vertex_of_label, own, strlen(own), v);
+                index_owner(ex, &network->labels, &network->vertex_of_label, on_one_line(ex, own),
+                            strlen(own), v);
         }
     }
-    uint32_t number = zc_interner_find(&network->labels, label, strlen(label));
+    uint32_t number = zc_interner_find(&network->labels, on_one_line(ex, label), strlen(label));
     return number == ZC_NONE ? ZC_NONE : network->vertex_of_label.data[number];
 }
 
@@ -84,6 +95,8 @@ uint32_t zc_need_vertex(zc_expander *ex, zc_network *network, zc_value name) {
 
 // A vertex may be asked for by its name too, with or without quotes.
 uint32_t zc_need_labelled(zc_expander *ex, zc_network *network, zc_value label) {
+    if (label.kind == ZC_VALUE_TRUTH)
+        label = zc_as_spelled(ex, label);
     if (label.kind != ZC_VALUE_STRING && !zc_is_number(label))
         return zc_need_vertex(ex, network, label);
     const char *text = zc_is_number(label) ? zc_number_text(ex, label) : label.text;
@@ -186,7 +199,12 @@ zc_value zc_edge_list(zc_expander *ex, zc_network *network) {
 zc_value zc_edge_weight(zc_expander *ex, zc_network *network, uint32_t edge) {
     if (network->is_saved)
         return zc_saved_weight(ex, ZC_ITEMS_EDGES, edge);
-    if (network->file)
+    if (network->file && network->file->weights[edge])
         return zc_number_value(ex, network->file->weights[edge]);
+    if (network->file) {
+        const zc_attributes *attributes = &network->file->edge_attributes;
+        uint32_t key = zc_attribute_key(attributes, "weight");
+        return zc_string_value(zc_attribute_of(attributes, edge, key)->text);
+    }
     return network->weights ? network->weights[edge] : zc_integer_value(1);
 }

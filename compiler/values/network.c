@@ -1,6 +1,8 @@
 // Makes the networks: grids, complete graphs, lists of edges, and those that were read.
 #include "compiler/expand/expander.h"
 
+#include <string.h>
+
 static void check_size(zc_expander *ex, zc_value count, const char *what) {
     if (zc_number_order(count, zc_integer_value(ZC_ITEM_LIMIT)) > 0)
         zc_past_limit(ex, "this graph has %s %s, more than the limit of %d",
@@ -85,7 +87,9 @@ static zc_value split_entry(zc_expander *ex, zc_value *entry) {
     const zc_value *parts = entry->kind == ZC_VALUE_TUPLE ? entry->sequence->entries : NULL;
     if (parts && entry->count == 2 && zc_is_edge(parts[0])) {
         *entry = parts[0];
-        return zc_as_number(ex, parts[1]);
+        bool is_missing = parts[1].kind == ZC_VALUE_STRING &&
+                          zc_is_missing_number(parts[1].text, strlen(parts[1].text));
+        return is_missing ? parts[1] : zc_as_number(ex, parts[1]);
     }
     if (!zc_is_edge(*entry))
         zc_expected(ex, "an edge", *entry, "write u -- v, or (u -- v, weight)");

@@ -68,6 +68,8 @@ uint32_t zc_find_edge(zc_expander *ex, zc_network *network, uint32_t u, uint32_t
 uint32_t zc_need_edge(zc_expander *ex, zc_network *network, zc_value edge);
 
 zc_value zc_edge_list(zc_expander *ex, zc_network *network);
+
+// It is a string where a file has NaN or the like, which is a fault only where it is used.
 zc_value zc_edge_weight(zc_expander *ex, zc_network *network, uint32_t edge);
 
 #endif

@@ -48,6 +48,9 @@ static int compare_edges(zc_expander *ex, zc_value a, zc_value b, bool parallels
 
 static int compare(zc_expander *ex, zc_value a, zc_value b, bool parallels_tie) {
     zc_spend(ex, 1);
+    bool are_equal = false;
+    if (!parallels_tie && ex->spellings.keys.count && zc_compare_spellings(ex, a, b, &are_equal))
+        return !are_equal;
     if (zc_is_number(a) && zc_is_number(b))
         return zc_number_order(a, b);
     zc_value_kind a_class = class_of(ex, a);
@@ -101,6 +104,7 @@ const uint32_t *zc_list_order(zc_expander *ex, zc_value list) {
         ZC_RESERVE(ex->ctx, ex->indexes, list.count);
         sort(ex, list.sequence->entries, order, ex->indexes.data, list.count);
         list.sequence->order = order;
+        list.sequence->forms = zc_forms_within(ex, list);
         zc_keep(ex);
     }
     return list.sequence->order;
@@ -123,8 +127,17 @@ static uint32_t find_in_order(zc_expander *ex, zc_value list, zc_value wanted) {
     return ZC_NONE;
 }
 
+// The order sets numbers apart from strings, so it cannot find a value by its spelling.
+static bool can_find_in_order(zc_expander *ex, zc_value list, zc_value wanted) {
+    zc_list_order(ex, list);
+    return !list.sequence->forms ||
+           !zc_forms_may_match(list.sequence->forms, zc_forms_within(ex, wanted));
+}
+
 uint32_t zc_list_find(zc_expander *ex, zc_value list, zc_value wanted) {
-    if (list.count > LONGEST_PLAIN_SEARCH && ++list.sequence->searches > SEARCHES_BEFORE_SORTING)
+    bool is_searched_often =
+        list.count > LONGEST_PLAIN_SEARCH && ++list.sequence->searches > SEARCHES_BEFORE_SORTING;
+    if (is_searched_often && can_find_in_order(ex, list, wanted))
         return find_in_order(ex, list, wanted);
     for (uint32_t i = 0; i < list.count; i++)
         if (zc_value_equal(ex, list.sequence->entries[i], wanted))

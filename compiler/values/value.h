@@ -3,13 +3,14 @@
 #ifndef ZC_VALUES_VALUE_H
 #define ZC_VALUES_VALUE_H
 
+#include "compiler/read/text/datum.h"
 #include "runtime/model/model.h"
 
 typedef struct zc_expander zc_expander;
 
 typedef enum zc_value_kind {
-    ZC_VALUE_INTEGER,  // one that fits in `integer`
-    ZC_VALUE_RATIONAL, // any other number
+    ZC_VALUE_INTEGER,  // one that fits in `integer`; `count` is its spelling in a file, or 0
+    ZC_VALUE_RATIONAL, // any other number; `count` is the same
     ZC_VALUE_TRUTH,    // true or false; or, if `count` is 1, a constraint
     ZC_VALUE_STRING,   // `count` is the number of the module that it was written in, or 0
     ZC_VALUE_TUPLE,
@@ -30,7 +31,10 @@ typedef struct zc_value {
     union {
         int64_t integer;
         mpq_srcptr rational;
-        zc_formula formula;
+        struct {
+            zc_formula formula;
+            uint32_t truth_spelling; // in a file, or 0
+        };
         const char *text;
         struct zc_sequence *sequence;
         const struct zc_term_addend *addends;
@@ -41,6 +45,7 @@ typedef struct zc_value {
 
 typedef struct zc_sequence {
     uint32_t searches;     // by `in`; a list that is searched often gets an order
+    uint32_t forms;        // of its entries, once it has an order: see zc_forms_within
     const uint32_t *order; // the indexes of the entries, by ascending value; or NULL
     zc_value entries[];
 } zc_sequence;
@@ -118,6 +123,26 @@ const uint32_t *zc_list_order(zc_expander *ex, zc_value list);
 
 // The index of the first entry that equals `wanted`, or ZC_NONE. Not for ranges.
 uint32_t zc_list_find(zc_expander *ex, zc_value list, zc_value wanted);
+
+// ---- spelling.c ----
+
+// A number or a truth from a file keeps its spelling, and also equals the string so spelled.
+zc_value zc_datum_value(zc_expander *ex, const zc_datum *datum);
+
+// The string that a truth or a code such as 01234 was in its file. Any other value is returned.
+zc_value zc_as_spelled(zc_expander *ex, zc_value value);
+
+// Returns whether the spellings of two values decide if they are equal, and then sets `are_equal`.
+bool zc_compare_spellings(zc_expander *ex, zc_value a, zc_value b, bool *are_equal);
+
+// A set of bits: whether a value is or holds one with a spelling, and a string that could be one.
+enum { ZC_SPELLED = 1, ZC_NUMERAL = 2 };
+uint32_t zc_forms_within(zc_expander *ex, zc_value value);
+
+// Whether a value with the one set of forms may equal one with the other, though they do not tie.
+static inline bool zc_forms_may_match(uint32_t a, uint32_t b) {
+    return (a & ZC_SPELLED && b & ZC_NUMERAL) || (a & ZC_NUMERAL && b & ZC_SPELLED);
+}
 
 // ---- naming.c ----
 

@@ -15,7 +15,7 @@ static void check_graph(zc_context *ctx, const zc_graph_file *file) {
     assert(names[0].keys.count + names[1].keys.count == graph->vertex_count);
     for (uint32_t edge = 0; edge < graph->edge_count; edge++) {
         assert(graph->edges[edge].u != graph->edges[edge].v);
-        assert(mpz_sgn(mpq_denref(file->weights[edge])) > 0);
+        assert(!file->weights[edge] || mpz_sgn(mpq_denref(file->weights[edge])) > 0);
     }
     zc_interner_free(ctx, &names[0]);
     zc_interner_free(ctx, &names[1]);

@@ -4,7 +4,7 @@
 #include "compiler/read/graphs/graph_draft.h"
 
 typedef struct record {
-    char tag; // 'e' for an edge, 'n' for a vertex's weight, 'v' for its coordinates
+    char tag; // 'e' for an edge, 'a' for an arc, and 'n' for what is said of a vertex
     uint32_t line, u, v;
     zc_span rest;
 } record;
@@ -16,10 +16,18 @@ typedef struct dimacs {
     uint32_t zero_line, top_line; // where vertex 0 and vertex `vertex_count` are first seen
     ZC_ARRAY(record) records;
     uint32_t edge_lines;
-    zc_interner pairs;  // the distinct ones, self-loops too
-    zc_indexes listing; // by pair: its first record
-    zc_occurrences unused, other_weights;
+    zc_occurrences unused;
 } dimacs;
+
+// The graph that the records give, with one edge for each pair of ends.
+typedef struct listing {
+    zc_graph_draft *draft;
+    bool keeps_opposite_arcs;
+    zc_interner pairs;  // the distinct ones, self-loops too
+    zc_indexes records; // by pair: its first
+    bool has_opposite_arcs;
+    zc_occurrences other_weights;
+} listing;
 
 static void read_header(dimacs *file, zc_span rest) {
     const zc_lines *lines = &file->lines;
@@ -36,6 +44,8 @@ static void read_header(dimacs *file, zc_span rest) {
     file->vertex_count = zc_expect_natural(lines, &rest, "the number of vertices");
     file->edge_count = zc_expect_natural(lines, &rest, "the number of edges");
     zc_expect_line_end(lines, rest);
+    zc_draft_check_size(file->draft, file->vertex_count, "vertices", lines->number);
+    zc_draft_check_size(file->draft, file->edge_count, "edges", lines->number);
 }
 
 static uint32_t read_vertex(dimacs *file, zc_span *rest, const char *what) {
@@ -60,7 +70,7 @@ static uint32_t read_vertex(dimacs *file, zc_span *rest, const char *what) {
 static void read_record(dimacs *file, char tag, zc_span rest) {
     record entry = {.tag = tag, .line = file->lines.number};
     entry.u = read_vertex(file, &rest, "a vertex number");
-    if (tag == 'e') {
+    if (tag != 'n') {
         entry.v = read_vertex(file, &rest, "the edge's second vertex");
         file->edge_lines++;
     }
@@ -83,11 +93,9 @@ static void read_line(dimacs *file) {
                   "expected a line such as 'p edge VERTICES EDGES' before '%s'",
                   ZC_SHOW(lines->line));
     } else if (zc_span_is(tag, "e a")) {
-        if (zc_span_is(tag, "a"))
-            zc_occurrences_add(&file->draft->directions, lines->number);
-        read_record(file, 'e', rest);
+        read_record(file, (char)zc_lower_case(tag.data[0]), rest);
     } else if (zc_span_is(tag, "n v")) {
-        read_record(file, zc_span_is(tag, "n") ? 'n' : 'v', rest);
+        read_record(file, 'n', rest);
     } else if (zc_span_is(tag, "l t s")) {
         zc_occurrences_add(&file->unused, lines->number);
     } else {
@@ -103,34 +111,72 @@ static bool same_weight(zc_graph_draft *draft, zc_span a, zc_span b) {
     return first && second && mpq_equal(first, second);
 }
 
-static void add_edge(dimacs *file, uint32_t index, uint32_t first_vertex) {
-    zc_graph_draft *draft = file->draft;
+static void note_repeat(listing *graph, const record *first, const record *again) {
+    bool is_opposite = again->tag == 'a' && again->u != first->u;
+    bool differs = !same_weight(graph->draft, first->rest, again->rest);
+    graph->has_opposite_arcs |= is_opposite;
+    if (differs && !is_opposite)
+        zc_occurrences_add(&graph->other_weights, again->line);
+    else if (differs && !graph->draft->file->unequal_arcs_line)
+        graph->draft->file->unequal_arcs_line = again->line;
+}
+
+static void add_edge(const dimacs *file, listing *graph, uint32_t index, uint32_t first_vertex) {
+    zc_graph_draft *draft = graph->draft;
     const record *entry = &file->records.data[index];
-    zc_edge pair = {ZC_MIN(entry->u, entry->v), ZC_MAX(entry->u, entry->v)};
-    uint32_t number = zc_intern(draft->ctx, &file->pairs, &pair, sizeof pair);
-    if (number < file->listing.count) {
-        if (!same_weight(draft, file->records.data[file->listing.data[number]].rest, entry->rest))
-            zc_occurrences_add(&file->other_weights, entry->line);
+    bool is_arc = entry->tag == 'a';
+    zc_edge pair = {entry->u, entry->v};
+    if (pair.u > pair.v && !(is_arc && graph->keeps_opposite_arcs))
+        pair = (zc_edge){entry->v, entry->u};
+    uint32_t number = zc_intern(draft->ctx, &graph->pairs, &pair, sizeof pair);
+    if (number < graph->records.count) {
+        note_repeat(graph, &file->records.data[graph->records.data[number]], entry);
         return;
     }
-    ZC_PUSH(draft->ctx, file->listing, index);
-    uint32_t edge =
-        zc_draft_edge(draft, entry->u - first_vertex, entry->v - first_vertex, entry->line);
+    ZC_PUSH(draft->ctx, graph->records, index);
+    uint32_t edge = zc_draft_edge(draft, entry->u - first_vertex, entry->v - first_vertex,
+                                  is_arc ? ZC_DIRECTED : ZC_UNDIRECTED, entry->line);
     if (entry->rest.length)
         zc_draft_set_text(draft, ZC_OF_EDGE, edge, zc_span_of("weight"), entry->rest, entry->line);
 }
 
+// Files use `n` and `v` lines alike for a weight and for coordinates, and flow problems mark their
+// source and sink with them.
 static void describe_vertex(zc_graph_draft *draft, const record *entry, uint32_t vertex) {
-    // Flow problems mark their source and sink with `n` lines.
-    const char *name = entry->tag == 'v'                                     ? "pos"
-                       : zc_is_decimal(entry->rest.data, entry->rest.length) ? "weight"
-                                                                             : "label";
+    zc_span rest = entry->rest;
+    zc_span first = zc_next_word(&rest);
+    const char *name = rest.length ? "pos" : "weight";
+    if (!zc_is_decimal(first.data, first.length))
+        name = "label";
     zc_draft_set_text(draft, ZC_OF_VERTEX, vertex, zc_span_of(name), entry->rest, entry->line);
 }
 
+static void list_graph(const dimacs *file, listing *graph) {
+    uint32_t first_vertex = file->zero_line ? 0 : 1;
+    zc_draft_numbered_vertices(graph->draft, first_vertex, file->vertex_count, file->header_line);
+    for (uint32_t i = 0; i < file->records.count; i++) {
+        const record *entry = &file->records.data[i];
+        if (entry->tag == 'n')
+            describe_vertex(graph->draft, entry, entry->u - first_vertex);
+        else
+            add_edge(file, graph, i, first_vertex);
+    }
+    zc_free(graph->draft->ctx, graph->records.data);
+    zc_interner_free(graph->draft->ctx, &graph->pairs);
+}
+
+static zc_graph_file *with_all_arcs(const dimacs *file, zc_occurrences *other_weights) {
+    zc_graph_draft draft = zc_draft_start(file->draft->ctx, file->draft->name);
+    draft.is_quiet = true;
+    listing graph = {.draft = &draft, .keeps_opposite_arcs = true};
+    list_graph(file, &graph);
+    *other_weights = graph.other_weights;
+    return zc_draft_finish(&draft);
+}
+
 // A file that lists each edge both ways may count either the lines or the edges.
-static void check_edge_count(const dimacs *file) {
-    if (file->edge_count != file->edge_lines && file->edge_count != file->listing.count)
+static void check_edge_count(const dimacs *file, size_t pair_count) {
+    if (file->edge_count != file->edge_lines && file->edge_count != pair_count)
         ZC_REJECT(&file->lines, file->header_line,
                   "the header announces %u edge%s, but the file has %u and ends on line %u",
                   file->edge_count, zc_plural(file->edge_count), file->edge_lines,
@@ -144,25 +190,18 @@ void zc_read_dimacs(zc_graph_draft *draft, const zc_text *text) {
     if (!file.header_line)
         ZC_REJECT(draft, file.lines.number, "there is no line such as 'p edge VERTICES EDGES'");
 
-    uint32_t first_vertex = file.zero_line ? 0 : 1;
-    zc_draft_numbered_vertices(draft, first_vertex, file.vertex_count, file.header_line);
-    for (uint32_t i = 0; i < file.records.count; i++) {
-        const record *entry = &file.records.data[i];
-        if (entry->tag == 'e')
-            add_edge(&file, i, first_vertex);
-        else
-            describe_vertex(draft, entry, entry->u - first_vertex);
-    }
-    check_edge_count(&file);
-    if (file.other_weights.count)
+    listing graph = {.draft = draft};
+    list_graph(&file, &graph);
+    check_edge_count(&file, graph.records.count);
+    if (graph.has_opposite_arcs)
+        draft->file->with_all_arcs = with_all_arcs(&file, &graph.other_weights);
+    if (graph.other_weights.count)
         ZC_REMARK(
-            draft, file.other_weights.line,
+            draft, graph.other_weights.line,
             "this pair is repeated with another weight; it is one edge, with the first weight");
     if (file.unused.count)
         ZC_REMARK(
             draft, file.unused.line,
             "terminals and length limits in the file are not used; state them in the program");
     zc_free(draft->ctx, file.records.data);
-    zc_free(draft->ctx, file.listing.data);
-    zc_interner_free(draft->ctx, &file.pairs);
 }

@@ -163,10 +163,10 @@ static void copy_graph(zc_graph_draft *draft, const zc_text *text, Agraph_t *gra
         Agedge_t *edge = edges.data[i];
         uint32_t u = zc_draft_mention(draft, zc_span_of(agnameof(agtail(edge))), 0);
         uint32_t v = zc_draft_mention(draft, zc_span_of(agnameof(aghead(edge))), 0);
-        copy_attributes(draft, text, edge, ZC_OF_EDGE, zc_draft_edge(draft, u, v, 0));
+        copy_attributes(
+            draft, text, edge, ZC_OF_EDGE,
+            zc_draft_edge(draft, u, v, agisdirected(graph) ? ZC_DIRECTED : ZC_UNDIRECTED, 0));
     }
-    if (agisdirected(graph))
-        zc_occurrences_add(&draft->directions, 0);
     zc_free(draft->ctx, edges.data);
 }
 

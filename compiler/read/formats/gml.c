@@ -1,10 +1,11 @@
 // GML is pairs of a key and a value, where a value may be a list of pairs in brackets. A node is
 // named by its id. A list within a node or an edge is flattened: `graphics [ x 1 ]` is graphics_x.
 #include "compiler/read/graphs/graph_draft.h"
+#include "compiler/read/text/entities.h"
 
 typedef struct pair {
     zc_span key, value; // a string without its quotes
-    bool is_list;
+    bool is_list, is_string;
     uint32_t line;
 } pair;
 
@@ -14,71 +15,10 @@ typedef struct gml {
     uint32_t line;
     ZC_ARRAY(pair) pairs; // of the node or edge in hand
     zc_arena arena;
+    // Nodes whose label is an integer, and those among them whose id is another.
+    uint32_t integer_labels;
+    zc_occurrences misleading_labels;
 } gml;
-
-// GML spells the characters from U+00A0 on as HTML does.
-static const char latin1_entities[] =
-    "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn "
-    "sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave "
-    "Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml "
-    "ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN "
-    "szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave "
-    "iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute "
-    "ucirc uuml yacute thorn yuml";
-
-static uint32_t hexadecimal(zc_span digits) {
-    uint32_t code = 0;
-    while (digits.length && code <= 0x10ffff) {
-        uint32_t digit =
-            zc_span_index(zc_next_character(&digits), "0 1 2 3 4 5 6 7 8 9 a b c d e f");
-        code = digit == ZC_NONE ? ZC_NONE : 16 * code + digit;
-    }
-    return code;
-}
-
-// The character that "&name;" stands for, or 0.
-static uint32_t entity_code(zc_span name) {
-    if (zc_span_starts(name, "#")) {
-        uint32_t code = zc_span_starts(name, "#x") ? hexadecimal(zc_span_after(name, 2))
-                                                   : zc_span_natural(zc_span_after(name, 1));
-        return code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? 0 : code;
-    }
-    uint32_t markup = zc_span_index(name, "amp quot lt gt apos");
-    if (markup != ZC_NONE)
-        return (uint32_t) "&\"<>'"[markup];
-    zc_span names = zc_span_of(latin1_entities);
-    for (uint32_t code = 0xa0; names.length; code++)
-        if (zc_span_equal(zc_next_part(&names, ' '), name))
-            return code;
-    return 0;
-}
-
-static char *write_utf8(char *out, uint32_t code) {
-    static const unsigned char leads[] = {0, 0xc0, 0xe0, 0xf0};
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(leads[more] | code >> (6 * more));
-    while (more--)
-        *out++ = (char)(0x80 | (code >> (6 * more) & 0x3f));
-    return out;
-}
-
-static zc_span unescape(gml *file, zc_span string) {
-    if (!zc_span_has(string, "&"))
-        return string;
-    char *start = ZC_ARENA_NEW(file->draft->ctx, &file->arena, char, string.length);
-    char *out = start;
-    while (string.length) {
-        zc_span rest = {string.data + 1, ZC_MIN(string.length - 1, sizeof "#x10ffff;")};
-        bool is_entity = string.data[0] == '&' && zc_span_has(rest, ";");
-        uint32_t code = is_entity ? entity_code(zc_next_part(&rest, ';')) : 0;
-        if (code)
-            out = write_utf8(out, code);
-        else
-            *out++ = string.data[0];
-        string = zc_span_between(code ? rest.data : string.data + 1, zc_span_end(string));
-    }
-    return zc_span_between(start, out);
-}
 
 static void skip_space(gml *file) {
     for (;; file->next++) {
@@ -103,7 +43,7 @@ static zc_span next_string(gml *file) {
         ZC_REJECT(file->draft, file->line, "this string has no closing quote");
     file->line += zc_line_of(start, end) - 1;
     file->next = end + 1;
-    return unescape(file, zc_span_between(start, end));
+    return zc_decode_entities(file->draft->ctx, &file->arena, zc_span_between(start, end));
 }
 
 // Reads the next pair of `list`, or of the file if that is NULL. Returns false at its end.
@@ -123,9 +63,10 @@ static bool next_pair(gml *file, const pair *list, pair *out) {
     *out = (pair){.line = file->line, .key = next_word(file)};
     skip_space(file);
     out->is_list = *file->next == '[';
+    out->is_string = *file->next == '"';
     if (out->is_list)
         file->next++;
-    else if (*file->next == '"')
+    else if (out->is_string)
         out->value = next_string(file);
     else if (!*file->next || *file->next == ']')
         ZC_REJECT(file->draft, out->line, "'%s' has no value", ZC_SHOW(out->key));
@@ -186,29 +127,47 @@ static pair take(gml *file, const pair *list, const char *key) {
     return taken;
 }
 
+static uint32_t read_node(gml *file, const pair *list) {
+    pair id = take(file, list, "id");
+    uint32_t vertex = zc_draft_vertex(file->draft, id.value, id.line);
+    for (size_t i = 0; i < file->pairs.count; i++) {
+        const pair *entry = &file->pairs.data[i];
+        if (zc_span_is(entry->key, "isGroup") && zc_span_is(entry->value, "1"))
+            ZC_PUSH(file->draft->ctx, file->draft->groups, vertex);
+        if (!zc_span_is(entry->key, "label") || !zc_span_is_integer(entry->value))
+            continue;
+        file->integer_labels++;
+        if (zc_span_is_integer(id.value) && !zc_span_equal(entry->value, id.value))
+            zc_occurrences_add(&file->misleading_labels, entry->line);
+    }
+    return vertex;
+}
+
+static uint32_t read_edge(gml *file, const pair *list) {
+    pair source = take(file, list, "source");
+    pair target = take(file, list, "target");
+    uint32_t u = zc_draft_mention(file->draft, source.value, source.line);
+    uint32_t v = zc_draft_mention(file->draft, target.value, target.line);
+    return zc_draft_edge(file->draft, u, v, ZC_UNDIRECTED, list->line);
+}
+
 static void read_member(gml *file, const pair *list, zc_owner_kind kind) {
     zc_graph_draft *draft = file->draft;
     file->pairs.count = 0;
     gather_pairs(file, list, false);
-    uint32_t owner = ZC_NONE;
-    if (kind == ZC_OF_VERTEX) {
-        pair id = take(file, list, "id");
-        owner = zc_draft_vertex(draft, id.value, id.line);
-    } else {
-        pair source = take(file, list, "source");
-        pair target = take(file, list, "target");
-        uint32_t u = zc_draft_mention(draft, source.value, source.line);
-        uint32_t v = zc_draft_mention(draft, target.value, target.line);
-        owner = zc_draft_edge(draft, u, v, list->line);
-    }
+    uint32_t owner = kind == ZC_OF_VERTEX ? read_node(file, list) : read_edge(file, list);
     for (size_t i = 0; i < file->pairs.count; i++) {
         const pair *entry = &file->pairs.data[i];
-        if (entry->key.length)
-            zc_draft_set_text(draft, kind, owner, entry->key, entry->value, entry->line);
+        if (!entry->key.length)
+            continue;
+        uint32_t key = zc_draft_key(draft, kind, entry->key);
+        zc_datum value = (entry->is_string ? zc_draft_string : zc_draft_datum)(draft, entry->value);
+        zc_draft_set(draft, kind, owner, key, value, entry->line);
     }
 }
 
 static void read_graph(gml *file, const pair *graph) {
+    uint32_t directed_line = 0;
     for (pair entry; next_pair(file, graph, &entry);) {
         bool is_member = zc_span_is(entry.key, "node edge");
         if (is_member && !entry.is_list)
@@ -218,8 +177,15 @@ static void read_graph(gml *file, const pair *graph) {
         else if (entry.is_list)
             skip_list(file, &entry);
         else if (zc_span_is(entry.key, "directed") && zc_span_is(entry.value, "1 true"))
-            zc_occurrences_add(&file->draft->directions, entry.line);
+            directed_line = entry.line;
     }
+    if (directed_line)
+        zc_draft_direct_edges(file->draft, directed_line);
+    // NetworkX numbers the nodes from 0, and keeps what its user called them as labels.
+    if (file->misleading_labels.count && 2 * file->integer_labels > file->draft->vertex_count)
+        ZC_REMARK(file->draft, file->misleading_labels.line,
+                  "the labels are integers that differ from the ids; a number in a program is an "
+                  "id, so write vertex(1) for the label 1");
 }
 
 void zc_read_gml(zc_graph_draft *draft, const zc_text *text) {

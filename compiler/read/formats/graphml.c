@@ -1,5 +1,5 @@
 // GraphML, through Expat. Nested graphs are flattened. Nothing outside the file is ever read: the
-// DTD is ignored, and an external entity is an error.
+// DTD is ignored, and an entity that the file does not define is an error.
 #include "compiler/read/graphs/graph_draft.h"
 
 #include <expat.h>
@@ -15,9 +15,12 @@ typedef struct element {
     bool is_directed; // of a graph: its edges are, by default
 } element;
 
+typedef enum value_type { UNTYPED, STRING, BOOLEAN } value_type;
+
 typedef struct declared_key {
     uint32_t key[2]; // by kind of owner; ZC_NONE where the key is not for that kind
     bool is_drawing; // it holds yEd's shapes
+    value_type type;
 } declared_key;
 
 typedef struct graphml {
@@ -30,6 +33,7 @@ typedef struct graphml {
     bool in_label;        // within a label in a drawing
     zc_interner key_ids;
     ZC_ARRAY(declared_key) keys;
+    bool has_key_for_edge_ids; // an attribute of that name outranks the id of an <edge>
     bool has_graph, failed;
     // What Expat has just reported.
     zc_span content;
@@ -75,12 +79,17 @@ static uint32_t declare_key(graphml *file) {
         name = is_drawing ? zc_span_of("label") : id;
     uint32_t number = zc_intern(draft->ctx, &file->key_ids, id.data, id.length);
     if (number == file->keys.count)
-        ZC_PUSH(draft->ctx, file->keys, (declared_key){{ZC_NONE, ZC_NONE}, is_drawing});
+        ZC_PUSH(draft->ctx, file->keys, (declared_key){{ZC_NONE, ZC_NONE}, is_drawing, UNTYPED});
     declared_key *declared = &file->keys.data[number];
+    zc_span type = attribute(file, "attr.type");
+    if (zc_span_is(type, "string boolean"))
+        declared->type = zc_span_is(type, "string") ? STRING : BOOLEAN;
     if (!domain.data || zc_span_is(domain, "node all"))
         declared->key[ZC_OF_VERTEX] = zc_draft_key(draft, ZC_OF_VERTEX, name);
-    if (!domain.data || zc_span_is(domain, "edge all"))
+    if (!domain.data || zc_span_is(domain, "edge all")) {
         declared->key[ZC_OF_EDGE] = zc_draft_key(draft, ZC_OF_EDGE, name);
+        file->has_key_for_edge_ids |= zc_span_is(name, "id");
+    }
     return number;
 }
 
@@ -90,7 +99,7 @@ static uint32_t find_key(graphml *file, const element *owner) {
     zc_span id = required(file, "key");
     uint32_t number = zc_intern(draft->ctx, &file->key_ids, id.data, id.length);
     if (number == file->keys.count)
-        ZC_PUSH(draft->ctx, file->keys, (declared_key){{ZC_NONE, ZC_NONE}, false});
+        ZC_PUSH(draft->ctx, file->keys, (declared_key){{ZC_NONE, ZC_NONE}, false, UNTYPED});
     uint32_t *key = &file->keys.data[number].key[owner_kind(owner)];
     if (*key == ZC_NONE)
         *key = zc_draft_key(draft, owner_kind(owner), id);
@@ -110,17 +119,23 @@ static void keep_inline_attributes(graphml *file, const element *owner) {
 static uint32_t start_edge(graphml *file, const element *graph, uint32_t line) {
     zc_graph_draft *draft = file->draft;
     zc_span directed = attribute(file, "directed");
-    if (directed.data ? zc_span_is(directed, "true 1") : graph->is_directed)
-        zc_occurrences_add(&draft->directions, line);
+    bool is_directed = directed.data ? zc_span_is(directed, "true 1") : graph->is_directed;
     uint32_t u = zc_draft_mention(draft, required(file, "source"), line);
     uint32_t v = zc_draft_mention(draft, required(file, "target"), line);
-    return zc_draft_edge(draft, u, v, line);
+    uint32_t edge = zc_draft_edge(draft, u, v, is_directed ? ZC_DIRECTED : ZC_UNDIRECTED, line);
+    zc_span id = attribute(file, "id");
+    if (id.data && !file->has_key_for_edge_ids)
+        zc_draft_replace(draft, ZC_OF_EDGE, edge, zc_draft_key(draft, ZC_OF_EDGE, zc_span_of("id")),
+                         zc_draft_string(draft, id), line);
+    return edge;
 }
 
 static void start_graph(graphml *file, element *graph, const element *parent) {
     if (parent->kind == GRAPHML && file->has_graph)
         ZC_REJECT(file->draft, graph->line, "a second <graph>; a file may hold only one");
     file->has_graph = true;
+    if (parent->kind == NODE)
+        ZC_PUSH(file->draft->ctx, file->draft->groups, parent->subject);
     graph->is_directed = zc_span_is(attribute(file, "edgedefault"), "directed");
 }
 
@@ -185,10 +200,19 @@ static void start_element(zc_context *ctx, void *argument) {
     ZC_PUSH(ctx, file->open, child);
 }
 
+static zc_datum typed_datum(zc_graph_draft *draft, value_type type, zc_span text) {
+    zc_datum datum = (type == STRING ? zc_draft_string : zc_draft_datum)(draft, text);
+    // XML Schema's booleans may also be digits.
+    if (type == BOOLEAN && zc_span_is(zc_span_of(datum.text), "0 1"))
+        datum.kind = datum.text[0] == '1' ? ZC_DATUM_TRUE : ZC_DATUM_FALSE;
+    return datum;
+}
+
 static void end_value(graphml *file, const element *value, const element *owner) {
     zc_graph_draft *draft = file->draft;
     const uint32_t *key = file->keys.data[value->subject].key;
-    zc_datum datum = zc_draft_datum(draft, (zc_span){file->value.data, file->value.count});
+    zc_datum datum = typed_datum(draft, file->keys.data[value->subject].type,
+                                 (zc_span){file->value.data, file->value.count});
     if (value->kind == DATA) {
         zc_owner_kind kind = owner_kind(owner);
         zc_draft_set(draft, kind, owner->subject, key[kind], datum, value->line);
@@ -250,11 +274,6 @@ static void on_text(void *file, const char *text, int length) {
         handle(file, add_text, (zc_span){text, (size_t)length});
 }
 
-static void on_skipped_entity(void *file, const char *name, int is_parameter) {
-    if (!is_parameter)
-        handle(file, refuse_entity, zc_span_of(name));
-}
-
 static int on_external_entity(XML_Parser parser, const char *context, const char *base,
                               const char *system_id, const char *public_id) {
     (void)context, (void)base, (void)public_id;
@@ -267,18 +286,44 @@ static void free_parser(void *block, size_t bytes) {
     XML_ParserFree(((graphml *)block)->parser);
 }
 
-static void parse(graphml *file, zc_span rest) {
+// The name in the first reference of `text` that XML itself does not define.
+static zc_span first_entity(zc_span text) {
+    while (text.length) {
+        zc_next_part(&text, '&');
+        zc_span name = zc_next_part(&text, ';');
+        if (!zc_span_starts(name, "#") && !zc_span_is(name, "amp lt gt quot apos"))
+            return name;
+    }
+    return text;
+}
+
+// `place` is the rest of the document from where Expat stopped.
+static _Noreturn void reject_xml(const graphml *file, zc_span place) {
+    enum XML_Error error = XML_GetErrorCode(file->parser);
+    if (error == XML_ERROR_UNDEFINED_ENTITY)
+        ZC_REJECT(file->draft, current_line(file),
+                  "the entity '%s' is not defined in the file; write the character itself",
+                  ZC_SHOW(first_entity(place)));
+    ZC_REJECT(file->draft, current_line(file), "malformed XML: %s",
+              error == XML_ERROR_NO_ELEMENTS ? "the file ends too soon" : XML_ErrorString(error));
+}
+
+// Unless a document says that it stands alone, Expat supposes that the DTD defines any unknown
+// entity, and leaves it out of an attribute's value without a word. So we declare it ourselves.
+static void parse(graphml *file, zc_span document) {
+    static const char declaration[] = "<?xml version='1.0' standalone='yes'?>";
+    XML_Parse(file->parser, declaration, (int)strlen(declaration), false);
+    zc_span rest = document;
     do {
         size_t bytes = ZC_MIN(rest.length, CHUNK_BYTES);
         enum XML_Status status =
             XML_Parse(file->parser, rest.data, (int)bytes, bytes == rest.length);
         if (file->failed)
             zc_fail_again(file->draft->ctx);
-        enum XML_Error error = XML_GetErrorCode(file->parser);
-        if (status != XML_STATUS_OK)
-            ZC_REJECT(file->draft, current_line(file), "malformed XML: %s",
-                      error == XML_ERROR_NO_ELEMENTS ? "the file ends too soon"
-                                                     : XML_ErrorString(error));
+        if (status != XML_STATUS_OK) {
+            size_t offset = (size_t)XML_GetCurrentByteIndex(file->parser) - strlen(declaration);
+            reject_xml(file, zc_span_after(document, ZC_MIN(offset, document.length)));
+        }
         rest = zc_span_after(rest, bytes);
         zc_poll(file->draft->ctx);
     } while (rest.length);
@@ -287,6 +332,8 @@ static void parse(graphml *file, zc_span rest) {
 void zc_read_graphml(zc_graph_draft *draft, const zc_text *text) {
     zc_context *ctx = draft->ctx;
     zc_span document = zc_trim((zc_span){text->data, text->length});
+    if (zc_span_starts(document, "<?xml"))
+        zc_next_part(&document, '>');
     graphml *file = ZC_NEW(ctx, graphml, 1);
     file->draft = draft;
     file->skipped_lines = zc_line_of(text->data, document.data) - 1;
@@ -299,7 +346,6 @@ void zc_read_graphml(zc_graph_draft *draft, const zc_text *text) {
     XML_SetUserData(file->parser, file);
     XML_SetElementHandler(file->parser, on_start, on_end);
     XML_SetCharacterDataHandler(file->parser, on_text);
-    XML_SetSkippedEntityHandler(file->parser, on_skipped_entity);
     XML_SetExternalEntityRefHandler(file->parser, on_external_entity);
 
     parse(file, document);

@@ -4,10 +4,7 @@
 #define ZC_READ_GRAPH_DRAFT_H
 
 #include "compiler/read/graphs/graph_file.h"
-#include "compiler/read/text/scan.h"
-
-// The most vertices that a header may announce.
-enum { ZC_ANNOUNCED_VERTEX_LIMIT = 20000000 };
+#include "compiler/read/text/unicode.h"
 
 typedef enum zc_owner_kind { ZC_OF_VERTEX, ZC_OF_EDGE } zc_owner_kind;
 
@@ -41,16 +38,25 @@ typedef struct zc_graph_draft {
     uint32_t vertex_count;
     ZC_ARRAY(zc_edge) edges; // between spellings
     zc_indexes edge_lines;
-    ZC_ARRAY(zc_key_use) uses[2]; // by kind of owner, then by key
-    bool has_free_names;          // an edge may bring a vertex that nothing declares
+    ZC_ARRAY(zc_direction) directions; // by edge
+    zc_indexes groups;                 // vertices that only hold others in a drawing
+    ZC_ARRAY(zc_key_use) uses[2];      // by kind of owner, then by key
+    bool has_free_names;               // an edge may bring a vertex that nothing declares
+    bool is_quiet; // it gives no warnings, as another draft of the same text does
     ZC_ARRAY(char) scratch;
-    zc_occurrences loops, directions, repeated_attributes;
+    zc_code_points normal_form;
+    zc_occurrences loops, repeated_attributes;
 } zc_graph_draft;
 
 zc_graph_draft zc_draft_start(zc_context *ctx, const char *name);
 
 // Checks the draft, gives its warnings and frees it.
 zc_graph_file *zc_draft_finish(zc_graph_draft *draft);
+
+// Fails if a graph may not have so many `things`, which are "vertices" or "edges". A reader calls
+// this as soon as a header tells.
+void zc_draft_check_size(const zc_graph_draft *draft, uint64_t count, const char *things,
+                         uint32_t line);
 
 // The number of a name's spelling, for zc_draft_edge.
 uint32_t zc_draft_mention(zc_graph_draft *draft, zc_span name, uint32_t line);
@@ -72,19 +78,30 @@ void zc_draft_numbered_vertices(zc_graph_draft *draft, uint32_t first, uint32_t 
                                 uint32_t line);
 
 // Returns the new edge, or ZC_NONE for a self-loop, which is dropped.
-uint32_t zc_draft_edge(zc_graph_draft *draft, uint32_t u, uint32_t v, uint32_t line);
+uint32_t zc_draft_edge(zc_graph_draft *draft, uint32_t u, uint32_t v, zc_direction direction,
+                       uint32_t line);
+
+// For a file that may say only at its end, on `line`, that it is directed.
+void zc_draft_direct_edges(zc_graph_draft *draft, uint32_t line);
 
 uint32_t zc_draft_key(zc_graph_draft *draft, zc_owner_kind kind, zc_span name);
 
 // Copies a value into the file.
 zc_datum zc_draft_datum(zc_graph_draft *draft, zc_span text);
 
+// The same for a value that the file calls a string.
+zc_datum zc_draft_string(zc_graph_draft *draft, zc_span text);
+
 // Sets an attribute, unless `owner` is ZC_NONE or the value is empty. An edge's weight must be a
-// number.
+// number, or stand for a missing one.
 void zc_draft_set(zc_graph_draft *draft, zc_owner_kind kind, uint32_t owner, uint32_t key,
                   zc_datum value, uint32_t line);
 
-// The same from a name and a text.
+// As zc_draft_set, but it replaces any earlier value with no warning, even by an empty one.
+void zc_draft_replace(zc_graph_draft *draft, zc_owner_kind kind, uint32_t owner, uint32_t key,
+                      zc_datum value, uint32_t line);
+
+// As zc_draft_set, from a name and a text.
 void zc_draft_set_text(zc_graph_draft *draft, zc_owner_kind kind, uint32_t owner, zc_span name,
                        zc_span text, uint32_t line);
 
@@ -93,6 +110,7 @@ void zc_draft_set_default(zc_graph_draft *draft, zc_owner_kind kind, uint32_t ke
 
 // The steps of zc_draft_finish that have files of their own.
 zc_name *zc_draft_names(zc_graph_draft *draft);
+void zc_drop_groups(zc_graph_draft *draft);
 void zc_check_names(zc_graph_draft *draft);
 zc_point *zc_vertex_positions(zc_context *ctx, const zc_attributes *attributes, uint32_t count);
 

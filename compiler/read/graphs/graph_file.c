@@ -15,10 +15,13 @@ const zc_datum *zc_attribute_of(const zc_attributes *attributes, uint32_t owner,
     if (key == ZC_NONE)
         return NULL;
     const uint32_t *indexes = zc_list(&attributes->of_owner, owner);
+    const zc_datum *datum = &attributes->defaults.data[key];
     for (uint32_t i = zc_list_length(&attributes->of_owner, owner); i-- > 0;)
-        if (attributes->given.data[indexes[i]].key == key)
-            return &attributes->given.data[indexes[i]].value;
-    return attributes->defaults.data[key].text ? &attributes->defaults.data[key] : NULL;
+        if (attributes->given.data[indexes[i]].key == key) {
+            datum = &attributes->given.data[indexes[i]].value;
+            break;
+        }
+    return datum->text ? datum : NULL;
 }
 
 zc_graph_file *zc_parse_graph(zc_context *ctx, const zc_text *text, zc_graph_format format) {
@@ -54,6 +57,16 @@ zc_graph_file *zc_read_graph(zc_context *ctx, const char *path, zc_graph_format 
     return file;
 }
 
+void zc_warn_of_directions(zc_context *ctx, const zc_graph_file *file) {
+    if (file->unequal_arcs_line)
+        zc_remark(ctx, file->name, file->unequal_arcs_line,
+                  "this pair is repeated with another weight; it is one edge, with the first "
+                  "weight");
+    if (file->first_arc_line)
+        zc_remark(ctx, file->name, file->first_arc_line,
+                  "the graph is directed; directions are ignored");
+}
+
 static void free_attributes(zc_context *ctx, zc_attributes *attributes) {
     zc_interner_free(ctx, &attributes->keys);
     zc_free(ctx, attributes->given.data);
@@ -62,7 +75,10 @@ static void free_attributes(zc_context *ctx, zc_attributes *attributes) {
 }
 
 void zc_graph_file_free(zc_context *ctx, zc_graph_file *file) {
+    if (file->with_all_arcs)
+        zc_graph_file_free(ctx, file->with_all_arcs);
     zc_graph_free(ctx, file->graph);
+    zc_free(ctx, file->directions);
     zc_free(ctx, file->names);
     zc_free(ctx, file->labels);
     zc_free(ctx, file->positions);

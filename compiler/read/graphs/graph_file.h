@@ -7,6 +7,9 @@
 #include "runtime/base/interner.h"
 #include "runtime/model/universe.h"
 
+// The most vertices, and the most edges, that a graph may have.
+enum { ZC_GRAPH_SIZE_LIMIT = 10000000 };
+
 typedef enum zc_graph_format {
     ZC_FORMAT_AUTO, // by the content, with the extension to settle a doubt
     ZC_FORMAT_GRAPHML,
@@ -25,7 +28,7 @@ zc_graph_format zc_graph_format_named(zc_context *ctx, const char *name);
 
 typedef struct zc_attribute {
     uint32_t owner, key; // a vertex or an edge; a number in `keys`
-    zc_datum value;
+    zc_datum value;      // with no text, it takes back an earlier value or the default
 } zc_attribute;
 
 // The attributes of all vertices, or of all edges.
@@ -46,22 +49,39 @@ static inline const char *zc_attribute_name(const zc_attributes *attributes, uin
     return zc_interner_key(&attributes->keys, key);
 }
 
+// What a file says of an edge's direction. Whatever it is, u and v stand as they were written.
+typedef enum zc_direction {
+    ZC_UNSTATED, // as in a row of a plain table
+    ZC_UNDIRECTED,
+    ZC_DIRECTED, // from u to v
+} zc_direction;
+
 // Vertices and edges are in the file's order.
 typedef struct zc_graph_file {
+    const char *name; // for messages
     zc_graph *graph;
-    zc_name *names;      // distinct; strings, or integers in their shortest spelling
-    const char **labels; // by vertex, NULL where it has none; they need not be distinct
-    zc_point *positions; // by vertex, NAN where unknown; NULL if none is known
-    mpq_srcptr *weights; // by edge, 1 by default; read-only
+    zc_name *names;           // distinct; strings, or integers in their shortest spelling
+    const char **labels;      // by vertex, NULL where it has none; they need not be distinct
+    zc_point *positions;      // by vertex, NAN where unknown; NULL if none is known
+    mpq_srcptr *weights;      // by edge, 1 by default, NULL for one such as NaN; read-only
+    zc_direction *directions; // by edge
+    // DIMACS makes one edge of two opposite arcs. Where it has, this is the same file with every
+    // arc, and is the one to use if directions are kept; otherwise NULL.
+    struct zc_graph_file *with_all_arcs;
+    uint32_t first_arc_line;    // 0 if no edge is directed
+    uint32_t unequal_arcs_line; // where two arcs that became one edge differ in weight; or 0
     zc_attributes vertex_attributes, edge_attributes;
     zc_arena arena;
 } zc_graph_file;
 
-// `path` may be "-". Fails with "file:line: cause"; warns of self-loops and directions.
+// `path` may be "-". Fails with "file:line: cause"; warns of what it leaves out.
 zc_graph_file *zc_read_graph(zc_context *ctx, const char *path, zc_graph_format format);
 
 // The same from a text, which the result does not point into.
 zc_graph_file *zc_parse_graph(zc_context *ctx, const zc_text *text, zc_graph_format format);
+
+// For a caller that ignores the directions. It says nothing if the file has none.
+void zc_warn_of_directions(zc_context *ctx, const zc_graph_file *file);
 
 void zc_graph_file_free(zc_context *ctx, zc_graph_file *file);
 

@@ -11,6 +11,7 @@ typedef struct edge_table {
     uint32_t measure;      // a column such as "distance" that stands in for the weight, or ZC_NONE
     zc_marks marks_in_use; // by the cells that make sense with only one
     uint32_t weight_key;
+    uint32_t type_column; // where Gephi says "Directed" or "Undirected"; or ZC_NONE
     zc_occurrences lone_vertices, doubtful_points;
 } edge_table;
 
@@ -52,7 +53,8 @@ static zc_marks settle_mark(edge_table *file, zc_span cell, uint32_t line) {
 static void set_cell(edge_table *file, uint32_t edge, uint32_t key, zc_span cell, uint32_t line) {
     zc_graph_draft *draft = file->draft;
     zc_arena *arena = &draft->file->arena;
-    zc_datum value = {.text = zc_arena_text(draft->ctx, arena, cell.data, cell.length)};
+    zc_datum value = {.text = zc_arena_text(draft->ctx, arena, cell.data, cell.length),
+                      .kind = zc_datum_kind_of(cell.data, cell.length)};
     zc_marks possible = zc_possible_marks(cell);
     zc_marks mark = possible == ZC_EITHER_MARK ? settle_mark(file, cell, line) : possible;
     if (mark)
@@ -62,7 +64,9 @@ static void set_cell(edge_table *file, uint32_t edge, uint32_t key, zc_span cell
                   "the weight '%s' is ambiguous: the comma may mark decimals or thousands; write "
                   "it with a decimal point and no comma",
                   ZC_SHOW(cell));
-    else if (key == file->weight_key && file->table->delimiter == ' ')
+    else if (key == file->weight_key && file->table->delimiter == ' ' &&
+             !zc_is_missing_number(cell.data, cell.length) &&
+             !zc_exceeds_exponent(cell.data, cell.length))
         ZC_REJECT(draft, line,
                   "the weight '%s' is not a number; put a name that has spaces in quotes",
                   ZC_SHOW(cell));
@@ -151,6 +155,8 @@ static void name_keys(edge_table *file) {
     for (uint32_t column = 0; column < width; column++) {
         uint32_t key = is_end(file, column) ? ZC_NONE : column_key(file, column);
         ZC_PUSH(table->ctx, file->keys, key);
+        if (header && zc_span_is(zc_table_cell(table, header, column), "type"))
+            file->type_column = column;
     }
     file->measure = header ? find_measure(file) : ZC_NONE;
     if (!header && first->width > file->layout.weight + 1)
@@ -169,8 +175,6 @@ static void read_attributes(edge_table *file, const zc_text_row *row, uint32_t e
             set_cell(file, edge, file->keys.data[column], cell, row->line);
         if (column == file->measure)
             set_cell(file, edge, file->weight_key, cell, row->line);
-        if (cell.length == strlen("directed") && zc_span_is(cell, "directed")) // as Gephi says it
-            zc_occurrences_add(&file->draft->directions, row->line);
     }
 }
 
@@ -178,6 +182,13 @@ static uint32_t meet(edge_table *file, zc_span name, uint32_t line) {
     if (!name.length)
         ZC_REJECT(file->draft, line, "an end of this edge is missing");
     return zc_draft_meet(file->draft, name, line);
+}
+
+static zc_direction direction_of(const edge_table *file, const zc_text_row *row) {
+    zc_span type = zc_table_cell(file->table, row, file->type_column);
+    if (zc_span_is(type, "directed undirected"))
+        return zc_span_is(type, "directed") ? ZC_DIRECTED : ZC_UNDIRECTED;
+    return row->direction;
 }
 
 static void read_row(edge_table *file, const zc_text_row *row) {
@@ -196,7 +207,8 @@ static void read_row(edge_table *file, const zc_text_row *row) {
     }
     uint32_t u = meet(file, source, row->line);
     uint32_t v = meet(file, target, row->line);
-    read_attributes(file, row, zc_draft_edge(file->draft, u, v, row->line));
+    read_attributes(file, row,
+                    zc_draft_edge(file->draft, u, v, direction_of(file, row), row->line));
 }
 
 static void give_warnings(const edge_table *file) {
@@ -219,7 +231,7 @@ void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_for
         ZC_REJECT(draft, 0, "the file holds no edges");
     zc_refuse_other_shapes(&table);
     zc_table_counts counts = zc_find_counts(&table);
-    edge_table file = {.draft = draft, .table = &table};
+    edge_table file = {.draft = draft, .table = &table, .type_column = ZC_NONE};
     if (counts.rows) {
         file.layout = (zc_table_layout){.first_row = counts.rows, .target = 1, .weight = 2};
         zc_draft_numbered_vertices(draft, counts.first_vertex, counts.vertex_count,
@@ -227,8 +239,6 @@ void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_for
     } else {
         file.layout = zc_find_layout(&table);
     }
-    if (table.arrow_line)
-        zc_occurrences_add(&draft->directions, table.arrow_line);
     draft->has_free_names = true;
     file.marks_in_use = find_marks_in_use(&file);
     name_keys(&file);

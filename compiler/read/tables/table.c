@@ -116,8 +116,7 @@ static void take_row(splitter *in, zc_text_rows *rows) {
             in->rest = zc_span_after(in->rest, 1);
         if (by_spaces && count == 1 && cell.length && zc_is_among(*cell.data, "-<") &&
             zc_span_is(cell, "-- -> <-> - -->")) {
-            if (!table->arrow_line && zc_span_is(cell, "-> -->"))
-                table->arrow_line = row.line;
+            row.direction = zc_span_is(cell, "-> -->") ? ZC_DIRECTED : ZC_UNDIRECTED;
             continue;
         }
         ZC_PUSH(table->ctx, table->cells, cell);

@@ -10,6 +10,7 @@ typedef struct zc_text_row {
     size_t first;   // in `cells`
     uint32_t width; // up to its last cell that is not empty; at least 1
     uint32_t line;
+    zc_direction direction; // as an arrow between its ends gives it
 } zc_text_row;
 
 typedef ZC_ARRAY(zc_text_row) zc_text_rows;
@@ -21,7 +22,6 @@ typedef struct zc_text_table {
     zc_spans cells;                // trimmed and unquoted; they point into the text or the arena
     zc_text_rows rows;             // without empty rows and comments
     zc_text_rows opening_comments; // without their marks; one may be the header
-    uint32_t arrow_line;           // the first row such as "a -> b", or 0
     zc_arena arena;
 } zc_text_table;
 

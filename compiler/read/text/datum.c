@@ -4,13 +4,14 @@
 
 #include "compiler/read/text/scan.h"
 
-enum { EXPONENT_LIMIT = 1000, LIMB_DIGITS = GMP_NUMB_BITS * 3 / 10 };
+enum { LIMB_DIGITS = GMP_NUMB_BITS * 3 / 10 };
 
 // The value is the digits, read as one integer, times 10 to the power `scale`.
 typedef struct decimal {
     bool negative;
     zc_span whole, fraction;
     long scale;
+    bool is_over_limit;
 } decimal;
 
 static zc_span next_digits(zc_span *rest) {
@@ -34,7 +35,7 @@ static bool next_sign(zc_span *rest) {
 }
 
 static bool split_decimal(zc_span rest, decimal *parts) {
-    parts->negative = next_sign(&rest);
+    *parts = (decimal){.negative = next_sign(&rest)};
     parts->whole = next_digits(&rest);
     parts->fraction = skip(&rest, ".") ? next_digits(&rest) : (zc_span){rest.data, 0};
     if (!parts->whole.length && !parts->fraction.length)
@@ -42,9 +43,12 @@ static bool split_decimal(zc_span rest, decimal *parts) {
     parts->scale = -(long)parts->fraction.length;
     if (skip(&rest, "e")) {
         long sign = next_sign(&rest) ? -1 : 1;
-        uint32_t exponent = zc_span_natural(next_digits(&rest));
-        if (exponent > EXPONENT_LIMIT)
+        zc_span digits = next_digits(&rest);
+        uint32_t exponent = zc_span_natural(digits);
+        if (exponent > ZC_EXPONENT_LIMIT) {
+            parts->is_over_limit = digits.length && !rest.length;
             return false;
+        }
         parts->scale += sign * (long)exponent;
     }
     return !rest.length;
@@ -111,6 +115,28 @@ mpq_srcptr zc_read_decimal(zc_context *ctx, zc_arena *arena, const char *text, s
 bool zc_is_decimal(const char *text, size_t length) {
     decimal parts;
     return split_decimal((zc_span){text, length}, &parts);
+}
+
+bool zc_exceeds_exponent(const char *text, size_t length) {
+    decimal parts;
+    return !split_decimal((zc_span){text, length}, &parts) && parts.is_over_limit;
+}
+
+bool zc_is_missing_number(const char *text, size_t length) {
+    zc_span word = {text, length};
+    next_sign(&word);
+    return zc_span_is(word, "nan inf infinity ∞ na n/a <na> null none \\N") ||
+           zc_is_sheet_error(word);
+}
+
+zc_datum_kind zc_datum_kind_of(const char *text, size_t length) {
+    zc_span span = {text, length};
+    if (zc_span_alike(span, zc_span_of("true")))
+        return ZC_DATUM_TRUE;
+    if (zc_span_alike(span, zc_span_of("false")))
+        return ZC_DATUM_FALSE;
+    bool is_padded = length > 1 && text[0] == '0' && zc_span_is_integer(span);
+    return is_padded ? ZC_DATUM_CODE : ZC_DATUM_PLAIN;
 }
 
 char *zc_shortest_integer(zc_context *ctx, zc_arena *arena, const char *text, size_t length) {

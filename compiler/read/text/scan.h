@@ -105,6 +105,9 @@ zc_span zc_next_character(zc_span *rest);
 // Whether the span starts as a spreadsheet's error value does, such as #N/A.
 bool zc_is_sheet_error(zc_span span);
 
+// Makes no-break spaces plain, in place. Returns the new length.
+size_t zc_unify_spaces(char *data, size_t length);
+
 // The last step of decoding.
 void zc_tidy_text(zc_text *text);
 

@@ -24,18 +24,18 @@ static void unify_line_ends(zc_text *text) {
     text->length = kept;
 }
 
-static void unify_spaces(zc_text *text) {
+size_t zc_unify_spaces(char *data, size_t length) {
     static const char no_break[] = "\u00a0";
-    char *out = strstr(text->data, no_break);
+    const char *end = data + length;
+    char *out = memmem(data, length, no_break, strlen(no_break));
     if (!out)
-        return;
-    for (const char *in = out; in < text->data + text->length; in++) {
-        bool is_space = in[0] == no_break[0] && in[1] == no_break[1];
+        return length;
+    for (const char *in = out; in < end; in++) {
+        bool is_space = in[0] == no_break[0] && in + 1 < end && in[1] == no_break[1];
         *out++ = (char)(is_space ? ' ' : *in);
         in += is_space;
     }
-    *out = '\0';
-    text->length = (size_t)(out - text->data);
+    return (size_t)(out - data);
 }
 
 static void erase(zc_text *text, zc_span part) {
@@ -60,6 +60,7 @@ static void remove_fence(zc_text *text) {
 
 void zc_tidy_text(zc_text *text) {
     unify_line_ends(text);
-    unify_spaces(text);
+    text->length = zc_unify_spaces(text->data, text->length);
+    text->data[text->length] = '\0';
     remove_fence(text);
 }

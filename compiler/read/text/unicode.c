@@ -76,6 +76,21 @@ void zc_compose_accents(zc_context *ctx, zc_text *text) {
     text->length = composed.count - 1;
 }
 
+zc_span zc_normalize(zc_context *ctx, zc_span span, zc_code_points *room) {
+    if (is_ascii(span))
+        return span;
+    if (longest_accent_run(span))
+        span = map(ctx, span, 0, room);
+    if (!zc_span_has(span, "\u00a0"))
+        return span;
+    if (span.data != (const char *)room->data) {
+        ZC_RESERVE(ctx, *room, span.length / sizeof *room->data + 1);
+        memcpy(room->data, span.data, span.length);
+    }
+    char *copy = (char *)room->data;
+    return (zc_span){copy, zc_unify_spaces(copy, span.length)};
+}
+
 zc_span zc_fold(zc_context *ctx, zc_span span, zc_code_points *room) {
     return map(ctx, span, UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE, room);
 }

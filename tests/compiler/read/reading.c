@@ -62,15 +62,16 @@ static void describe_attributes(const zc_attributes *attributes, uint32_t owner,
     for (uint32_t key = 0; key < attributes->keys.keys.count; key++) {
         const zc_datum *value = zc_attribute_of(attributes, owner, key);
         const char *name = zc_attribute_name(attributes, key);
-        if (value && strcmp(name, hidden) != 0 && value->number)
+        if (value && value->kind >= ZC_DATUM_FALSE)
+            fprintf(out, "{%s=%s}", name, value->kind == ZC_DATUM_TRUE ? "<true>" : "<false>");
+        else if (value && strcmp(name, hidden) != 0 && value->number)
             gmp_fprintf(out, "{%s=%Qd}", name, value->number);
         else if (value && !value->number)
             fprintf(out, "{%s=%s}", name, value->text);
     }
 }
 
-void describe_graph_as(zc_context *ctx, const zc_text *text, zc_graph_format format, FILE *out) {
-    zc_graph_file *file = zc_parse_graph(ctx, text, format);
+void describe_graph_file(const zc_graph_file *file, FILE *out) {
     for (uint32_t vertex = 0; vertex < file->graph->vertex_count; vertex++) {
         describe_name(&file->names[vertex], out);
         describe_attributes(&file->vertex_attributes, vertex, "", out);
@@ -82,12 +83,17 @@ void describe_graph_as(zc_context *ctx, const zc_text *text, zc_graph_format for
     for (uint32_t edge = 0; edge < file->graph->edge_count; edge++) {
         fputc(' ', out);
         describe_name(&file->names[file->graph->edges[edge].u], out);
-        fputc('-', out);
+        fputc(file->directions[edge] == ZC_DIRECTED ? '>' : '-', out);
         describe_name(&file->names[file->graph->edges[edge].v], out);
-        if (mpq_cmp_ui(file->weights[edge], 1, 1) != 0)
+        if (file->weights[edge] && mpq_cmp_ui(file->weights[edge], 1, 1) != 0)
             gmp_fprintf(out, ":%Qd", file->weights[edge]);
         describe_attributes(&file->edge_attributes, edge, "weight", out);
     }
+}
+
+void describe_graph_as(zc_context *ctx, const zc_text *text, zc_graph_format format, FILE *out) {
+    zc_graph_file *file = zc_parse_graph(ctx, text, format);
+    describe_graph_file(file, out);
     zc_graph_file_free(ctx, file);
 }
 

@@ -20,8 +20,9 @@ void check_bytes(describer *describe, const char *name, const void *bytes, size_
                  const char *outcome);
 void check_readings(describer *describe, const char *name, const reading *readings, size_t count);
 
-// Such as "a b 7 | a-b:3/2{colour=red} b-7". Strings that start with a digit are quoted, and a
-// vertex's place follows an '@'.
+// Such as "a b 7 | a-b:3/2{colour=red} b>7", where the second edge is directed. Strings that start
+// with a digit are quoted, and a vertex's place follows an '@'.
+void describe_graph_file(const zc_graph_file *file, FILE *out);
 void describe_graph_as(zc_context *ctx, const zc_text *text, zc_graph_format format, FILE *out);
 void describe_graph(zc_context *ctx, const zc_text *text, FILE *out);
 

@@ -12,8 +12,7 @@ Test(dot, edges_keep_the_order_of_the_file) {
          "1 } }",
          "1 2 3 | 1-2:3 2-3:3 3-1:3{p=1/2}"},
         {"strict graph { a -- b; b -- a }", "a b | a-b"},
-        {"digraph { a -> b; b -> b }", "warning: t: dropped a self-loop\nwarning: t: the graph is "
-                                       "directed; directions are ignored\na b | a-b"},
+        {"digraph { a -> b; b -> b }", "warning: t: dropped a self-loop\na b | a>b"},
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }

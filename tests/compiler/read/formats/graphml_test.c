@@ -14,6 +14,9 @@ Test(graphml, keys_have_names_and_defaults) {
         {"<graphml><graph><node id='a'/><node id='b'/><edge source='a' target='b' p='0.5'><data "
          "key='weight'>3</data></edge></graph></graphml>",
          "a b | a-b:3{p=1/2}"},
+        {"<graphml><key id='k' attr.type='boolean'><default>0</default></key><graph><node "
+         "id='a'><data key='k'>True</data></node><node id='b'/></graph></graphml>",
+         "a{k=<true>} b{k=<false>} |"},
         {"<graphml><key id='g' for='node' yfiles.type='nodegraphics'/><graph><node id='n0'><data "
          "key='g'><y:ShapeNode> <y:Geometry x='1' y='2'/> <y:NodeLabel>Hub<y:LabelModel/> "
          "</y:NodeLabel></y:ShapeNode></data></node></graph></graphml>",
@@ -35,7 +38,16 @@ Test(graphml, vertices_keep_the_order_of_their_nodes) {
          "é |"},
         {"<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/>\n<edge source='a' "
          "target='b'/></graph></graphml>",
-         "warning: t:2: the graph is directed; directions are ignored\na b | a-b"},
+         "a b | a>b"},
+        {"<graphml><graph edgedefault='directed'><node id='a'/><node id='b'/><edge source='b' "
+         "target='a' directed='false' id='e1'/></graph></graphml>",
+         "a b | b-a{id=e1}"},
+        {"<graphml><graph><node id='g' x='1'><graph><node id='a' k='2'/></graph></node><node "
+         "id='b'/><edge source='a' target='b' directed='true'/></graph></graphml>",
+         "warning: t: dropped 1 group of nodes, but kept the nodes within\na{k=2} b | a>b"},
+        {"<graphml><graph><node id='Ko&#776;ln'/><node id='a&#160;b'/><edge source='Köln' "
+         "target='a b'/></graph></graphml>",
+         "Köln a b | Köln-a b"},
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }
@@ -53,7 +65,10 @@ Test(graphml, nothing_outside_the_file_is_read) {
          "error: t:1: the entity 'absent.txt' is external*"},
         {"<!DOCTYPE graphml SYSTEM 'absent.dtd'><graphml><graph><node id='a'><data "
          "key='k'>&x;</data></node></graph></graphml>",
-         "error: t:1: the entity 'x' is external*"},
+         "error: t:1: the entity 'x' is not defined in the file*"},
+        {"<?xml version='1.0'\n?><!DOCTYPE graphml SYSTEM 'absent.dtd'>\n<graphml><graph><node "
+         "id='&lt;K&ouml;ln'/></graph></graphml>",
+         "error: t:3: the entity 'ouml' is not defined in the file*"},
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }

@@ -110,3 +110,21 @@ Test(graph_file, a_long_file_keeps_every_edge_in_order) {
     zc_context_free(ctx);
     free(text.data);
 }
+
+static void describe_directions(zc_context *ctx, const zc_text *text, FILE *out) {
+    zc_graph_file *file = zc_parse_graph(ctx, text, ZC_FORMAT_AUTO);
+    for (uint32_t edge = 0; edge < file->graph->edge_count; edge++)
+        fputc("?->"[file->directions[edge]], out);
+    zc_graph_file_free(ctx, file);
+}
+
+Test(graph_file, a_plain_table_leaves_directions_unstated) {
+    const reading readings[] = {
+        {"a b\nb -- c\nc -> d", "?->"},
+        {"source,target,type\na,b,Undirected\nb,c,Directed\nc,d,rail", "->?"},
+        {"source,target,note\na,b,directed", "?"},
+        {"p edge 3 2\ne 1 2\na 2 3", "->"},
+        {"graph { a -- b }", "-"},
+    };
+    check_readings(describe_directions, "t", readings, ZC_LENGTH(readings));
+}

@@ -109,7 +109,9 @@ Test(edge_table, the_whole_table_settles_the_decimal_mark) {
         {"a;b;1.234", "warning: t:1: the point in this number is read as a decimal point*"},
         {"a,b,1\nb,c,1,5", "error: t:2: this row has 4 fields*"},
         {"a;b;1,2,3", "error: t:1: the weight '1,2,3' is not a number"},
-        {"a,b,1\nb,c,NaN", "error: t:2: the weight 'NaN' is not a number"},
+        {"a,b,1\nb,c,NaN", "a b c | a-b b-c{weight=NaN}"},
+        {"a b -inf", "a b | a-b{weight=-inf}"},
+        {"a b 1e1001", "limit: t:1: the weight '1e1001' has an exponent beyond the limit of 1000"},
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }
@@ -131,7 +133,7 @@ Test(edge_table, nothing_is_dropped_in_silence) {
         {"a,b,2\nb,c,", "warning: t:2: 1 edge with no weight, read as 1\na b c | a-b:2 b-c"},
         {"a,b,2\nTotal,,2", "error: t:2: an end of this edge is missing"},
         {"a,b\n#1,a", "warning: t:2: this row is read as data*"},
-        {"Source,Target,Type\na,b,Directed", "warning: t:2: the graph is directed*"},
+        {"Source,Target,Type\na,b,Directed", "a b | a>b{Type=Directed}"},
         {"0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0", "error: t:1: this looks like a matrix*"},
         {"1 2 3 4\n", "warning: t:1: 4 columns and no header*"},
         {"a\nb\n", "error: t:1: expected the two ends of an edge*"},
@@ -183,7 +185,7 @@ Test(edge_table, other_programs_tables_are_understood) {
          "warning: t:1: this is read as a header that numbers the columns\n5 6 | 5-6{column1=0}"},
         {"0,1\n1,a", "0 1 a | 0-1 1-a"},
         {"Roads\n1 2", "warning: t:1: this is read as a title, and skipped\n1 2 | 1-2"},
-        {"a -> b", "warning: t:1: the graph is directed; directions are ignored\na b | a-b"},
+        {"a -> b", "a b | a>b"},
         {"from,to,cost\na,b,$2",
          "warning: t:2: '$2' is not a number, so the column 'cost' gives no weights*"},
     };
