@@ -195,7 +195,7 @@ enum {
 
 // ---- The engines
 
-// Blocks of levels, which groups of states cross within the cache. By trial on paths across grids.
+// Blocks of levels, which groups of states cross within the cache. Not fitted.
 enum {
     ZC_GROUP_STATES = 8192, // aimed at; a lone group ends its block once it has more
     ZC_BLOCK_FEWEST_ITEMS = 3,
@@ -211,7 +211,10 @@ enum { ZC_UNEVEN_GROUP_DIVISOR = 3, ZC_UNEVEN_GROUP_FACTOR = 8 };
 // Frontier search skips no state at every 16th level, if so many branches wait. Not fitted.
 enum { ZC_WAITING_CHECK_LEVELS = 16, ZC_WAITING_PER_STATE = 4, ZC_WAITING_SPARE = 8 };
 
-// When top-down construction gives way to merging search. Not fitted; the case behind it is queens.
+// Sorting into buckets costs more than trying each summary against so many others. Not fitted.
+enum { ZC_UNSORTED_PARTNERS = 4 };
+
+// When top-down construction gives way to merging search. Not fitted; one case behind it is queens.
 enum {
     ZC_PRODUCT_ALLOWED_BITS = 10, // of a label's elements, however few items are below its vnode
     ZC_WARY_ELEMENTS = 1 << 18,   // at a vnode,

@@ -26,6 +26,17 @@ static inline zc_element zc_lift(const zc_vtree *vtree, uint32_t vnode, zc_node 
                                              : (zc_element){ZC_EPSILON, node};
 }
 
+// As zc_elements, for any node at or below `vnode`.
+static inline uint32_t zc_elements_at(const zc_diagram *diagram, uint32_t vnode, zc_node node,
+                                      zc_element room[2], const zc_element **elements) {
+    uint32_t home = zc_vnode_of(diagram, node);
+    if (home == vnode)
+        return zc_elements(diagram, zc_layer_of(diagram, node), node, room, elements);
+    room[0] = zc_lift(diagram->vtree, vnode, node, home);
+    *elements = room;
+    return node != ZC_BOTTOM;
+}
+
 // A terminal as two bits: 1 if it holds the empty set, plus 2 if it holds the set of its item.
 static inline unsigned zc_terminal_bits(zc_node terminal) {
     return terminal % 2 + (terminal > ZC_EPSILON ? 2 : 0);

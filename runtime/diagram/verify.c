@@ -34,16 +34,6 @@ static answer recall(prover *work, zc_node a, zc_node b) {
     return known == ZC_NONE ? UNKNOWN : (answer)known;
 }
 
-static uint32_t elements_at(const zc_diagram *diagram, zc_node node, uint32_t vnode,
-                            zc_element room[2], const zc_element **elements) {
-    uint32_t home = zc_vnode_of(diagram, node);
-    if (home == vnode)
-        return zc_elements(diagram, zc_layer_of(diagram, node), node, room, elements);
-    room[0] = zc_lift(diagram->vtree, vnode, node, home);
-    *elements = room;
-    return 1;
-}
-
 static answer resume(prover *work, frame *top) {
     const zc_diagram *diagram = work->diagram;
     uint32_t vnode = zc_common_vnode(diagram->vtree, zc_vnode_of(diagram, top->pair.a),
@@ -51,8 +41,8 @@ static answer resume(prover *work, frame *top) {
     zc_element rooms[2][2];
     const zc_element *a = NULL;
     const zc_element *b = NULL;
-    uint32_t a_count = elements_at(diagram, top->pair.a, vnode, rooms[0], &a);
-    uint32_t b_count = elements_at(diagram, top->pair.b, vnode, rooms[1], &b);
+    uint32_t a_count = zc_elements_at(diagram, vnode, top->pair.a, rooms[0], &a);
+    uint32_t b_count = zc_elements_at(diagram, vnode, top->pair.b, rooms[1], &b);
     for (; top->i < a_count; top->i++, top->k = 0) {
         for (; top->k < b_count; top->k++) {
             answer found = recall(work, a[top->i].prime, b[top->k].prime);

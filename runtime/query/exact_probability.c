@@ -1,7 +1,7 @@
 // Fractions would need a gcd at each step, so this works in integers. An item with chance a / d
 // weighs a when present and d - a when absent, and the product of all d divides the result.
 //
-// A node's weight covers the items below its own vnode. An edge that skips items must also pay for
+// A node's weight covers the items below its own vnode. An edge that skips items has a factor for
 // their absence: the weight of the empty set at the vnode that the edge leaves, over that at the
 // vnode where it lands. Items with chance 1 would make that 0 / 0, so they are counted apart.
 #include "runtime/query/node_table.h"
@@ -16,10 +16,10 @@ typedef struct span {
 typedef struct weighing {
     zc_table *table; // a row has one more cell, which keeps its vnode's absence
     span *spans;
-    mpz_ptr absences;     // by vnode, the weight of the empty set; an inner one is dropped early
-    mpz_ptr tolls;        // by the vnode where an edge lands, what it pays
-    bool *has_toll;       // for the edges of the current row
-    zc_indexes with_toll; // the vnodes of `has_toll`
+    mpz_ptr absences; // by vnode, the weight of the empty set; an inner one is dropped early
+    mpz_ptr factors;  // by the vnode where an edge lands, the factor for the items that it skips
+    bool *has_factor; // for the edges of the current row
+    zc_indexes with_factor; // the vnodes of `has_factor`
     mpz_ptr scratch;
 } weighing;
 
@@ -70,25 +70,25 @@ static void lift(zc_context *ctx, weighing *state, zc_node node, uint32_t vnode,
     const zc_vtree *vtree = state->table->diagram->vtree;
     uint32_t own = row->layer ? row->layer->vnode : vtree->leaf_of[zc_terminal_item(node)];
     mpz_t room;
-    if (!state->has_toll[own]) {
-        state->has_toll[own] = true;
-        ZC_PUSH(ctx, state->with_toll, own);
+    if (!state->has_factor[own]) {
+        state->has_factor[own] = true;
+        ZC_PUSH(ctx, state->with_factor, own);
         mpz_srcptr absence = state->absences + own;
         if (row->layer)
             absence = zc_limbs_integer((zc_limbs){zc_row_cell(row, row->end), row->width}, room);
         if (own == vnode)
-            mpz_set_ui(state->tolls + own, 1);
+            mpz_set_ui(state->factors + own, 1);
         else if (state->spans[own].certain_items == state->spans[vnode].certain_items)
-            mpz_divexact(state->tolls + own, state->absences + vnode, absence);
+            mpz_divexact(state->factors + own, state->absences + vnode, absence);
     }
-    mpz_mul(weight, zc_limbs_integer(zc_number_of(state->table, node), room), state->tolls + own);
+    mpz_mul(weight, zc_limbs_integer(zc_number_of(state->table, node), room), state->factors + own);
 }
 
-static void forget_tolls(weighing *state) {
-    while (state->with_toll.count > 0) {
-        uint32_t vnode = state->with_toll.data[--state->with_toll.count];
-        state->has_toll[vnode] = false;
-        shrink(state->tolls + vnode);
+static void forget_factors(weighing *state) {
+    while (state->with_factor.count > 0) {
+        uint32_t vnode = state->with_factor.data[--state->with_factor.count];
+        state->has_factor[vnode] = false;
+        shrink(state->factors + vnode);
     }
 }
 
@@ -113,7 +113,7 @@ static void weigh_row(zc_context *ctx, weighing *state, zc_row *row) {
         }
         zc_limbs_set(zc_row_cell(row, node), row->width, scratch + SUM);
     }
-    forget_tolls(state);
+    forget_factors(state);
     zc_table_release(ctx, state->table, row);
 }
 
@@ -164,8 +164,8 @@ void zc_exact_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr
     weighing state = {.table = zc_table_new(ctx, diagram),
                       .spans = ZC_NEW(ctx, span, vnode_count),
                       .absences = zc_integers(ctx, vnode_count),
-                      .tolls = zc_integers(ctx, vnode_count),
-                      .has_toll = ZC_NEW(ctx, bool, vnode_count),
+                      .factors = zc_integers(ctx, vnode_count),
+                      .has_factor = ZC_NEW(ctx, bool, vnode_count),
                       .scratch = zc_integers(ctx, SCRATCH_COUNT)};
     weigh_terminals(ctx, &state, chances, named_count);
     weigh_vnodes(ctx, &state);
@@ -175,8 +175,8 @@ void zc_exact_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr
     zc_table_free(ctx, state.table);
     zc_free(ctx, state.spans);
     zc_free(ctx, state.absences);
-    zc_free(ctx, state.tolls);
-    zc_free(ctx, state.has_toll);
-    zc_free(ctx, state.with_toll.data);
+    zc_free(ctx, state.factors);
+    zc_free(ctx, state.has_factor);
+    zc_free(ctx, state.with_factor.data);
     zc_free(ctx, state.scratch);
 }

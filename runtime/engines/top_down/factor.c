@@ -9,17 +9,6 @@ static zc_node node_of(const zc_interner *labels, uint32_t label) {
     return *(const zc_node *)zc_interner_key(labels, label);
 }
 
-// A node that trimming has moved below `vnode` is one element there, with ε on the other side.
-static uint32_t elements_at(const zc_diagram *zsdd, uint32_t vnode, zc_node node,
-                            zc_element room[2], const zc_element **elements) {
-    uint32_t home = zc_vnode_of(zsdd, node);
-    if (home == vnode)
-        return zc_elements(zsdd, zc_layer_of(zsdd, node), node, room, elements);
-    room[0] = zc_lift(zsdd->vtree, vnode, node, home);
-    *elements = room;
-    return node != ZC_BOTTOM;
-}
-
 static void split_labels(zc_context *ctx, zc_arena *arena, const zc_diagram *zsdd, uint32_t vnode,
                          zc_interner *labels, zc_factor_node *own) {
     const zc_vnode *children = &zsdd->vtree->vnodes[vnode];
@@ -28,7 +17,8 @@ static void split_labels(zc_context *ctx, zc_arena *arena, const zc_diagram *zsd
     for (uint32_t label = 0; label < own->label_count; label++) {
         zc_element room[2];
         const zc_element *elements = NULL;
-        uint32_t count = elements_at(zsdd, vnode, node_of(&labels[vnode], label), room, &elements);
+        uint32_t count =
+            zc_elements_at(zsdd, vnode, node_of(&labels[vnode], label), room, &elements);
         for (uint32_t i = 0; i < count; i++) {
             zc_element element = {
                 zc_intern(ctx, &labels[children->left], &elements[i].prime, sizeof(zc_node)),

@@ -41,9 +41,9 @@ zc_node_costs zc_node_costs_new(zc_context *ctx, const zc_diagram *diagram,
                                 const zc_weights *weights, bool negated) {
     zc_node_costs costs = {.width = zc_sum_width(ctx, weights)};
     costs.cheapest = zc_alloc(ctx, diagram->node_end, costs.width * sizeof(mp_limb_t));
-    costs.menu_of = ZC_NEW(ctx, uint32_t, diagram->node_end);
+    costs.choice_list_of = ZC_NEW(ctx, uint32_t, diagram->node_end);
     // Allocated now, these belong to the same zc_try as the rest.
-    ZC_RESERVE(ctx, costs.menus, 1);
+    ZC_RESERVE(ctx, costs.choice_lists, 1);
     ZC_RESERVE(ctx, costs.elements, 1);
     ZC_RESERVE(ctx, costs.regrets, 1);
     ZC_RESERVE(ctx, costs.scratch, costs.width);
@@ -55,8 +55,8 @@ zc_node_costs zc_node_costs_new(zc_context *ctx, const zc_diagram *diagram,
 
 void zc_node_costs_free(zc_context *ctx, zc_node_costs *costs) {
     zc_free(ctx, costs->cheapest);
-    zc_free(ctx, costs->menu_of);
-    zc_free(ctx, costs->menus.data);
+    zc_free(ctx, costs->choice_list_of);
+    zc_free(ctx, costs->choice_lists.data);
     zc_free(ctx, costs->elements.data);
     zc_free(ctx, costs->regrets.data);
     zc_free(ctx, costs->scratch.data);
@@ -72,10 +72,10 @@ static int compare_elements(const void *first, const void *second, void *argumen
     return order ? order : (a > b) - (a < b);
 }
 
-static void add_menu(zc_context *ctx, zc_node_costs *costs, zc_fork fork) {
+static void add_choice_list(zc_context *ctx, zc_node_costs *costs, zc_fork fork) {
     size_t width = costs->width;
     size_t first = costs->elements.count;
-    ZC_PUSH(ctx, costs->menus, (zc_menu){first, fork.count});
+    ZC_PUSH(ctx, costs->choice_lists, (zc_choice_list){first, fork.count});
     ZC_RESERVE(ctx, costs->scratch, fork.count * width);
     for (uint32_t i = 0; i < fork.count; i++) {
         cost_element(costs, fork.elements[i], costs->scratch.data + i * width);
@@ -89,10 +89,10 @@ static void add_menu(zc_context *ctx, zc_node_costs *costs, zc_fork fork) {
                   zc_cheapest(costs, fork.node), (mp_size_t)width);
 }
 
-uint32_t zc_menu_for(zc_context *ctx, zc_node_costs *costs, zc_fork fork) {
-    if (costs->menu_of[fork.node] == 0) {
-        add_menu(ctx, costs, fork);
-        costs->menu_of[fork.node] = (uint32_t)costs->menus.count;
+uint32_t zc_choice_list_for(zc_context *ctx, zc_node_costs *costs, zc_fork fork) {
+    if (costs->choice_list_of[fork.node] == 0) {
+        add_choice_list(ctx, costs, fork);
+        costs->choice_list_of[fork.node] = (uint32_t)costs->choice_lists.count;
     }
-    return costs->menu_of[fork.node] - 1;
+    return costs->choice_list_of[fork.node] - 1;
 }

@@ -12,7 +12,7 @@
 // The set of `parent`, but taking the choice of this `rank` at the walk's fork number `place`.
 typedef struct detour {
     size_t parent;
-    uint32_t place, menu, rank;
+    uint32_t place, choice_list, rank;
 } detour;
 
 enum { BEST_SET = 0 }; // the first detour stands for none at all
@@ -26,7 +26,7 @@ struct zc_ranking {
     zc_sums totals;         // by detour, the cost of its set
     ZC_ARRAY(size_t) queue; // a binary heap of detours
     // Of the current walk, by place:
-    uint32_t *ranks, *menus;
+    uint32_t *ranks, *choice_lists;
     uint32_t place_count;
 };
 
@@ -69,7 +69,7 @@ static void add_detour(zc_context *ctx, zc_ranking *ranking, detour new) {
     ZC_PUSH(ctx, ranking->detours, new);
     ZC_RESERVE(ctx, ranking->totals, (set + 1) * ranking->costs.width);
     zc_sum_add(total_of(ranking, set), total_of(ranking, new.parent),
-               zc_regret(&ranking->costs, new.menu, new.rank), ranking->costs.width);
+               zc_regret(&ranking->costs, new.choice_list, new.rank), ranking->costs.width);
     enqueue(ctx, ranking, set);
 }
 
@@ -78,8 +78,9 @@ static uint32_t choose_by_rank(zc_context *ctx, void *argument, zc_fork fork) {
     if (fork.count == 1)
         return 0;
     uint32_t place = ranking->place_count++;
-    uint32_t menu = ranking->menus[place] = zc_menu_for(ctx, &ranking->costs, fork);
-    size_t choice = ranking->costs.menus.data[menu].first + ranking->ranks[place];
+    uint32_t choice_list = ranking->choice_lists[place] =
+        zc_choice_list_for(ctx, &ranking->costs, fork);
+    size_t choice = ranking->costs.choice_lists.data[choice_list].first + ranking->ranks[place];
     ranking->ranks[place] = 0;
     return ranking->costs.elements.data[choice];
 }
@@ -95,8 +96,8 @@ static void walk_set(zc_context *ctx, zc_ranking *ranking, size_t set) {
 // Orders the forks of the current walk by the regret of their second choice.
 static bool is_cheaper_fork(const zc_ranking *ranking, uint32_t a, uint32_t b) {
     const zc_node_costs *costs = &ranking->costs;
-    int order = zc_sum_compare(zc_regret(costs, ranking->menus[a], 1),
-                               zc_regret(costs, ranking->menus[b], 1), costs->width);
+    int order = zc_sum_compare(zc_regret(costs, ranking->choice_lists[a], 1),
+                               zc_regret(costs, ranking->choice_lists[b], 1), costs->width);
     return order ? order < 0 : a < b;
 }
 
@@ -110,13 +111,13 @@ static void add_next_child(zc_context *ctx, zc_ranking *ranking, size_t set, uin
             (best == ZC_NONE || is_cheaper_fork(ranking, place, best)))
             best = place;
     if (best != ZC_NONE)
-        add_detour(ctx, ranking, (detour){set, best, ranking->menus[best], 1});
+        add_detour(ctx, ranking, (detour){set, best, ranking->choice_lists[best], 1});
 }
 
 static void add_siblings(zc_context *ctx, zc_ranking *ranking, detour taken) {
     if (taken.rank == 1)
         add_next_child(ctx, ranking, taken.parent, taken.place);
-    if (++taken.rank < ranking->costs.menus.data[taken.menu].count)
+    if (++taken.rank < ranking->costs.choice_lists.data[taken.choice_list].count)
         add_detour(ctx, ranking, taken);
 }
 
@@ -128,7 +129,7 @@ zc_ranking *zc_ranking_new(zc_context *ctx, const zc_diagram *diagram, const zc_
     ranking->negated = goal == ZC_MAXIMIZE;
     ranking->costs = zc_node_costs_new(ctx, diagram, weights, ranking->negated);
     ranking->ranks = ZC_NEW(ctx, uint32_t, diagram->vtree->vnode_count);
-    ranking->menus = ZC_NEW(ctx, uint32_t, diagram->vtree->vnode_count);
+    ranking->choice_lists = ZC_NEW(ctx, uint32_t, diagram->vtree->vnode_count);
     if (diagram->root == ZC_BOTTOM)
         return ranking;
     ZC_PUSH(ctx, ranking->detours, (detour){0});
@@ -148,7 +149,7 @@ void zc_ranking_free(zc_context *ctx, zc_ranking *ranking) {
     zc_free(ctx, ranking->totals.data);
     zc_free(ctx, ranking->queue.data);
     zc_free(ctx, ranking->ranks);
-    zc_free(ctx, ranking->menus);
+    zc_free(ctx, ranking->choice_lists);
     zc_free(ctx, ranking);
 }
 

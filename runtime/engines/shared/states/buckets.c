@@ -1,9 +1,9 @@
 #include "runtime/engines/shared/states/buckets.h"
 
 #include "runtime/base/parallel.h"
+#include "runtime/tuning.h"
 
-// Sorting costs more than trying each state against this many others.
-enum { FEW_STATES = 4, PARALLEL_STATES = 4096, KEY_BITS = 32, RADIX_BITS = 8 };
+enum { PARALLEL_STATES = 4096, KEY_BITS = 32, RADIX_BITS = 8 };
 
 // Sorts by the `bits` lowest bits of the upper halves. Frees `entries`, or returns it.
 static uint64_t *radix_sort(zc_context *ctx, uint64_t *entries, size_t count, uint32_t bits) {
@@ -92,7 +92,7 @@ static void arrange_probes(zc_pairing *pairing) {
 zc_pairing zc_pairing_new(zc_context *ctx, const zc_machine *machine, uint32_t node, zc_states left,
                           zc_states right) {
     zc_pairing pairing = {.swapped = right.count > left.count};
-    if (ZC_MIN(left.count, right.count) > FEW_STATES)
+    if (ZC_MIN(left.count, right.count) > ZC_UNSORTED_PARTNERS)
         zc_machine_probes(ctx, machine, node, &pairing.probes);
     arrange_probes(&pairing);
     sides work = {&pairing,
