@@ -60,15 +60,39 @@ static zc_value run_items(zc_expander *ex, const zc_call *call) {
     return ex->items;
 }
 
-static zc_value run_incident(zc_expander *ex, const zc_call *call) {
+void zc_warn_of_undirected(zc_expander *ex, const zc_call *call) {
+    zc_caution(ex, ZC_WORDS(ex,
+                            "'%s' takes each undirected edge to lead both ways; "
+                            "--directed or directed(...) makes arcs",
+                            call->expression->binding->name));
+}
+
+static zc_value edges_at(zc_expander *ex, const zc_call *call, zc_edges_at which) {
     zc_network *network = zc_need_graph(ex);
-    const zc_lists *incident = &network->graph->incident;
+    const zc_graph *graph = network->graph;
+    if (which != ZC_INCIDENT && !network->directed && graph->edge_count)
+        zc_warn_of_undirected(ex, call);
     uint32_t vertex = zc_need_vertex(ex, network, zc_argument(ex, call, 0));
     size_t base = ex->stack.count;
-    zc_spend(ex, zc_list_length(incident, vertex));
-    for (uint32_t i = 0; i < zc_list_length(incident, vertex); i++)
-        zc_push_value(ex, zc_edge_value(network, zc_list(incident, vertex)[i]));
+    zc_spend(ex, zc_list_length(&graph->incident, vertex));
+    for (uint32_t i = 0; i < zc_list_length(&graph->incident, vertex); i++) {
+        uint32_t edge = zc_list(&graph->incident, vertex)[i];
+        if (!network->directed || zc_is_edge_at(graph->edges[edge], vertex, which))
+            zc_push_value(ex, zc_edge_value(network, edge));
+    }
     return zc_pop_list(ex, base);
+}
+
+static zc_value run_incident(zc_expander *ex, const zc_call *call) {
+    return edges_at(ex, call, ZC_INCIDENT);
+}
+
+static zc_value run_incoming(zc_expander *ex, const zc_call *call) {
+    return edges_at(ex, call, ZC_INCOMING);
+}
+
+static zc_value run_outgoing(zc_expander *ex, const zc_call *call) {
+    return edges_at(ex, call, ZC_OUTGOING);
 }
 
 // Each once, in the order of the vertices.
@@ -109,6 +133,8 @@ const zc_builtin zc_graph_builtins[] = {
     {"edges", run_edges, ZC_BARE_NAME, 0, 0},
     {"items", run_items, ZC_BARE_NAME, 0, 0},
     {"incident", run_incident, ZC_PLAIN_CALL, 1, 1},
+    {"incoming", run_incoming, ZC_PLAIN_CALL, 1, 1},
+    {"outgoing", run_outgoing, ZC_PLAIN_CALL, 1, 1},
     {"neighbors", run_neighbors, ZC_PLAIN_CALL, 1, 1},
     {"adjacent", run_adjacent, ZC_PLAIN_CALL, 2, 2},
     {"vertex", run_vertex, ZC_PLAIN_CALL, 1, 1},

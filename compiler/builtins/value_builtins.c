@@ -6,7 +6,9 @@
 static zc_value list_argument(zc_expander *ex, const zc_call *call) {
     zc_value list = zc_argument(ex, call, 0);
     if (!zc_is_list(list) && list.kind != ZC_VALUE_TUPLE)
-        zc_expected(ex, "a list", list, NULL);
+        zc_expected(ex, "a list", list,
+                    zc_as_component_count(ex, list) ? "components(...) is their number already"
+                                                    : NULL);
     return list;
 }
 
@@ -21,7 +23,16 @@ static zc_value number_argument(zc_expander *ex, const zc_call *call, uint32_t i
     return zc_as_number(ex, zc_argument(ex, call, index));
 }
 
+static zc_value count_present(zc_expander *ex, zc_value list) {
+    size_t base = ex->addends.count;
+    for (uint32_t i = 0, count = zc_possible_length(ex, list); i < count; i++)
+        zc_push_addend(ex, zc_possible_entry_of(ex, list, i).condition, zc_integer_value(1));
+    return zc_pop_term(ex, base);
+}
+
 static zc_value run_len(zc_expander *ex, const zc_call *call) {
+    if (zc_is_conditional(call->arguments[0]))
+        return count_present(ex, call->arguments[0]);
     zc_value string = zc_as_spelled(ex, call->arguments[0]);
     if (string.kind != ZC_VALUE_STRING)
         return zc_exact_length(ex, list_argument(ex, call));

@@ -48,6 +48,10 @@ zc_value zc_evaluate_index(zc_expander *ex, const zc_expression *index) {
     if (value.kind == ZC_VALUE_BOARD)
         return index_board(ex, value.board->board, index);
     for (uint32_t i = 1; i < index->count; i++) {
+        if (zc_is_conditional(value))
+            ZC_FAULT(ex, zc_advice_on_conditional(ex, value),
+                     "cannot index %s, since its entries have no fixed places",
+                     zc_show_value(ex, value));
         if (!zc_is_list(value) && value.kind != ZC_VALUE_TUPLE)
             zc_expected(ex, "a list, a tuple or a board", value,
                         zc_is_edge(value) ? "the ends of an edge are e.u and e.v" : NULL);
@@ -156,7 +160,11 @@ bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value 
         return find_edge_field(ex, owner, field, value);
     if (may_be_vertex(owner) && (ex->graph_statement || ex->graph_state != ZC_PENDING))
         return zc_need_graph(ex) && find_vertex_field(ex, owner, field, value);
-    if (owner.kind == ZC_VALUE_GRAPH && is(field, "vertices"))
+    if (owner.kind == ZC_VALUE_SUBGRAPH)
+        return zc_find_subgraph_field(ex, owner.subgraph, field, value);
+    if (owner.kind == ZC_VALUE_GRAPH && is(field, "directed"))
+        *value = zc_boolean_value(owner.network->directed);
+    else if (owner.kind == ZC_VALUE_GRAPH && is(field, "vertices"))
         *value = owner.network->vertices;
     else if (owner.kind == ZC_VALUE_GRAPH && is(field, "edges"))
         *value = zc_edge_list(ex, owner.network);
@@ -173,11 +181,13 @@ bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value 
 
 // Pushes the names of the fields that values like this one have.
 static void push_fields(zc_expander *ex, zc_value owner) {
-    static const char *const own_fields[][3] = {[ZC_VALUE_PAIR] = {"u", "v", "weight"},
-                                                [ZC_VALUE_EDGE] = {"u", "v", "weight"},
-                                                [ZC_VALUE_GRAPH] = {"vertices", "edges"},
-                                                [ZC_VALUE_BOARD] = {"rows", "cols", "filled"}};
-    for (int i = 0; i < 3 && own_fields[owner.kind][i]; i++)
+    static const char *const own_fields[][4] = {
+        [ZC_VALUE_PAIR] = {"u", "v", "weight"},
+        [ZC_VALUE_EDGE] = {"u", "v", "weight"},
+        [ZC_VALUE_GRAPH] = {"vertices", "edges", "directed"},
+        [ZC_VALUE_SUBGRAPH] = {"vertices", "edges", "left_out", "directed"},
+        [ZC_VALUE_BOARD] = {"rows", "cols", "filled"}};
+    for (int i = 0; i < 4 && own_fields[owner.kind][i]; i++)
         zc_push_value(ex, zc_string_value(own_fields[owner.kind][i]));
     const zc_network *network = owner.kind == ZC_VALUE_EDGE ? owner.network : ex->network;
     if (!network || !network->file || !(zc_is_edge(owner) || may_be_vertex(owner)))
@@ -191,6 +201,10 @@ static void push_fields(zc_expander *ex, zc_value owner) {
 
 static const char *advice_on_field(zc_expander *ex, zc_value owner, const char *field) {
     enum { MOST_LISTED = 10 };
+    if (zc_is_component(ex, owner))
+        return zc_advice_on_conditional(ex, owner);
+    if ((zc_is_list(owner) || zc_is_conditional(owner)) && is(field, "vertices"))
+        return "write subgraph(...) around edges, or induced(...) around vertices";
     size_t base = ex->stack.count;
     push_fields(ex, owner);
     zc_suggestion suggestion = {.wanted = field};

@@ -25,7 +25,7 @@ static void check_spelling(zc_expander *ex, zc_value edge, zc_value other) {
 }
 
 static bool holds_unknown(zc_expander *ex, zc_value list) {
-    for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++)
+    for (uint32_t i = 0, count = zc_possible_length(ex, list); i < count; i++)
         if (zc_is_unknown(list.sequence->entries[i]))
             return true;
     return false;
@@ -47,7 +47,28 @@ static bool in_range(zc_expander *ex, zc_value value, zc_value range) {
            zc_number_order(value, ends[1]) <= 0;
 }
 
+static zc_value compare(zc_expander *ex, zc_value a, zc_operator relation, zc_value b);
+
+// Known values are looked up; otherwise each entry is compared.
+static zc_value conditional_membership(zc_expander *ex, zc_value value, zc_value list) {
+    bool are_known = !zc_is_unknown(value) && (list.sequence->order || !holds_unknown(ex, list));
+    size_t base = ex->stack.count;
+    zc_push_value(ex, zc_constraint_value(ZC_FALSE));
+    for (uint32_t i = 0; i < list.count; i++) {
+        if (are_known)
+            i = zc_list_find_from(ex, list, value, i);
+        if (i == ZC_NONE)
+            break;
+        zc_possible_entry entry = zc_possible_entry_of(ex, list, i);
+        zc_formula equal = are_known ? ZC_TRUE : compare(ex, value, ZC_EQUAL, entry.value).formula;
+        zc_push_value(ex, zc_constraint_value(zc_both(ex, entry.condition, equal)));
+    }
+    return zc_pop_junction(ex, base, false);
+}
+
 static zc_value membership(zc_expander *ex, zc_value value, zc_value list) {
+    if (zc_is_conditional(list))
+        return conditional_membership(ex, value, list);
     if (!zc_is_list(list) && list.kind != ZC_VALUE_TUPLE && !zc_is_edge(list))
         zc_expected(ex, "a list after 'in'", list, NULL);
     if (zc_is_edge(list))
@@ -67,8 +88,8 @@ static zc_value membership(zc_expander *ex, zc_value value, zc_value list) {
 
 // Such a pair is never equal, so the program meant something else: len(xs) == 2, or a - -1 == 2.
 static void check_kinds(zc_expander *ex, zc_value a, zc_value b) {
-    if (zc_is_number(b) && (zc_is_list(a) || zc_is_edge(a)))
-        ZC_FAULT(ex, zc_is_list(a) ? "write len(...) or count(...)" : "'--' makes an edge",
+    if (zc_is_number(b) && (zc_is_list(a) || zc_is_conditional(a) || zc_is_edge(a)))
+        ZC_FAULT(ex, zc_is_edge(a) ? "'--' makes an edge" : "write len(...) or count(...)",
                  "cannot compare %s with a number", zc_show_value(ex, a));
 }
 

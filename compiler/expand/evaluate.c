@@ -4,9 +4,6 @@
 
 #include <string.h>
 
-// Keeps a function's locals out of the frame of zc_evaluate, which is on the stack many times over.
-#define APART __attribute__((noinline))
-
 void zc_open_frame(zc_expander *ex, uint32_t size) {
     ex->frame = ex->stack.count;
     ZC_RESERVE(ex->ctx, ex->stack, ex->frame + size);
@@ -48,7 +45,8 @@ static zc_value evaluate_sequence(zc_expander *ex, const zc_expression *expressi
     return value;
 }
 
-static APART zc_value run_builtin(zc_expander *ex, const zc_expression *expression, size_t base) {
+static ZC_APART zc_value run_builtin(zc_expander *ex, const zc_expression *expression,
+                                     size_t base) {
     const zc_builtin *builtin = expression->binding->builtin;
     zc_call call = {.expression = expression, .count = expression->count};
     if (builtin->form == ZC_GATHERS && call.count != 1) {
@@ -61,10 +59,23 @@ static APART zc_value run_builtin(zc_expander *ex, const zc_expression *expressi
     return builtin->run(ex, &call);
 }
 
-static APART zc_value evaluate_call(zc_expander *ex, const zc_expression *call) {
+// A comprehension that goes through components must know what is done with its entries.
+static void push_arguments(zc_expander *ex, const zc_expression *call) {
+    if (call->count != 1 || call->parts->kind != ZC_SYNTAX_COMPREHENSION) {
+        push_parts(ex, call);
+        return;
+    }
+    zc_descend(ex, call->parts->place);
+    zc_quantifier quantifier = zc_quantifier_of(call->binding->builtin);
+    zc_push_value(ex, zc_evaluate_comprehension(ex, call->parts, quantifier));
+    ex->depth--;
+    ex->place = call->place;
+}
+
+static ZC_APART zc_value evaluate_call(zc_expander *ex, const zc_expression *call) {
     const zc_binding *function = call->binding;
     size_t base = ex->stack.count;
-    push_parts(ex, call);
+    push_arguments(ex, call);
     if (function->builtin)
         return run_builtin(ex, call, base);
     if (!function->is_ready)
@@ -94,8 +105,7 @@ static zc_value evaluate_name(zc_expander *ex, const zc_expression *name) {
     return binding->builtin ? run_builtin(ex, name, ex->stack.count) : binding->value;
 }
 
-static bool holds(zc_expander *ex, const zc_expression *condition) {
-    zc_value value = zc_evaluate(ex, condition);
+bool zc_as_boolean(zc_expander *ex, zc_value value) {
     if (zc_is_unknown(value))
         ZC_FAULT(ex, "write 'a implies b' for a constraint that holds only at times",
                  "the condition of 'if' must be known, but depends on which items are chosen");
@@ -106,34 +116,12 @@ static bool holds(zc_expander *ex, const zc_expression *condition) {
 
 static zc_value evaluate_choice(zc_expander *ex, const zc_expression *choice) {
     uint32_t i = 0;
-    while (i + 1 < choice->count && !holds(ex, &choice->parts[i]))
+    while (i + 1 < choice->count && !zc_as_boolean(ex, zc_evaluate(ex, &choice->parts[i])))
         i += 2;
     return zc_evaluate(ex, &choice->parts[ZC_MIN(i + 1, choice->count - 1)]);
 }
 
-// Where the arena stood before an entry of a comprehension was worked out.
-typedef struct arena_mark {
-    char *next;
-    size_t chunks;
-    uint64_t keepsakes;
-} arena_mark;
-
-// Gives back what was allocated since the mark, unless something may still point to it.
-static void rewind_arena(zc_expander *ex, arena_mark mark, size_t first_result) {
-    if (ex->arena.next == mark.next || ex->arena.chunks.count != mark.chunks ||
-        ex->keepsakes != mark.keepsakes)
-        return;
-    for (size_t i = first_result; i < ex->stack.count; i++) {
-        zc_value_kind kind = ex->stack.data[i].kind;
-        if (kind != ZC_VALUE_INTEGER && kind != ZC_VALUE_TRUTH && kind != ZC_VALUE_EDGE)
-            return;
-    }
-    size_t used = (size_t)(ex->arena.next - mark.next);
-    ex->arena.next = memset(mark.next, 0, used);
-    ex->arena.room += used;
-}
-
-static void descend(zc_expander *ex, zc_place place) {
+void zc_descend(zc_expander *ex, zc_place place) {
     if (++ex->depth <= ZC_EVALUATION_LIMIT)
         return;
     ex->place = place;
@@ -141,36 +129,13 @@ static void descend(zc_expander *ex, zc_place place) {
                   ZC_EVALUATION_LIMIT);
 }
 
-// Pushes the entries that the clauses from `index` on give.
-static APART void gather(zc_expander *ex, const zc_expression *comprehension, uint32_t index,
-                         size_t base) {
-    const zc_expression *clauses = comprehension->parts;
-    for (; index < comprehension->count && clauses[index].kind == ZC_SYNTAX_FILTER; index++)
-        if (!holds(ex, clauses[index].parts))
-            return;
-    if (index == comprehension->count) {
-        zc_push_value(ex, zc_evaluate(ex, &clauses[0]));
-        ex->place = comprehension->place;
-        zc_check_length(ex, ex->stack.count - base);
-        return;
-    }
-    descend(ex, clauses[index].place);
-    zc_value list = zc_evaluate(ex, &clauses[index].parts[1]);
-    for (uint32_t i = 0, count = zc_walk_length(ex, list); i < count; i++) {
-        arena_mark mark = {ex->arena.next, ex->arena.chunks.count, ex->keepsakes};
-        size_t first_result = ex->stack.count;
-        zc_bind(ex, &clauses[index].parts[0], zc_entry(ex, list, i));
-        gather(ex, comprehension, index + 1, base);
-        rewind_arena(ex, mark, first_result);
-    }
-    ex->depth--;
-}
-
-static APART zc_value evaluate_ends(zc_expander *ex, const zc_expression *expression) {
+static ZC_APART zc_value evaluate_ends(zc_expander *ex, const zc_expression *expression) {
     bool is_range = expression->kind == ZC_SYNTAX_RANGE;
     zc_value ends[2];
     for (int i = 0; i < 2; i++) {
         ends[i] = zc_evaluate(ex, &expression->parts[i]);
+        if (expression->parts[1].joiner == ZC_ARC_TO && ends[i].kind == ZC_VALUE_TRUTH)
+            zc_expected(ex, "a vertex", ends[i], "'->' makes an arc; did you mean 'implies'?");
         if (!is_range)
             zc_check_vertex_name(ex, ends[i]);
         else if (!zc_is_integer(ends[i] = zc_as_number(ex, ends[i])))
@@ -182,16 +147,18 @@ static APART zc_value evaluate_ends(zc_expander *ex, const zc_expression *expres
 }
 
 static zc_value evaluate_compound(zc_expander *ex, const zc_expression *expression) {
-    size_t base = ex->stack.count;
     switch (expression->kind) {
     case ZC_SYNTAX_TUPLE:
     case ZC_SYNTAX_LIST:
         return evaluate_sequence(ex, expression);
     case ZC_SYNTAX_COMPREHENSION:
-        gather(ex, expression, 1, base);
-        return zc_pop_list(ex, base);
-    case ZC_SYNTAX_CALL:
+        return zc_evaluate_comprehension(ex, expression, ZC_NO_QUANTIFIER);
+    case ZC_SYNTAX_CALL: {
+        const zc_builtin *builtin = expression->binding->builtin;
+        if (builtin && builtin->form == ZC_RECALLED)
+            return zc_recall(ex, expression, evaluate_call);
         return evaluate_call(ex, expression);
+    }
     case ZC_SYNTAX_INDEX:
         return zc_evaluate_index(ex, expression);
     case ZC_SYNTAX_FIELD: {
@@ -221,7 +188,7 @@ static zc_value evaluate_compound(zc_expander *ex, const zc_expression *expressi
 
 zc_value zc_evaluate(zc_expander *ex, const zc_expression *expression) {
     zc_spend(ex, 1);
-    descend(ex, expression->place);
+    zc_descend(ex, expression->place);
     zc_value value = expression->kind == ZC_SYNTAX_NUMBER ? expression->literal
                      : expression->kind == ZC_SYNTAX_NAME ? evaluate_name(ex, expression)
                                                           : evaluate_compound(ex, expression);

@@ -129,6 +129,7 @@ void zc_program_free(zc_context *ctx, zc_program *program) {
     for (size_t i = 0; i < ex->networks.count; i++)
         zc_network_free(ctx, ex->networks.data[i]);
     zc_free_files(ex);
+    zc_subgraph_store_free(ctx, &ex->subgraphs);
     if (ex->chosen_graph)
         zc_graph_free(ctx, ex->chosen_graph);
     zc_interner_free(ctx, &ex->item_names);

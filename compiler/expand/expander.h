@@ -8,9 +8,9 @@
 
 #include "compiler/expand/expand.h"
 #include "compiler/resolve/code.h"
+#include "compiler/subgraphs/subgraphs.h"
 #include "compiler/terms/term.h"
 #include "compiler/values/arithmetic.h"
-#include "compiler/values/subgraphs.h"
 
 #include <setjmp.h>
 
@@ -62,7 +62,8 @@ struct zc_expander {
     bool items_are_saved;
     zc_indexes requirements;
 
-    // The numbers of components that terms speak of.
+    // Subgraphs, and the numbers of their components that terms speak of.
+    zc_subgraph_store subgraphs;
     zc_interner component_count_keys;
     ZC_ARRAY(zc_counted_components) component_counts;
 
@@ -154,6 +155,15 @@ static inline void zc_spend(zc_expander *ex, uint64_t steps) {
 
 // ---- evaluate.c ----
 
+// Keeps a function's locals out of the frame of zc_evaluate, which is on the stack many times over.
+#define ZC_APART __attribute__((noinline))
+
+// Enters one more level of expressions, which the caller leaves with `ex->depth--`.
+void zc_descend(zc_expander *ex, zc_place place);
+
+// Fails unless the value is true or false.
+bool zc_as_boolean(zc_expander *ex, zc_value value);
+
 // Leaves `ex->place` at the expression, so that a fault in using the value points there.
 zc_value zc_evaluate(zc_expander *ex, const zc_expression *expression);
 
@@ -162,6 +172,11 @@ void zc_bind(zc_expander *ex, const zc_expression *pattern, zc_value value);
 
 // Makes a new frame on the stack the current one.
 void zc_open_frame(zc_expander *ex, uint32_t size);
+
+// ---- comprehension.c ----
+
+zc_value zc_evaluate_comprehension(zc_expander *ex, const zc_expression *comprehension,
+                                   zc_quantifier quantifier);
 
 // ---- operators.c, comparison.c and access.c ----
 

@@ -30,6 +30,7 @@ bool zc_attempt(zc_expander *ex, void (*work)(zc_expander *ex, void *argument), 
     ex->on_fault = outer;
     ex->statement = statement;
     ex->stack.count = ex->addends.count = ex->calls.count = ex->depth = 0;
+    ex->subgraphs.entered = NULL;
     return !statement->is_faulty;
 }
 
@@ -95,6 +96,8 @@ _Noreturn void zc_past_limit(zc_expander *ex, const char *format, ...) {
 }
 
 _Noreturn void zc_expected(zc_expander *ex, const char *wanted, zc_value found, const char *hint) {
+    if (!hint && zc_is_conditional(found))
+        hint = zc_advice_on_conditional(ex, found);
     ZC_FAULT(ex, hint, "expected %s, but found %s", wanted, zc_show_value(ex, found));
 }
 

@@ -10,7 +10,7 @@ zc_formula zc_as_constraint(zc_expander *ex, zc_value value) {
     const char *hint = NULL;
     if (value.kind == ZC_VALUE_TERM)
         hint = "compare it with something, as in ... >= 1";
-    else if (zc_is_list(value))
+    else if (zc_is_list(value) || zc_is_conditional(value))
         hint = "write all(...) or any(...) around it";
     else if (!zc_is_number(value) && value.kind < ZC_VALUE_GRAPH)
         hint = "write chosen(...) to say that an item is in the set";
@@ -98,7 +98,7 @@ static zc_value pop_string(zc_expander *ex, size_t base) {
 // Joins lists, or strings.
 static zc_value concatenate(zc_expander *ex, const zc_expression *chain, zc_value first) {
     bool of_strings = first.kind == ZC_VALUE_STRING;
-    size_t base = ex->stack.count;
+    zc_list_draft joined = zc_start_list(ex);
     for (uint32_t i = 0; i < chain->count; i++) {
         zc_value part = i ? zc_evaluate(ex, &chain->parts[i]) : first;
         if (of_strings)
@@ -107,19 +107,16 @@ static zc_value concatenate(zc_expander *ex, const zc_expression *chain, zc_valu
             ZC_FAULT(
                 ex, of_strings ? "an edge is written u -- v" : "write [x for x in a if x not in b]",
                 "cannot subtract from %s", of_strings ? "a string" : "a list");
-        if (of_strings ? part.kind != ZC_VALUE_STRING : !zc_is_list(part))
+        if (of_strings ? part.kind != ZC_VALUE_STRING
+                       : !zc_is_list(part) && !zc_is_conditional(part))
             zc_expected(ex, of_strings ? "a string" : "a list", part,
                         of_strings ? "str(...) makes one" : "write [...] around one entry");
-        if (of_strings) {
+        if (of_strings)
             zc_push_value(ex, part);
-            continue;
-        }
-        uint32_t count = zc_walk_length(ex, part);
-        zc_check_length(ex, ex->stack.count - base + count);
-        for (uint32_t k = 0; k < count; k++)
-            zc_push_value(ex, zc_entry(ex, part, k));
+        else
+            zc_add_entries(ex, &joined, part);
     }
-    return of_strings ? pop_string(ex, base) : zc_pop_list(ex, base);
+    return of_strings ? pop_string(ex, joined.base) : zc_finish_list(ex, &joined);
 }
 
 zc_value zc_evaluate_sum(zc_expander *ex, const zc_expression *chain) {
@@ -128,7 +125,7 @@ zc_value zc_evaluate_sum(zc_expander *ex, const zc_expression *chain) {
     for (uint32_t i = 0; i < chain->count; i++) {
         zc_value part = zc_evaluate(ex, &chain->parts[i]);
         bool subtracts = i && chain->parts[i].joiner == ZC_MINUS;
-        if (i == 0 && (zc_is_list(part) || part.kind == ZC_VALUE_STRING))
+        if (i == 0 && (zc_is_list(part) || zc_is_conditional(part) || part.kind == ZC_VALUE_STRING))
             return concatenate(ex, chain, part);
         if (zc_is_number(part))
             constant = (subtracts ? zc_minus : zc_plus)(ex, constant, part);

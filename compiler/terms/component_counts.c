@@ -6,28 +6,37 @@ static zc_counted_components counted_by(const zc_expander *ex, zc_formula operan
     return ex->component_counts.data[operand - ZC_FIRST_COMPONENT_COUNT];
 }
 
-zc_value zc_component_term(zc_expander *ex, const zc_subgraph *subgraph, zc_formula test) {
-    if (subgraph->graph->vertex_count == 0)
-        return zc_integer_value(0);
-    const uint32_t key[] = {subgraph->number, test};
+zc_value zc_component_term(zc_expander *ex, zc_subgraph_view *view, zc_formula test) {
+    const uintptr_t key[] = {(uintptr_t)view, test};
     uint32_t number = zc_intern(ex->ctx, &ex->component_count_keys, key, sizeof key);
     if (number == ex->component_counts.count)
-        ZC_PUSH(ex->ctx, ex->component_counts, (zc_counted_components){subgraph, test});
+        ZC_PUSH(ex->ctx, ex->component_counts, (zc_counted_components){view, test});
     size_t base = ex->addends.count;
     zc_push_addend(ex, ZC_FIRST_COMPONENT_COUNT + number, zc_integer_value(1));
     return zc_pop_term(ex, base);
 }
 
+const zc_counted_components *zc_as_component_count(const zc_expander *ex, zc_value value) {
+    if (value.kind != ZC_VALUE_TERM || value.count != 1)
+        return NULL;
+    zc_term_addend addend = value.addends[0];
+    if (!zc_counts_components(addend.operand) ||
+        zc_number_order(addend.factor, zc_integer_value(1)))
+        return NULL;
+    return &ex->component_counts.data[addend.operand - ZC_FIRST_COMPONENT_COUNT];
+}
+
 zc_interval zc_component_range(const zc_expander *ex, zc_formula operand) {
     zc_counted_components counted = counted_by(ex, operand);
-    bool has_one = counted.test == ZC_TRUE && !counted.subgraph->vertices;
-    return (zc_interval){has_one, counted.subgraph->graph->vertex_count};
+    const zc_subgraph *subgraph = counted.view->subgraph;
+    int64_t most = counted.test == ZC_FALSE ? 0 : subgraph->graph->vertex_count;
+    return (zc_interval){most && counted.test == ZC_TRUE && !subgraph->vertices, most};
 }
 
 zc_formula zc_components_within(zc_expander *ex, zc_formula operand, const zc_interval *allowed,
                                 size_t count) {
     zc_counted_components counted = counted_by(ex, operand);
-    return zc_component_count(zc_on(ex, counted.subgraph), counted.test, allowed, count);
+    return zc_component_count(zc_on(ex, counted.view), counted.test, allowed, count);
 }
 
 // The digits are those of the excess over the least number: each digit that is a constraint of its

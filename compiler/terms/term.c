@@ -22,6 +22,8 @@ void zc_push_addend(zc_expander *ex, zc_formula operand, zc_value factor) {
 static const char *advice_on_adding(zc_value value) {
     if (zc_is_edge(value))
         return "write chosen(e) for 0 or 1, or e.weight for its weight";
+    if (zc_is_conditional(value))
+        return "write len(...) or sum(...) to make a number of it";
     return zc_is_list(value) ? "write count(...), weight(...) or sum(...) to add up a list" : NULL;
 }
 
@@ -37,6 +39,20 @@ void zc_push_scaled(zc_expander *ex, zc_value value, zc_value factor) {
                            zc_times(ex, value.addends[i].factor, factor));
     } else {
         zc_expected(ex, "a number or a linear term", value, advice_on_adding(value));
+    }
+}
+
+void zc_push_if(zc_expander *ex, zc_formula condition, zc_value value) {
+    size_t base = ex->addends.count;
+    zc_push_scaled(ex, value, zc_integer_value(1));
+    if (condition == ZC_TRUE)
+        return;
+    zc_spell_out_components(ex, base);
+    size_t end = ex->addends.count;
+    ex->addends.count = base;
+    for (size_t i = base; i < end; i++) {
+        zc_term_addend addend = ex->addends.data[i];
+        zc_push_addend(ex, zc_both(ex, condition, addend.operand), addend.factor);
     }
 }
 

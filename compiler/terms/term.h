@@ -13,7 +13,7 @@ static inline bool zc_counts_components(zc_formula operand) {
 }
 
 typedef struct zc_counted_components {
-    const zc_subgraph *subgraph;
+    struct zc_subgraph_view *view;
     zc_formula test;
 } zc_counted_components;
 
@@ -42,6 +42,9 @@ zc_value zc_as_number(zc_expander *ex, zc_value value);
 void zc_push_addend(zc_expander *ex, zc_formula operand, zc_value factor);
 void zc_push_scaled(zc_expander *ex, zc_value value, zc_value factor);
 
+// Adds the value in the sets that satisfy the condition, and 0 in the others.
+void zc_push_if(zc_expander *ex, zc_formula condition, zc_value value);
+
 // The sum of the addends from `base` on, which they pop. zc_pop_sum gives a number where it can.
 zc_value zc_pop_term(zc_expander *ex, size_t base);
 zc_value zc_pop_sum(zc_expander *ex, size_t base);
@@ -54,7 +57,10 @@ zc_linear_term zc_model_term(zc_expander *ex, zc_value value);
 // ---- component_counts.c ----
 
 // The number of components that pass the test.
-zc_value zc_component_term(zc_expander *ex, const zc_subgraph *subgraph, zc_formula test);
+zc_value zc_component_term(zc_expander *ex, struct zc_subgraph_view *view, zc_formula test);
+
+// What the value counts, if it is just such a term; otherwise NULL. Valid until the next is made.
+const zc_counted_components *zc_as_component_count(const zc_expander *ex, zc_value value);
 
 // For an operand that counts components: the numbers that it may be, and a bound on it.
 zc_interval zc_component_range(const zc_expander *ex, zc_formula operand);

@@ -151,10 +151,8 @@ uint32_t zc_find_edge(zc_expander *ex, zc_network *network, uint32_t u, uint32_t
 }
 
 static const char *show_pair(zc_expander *ex, const zc_network *network, uint32_t u, uint32_t v) {
-    zc_value pair =
-        zc_couple(ex, ZC_VALUE_PAIR, zc_vertex_name(network, u), zc_vertex_name(network, v));
-    pair.is_arc = network->directed;
-    return zc_show_value(ex, pair);
+    return zc_show_value(ex, zc_pair_value(ex, zc_vertex_name(network, u),
+                                           zc_vertex_name(network, v), network->directed));
 }
 
 static const char *advice_on_edge(zc_expander *ex, zc_network *network, uint32_t u, uint32_t v) {

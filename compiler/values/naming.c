@@ -69,7 +69,7 @@ uint32_t zc_find_name(zc_expander *ex, const zc_interner *names, zc_value name) 
 }
 
 bool zc_value_to_name(zc_expander *ex, zc_value value, zc_name *name) {
-    if (zc_is_unknown(value) || value.kind == ZC_VALUE_GRAPH || value.kind == ZC_VALUE_BOARD)
+    if (zc_is_unknown(value) || zc_is_opaque(value))
         return false;
     if (zc_is_number(value)) {
         *name = (zc_name){.kind = ZC_NAME_NUMBER, .text = zc_number_text(ex, value)};
@@ -116,6 +116,10 @@ static const char *words_for(zc_expander *ex, zc_value value) {
         return "a linear term";
     case ZC_VALUE_GRAPH:
         return "a graph";
+    case ZC_VALUE_SUBGRAPH:
+        return "a subgraph";
+    case ZC_VALUE_CONDITIONAL:
+        return zc_is_component(ex, value) ? "a component" : "a conditional list";
     case ZC_VALUE_BOARD:
         return "a board";
     default:

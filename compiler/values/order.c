@@ -7,8 +7,9 @@ enum { LONGEST_PLAIN_SEARCH = 16, SEARCHES_BEFORE_SORTING = 8, BYTES_PER_STEP = 
 
 // Values of different kinds may be equal: true and 1, a range and a list, a pair and an edge.
 static zc_value_kind class_of(zc_expander *ex, zc_value value) {
-    if (zc_is_unknown(value) || value.kind == ZC_VALUE_GRAPH || value.kind == ZC_VALUE_BOARD)
-        ZC_FAULT(ex, NULL, "cannot compare %s here", zc_show_value(ex, value));
+    if (zc_is_unknown(value) || zc_is_opaque(value))
+        ZC_FAULT(ex, zc_is_conditional(value) ? zc_advice_on_conditional(ex, value) : NULL,
+                 "cannot compare %s here", zc_show_value(ex, value));
     if (value.kind <= ZC_VALUE_TRUTH)
         return ZC_VALUE_INTEGER;
     return zc_is_list(value) ? ZC_VALUE_LIST : zc_is_edge(value) ? ZC_VALUE_PAIR : value.kind;
@@ -110,13 +111,14 @@ const uint32_t *zc_list_order(zc_expander *ex, zc_value list) {
     return list.sequence->order;
 }
 
-static uint32_t find_in_order(zc_expander *ex, zc_value list, zc_value wanted) {
+static uint32_t find_in_order(zc_expander *ex, zc_value list, zc_value wanted, uint32_t from) {
     const uint32_t *order = zc_list_order(ex, list);
     const zc_value *entries = list.sequence->entries;
     uint32_t first = 0;
     for (uint32_t end = list.count; first < end;) {
         uint32_t middle = first + (end - first) / 2;
-        if (zc_value_order(ex, entries[order[middle]], wanted) < 0)
+        int side = zc_value_order(ex, entries[order[middle]], wanted);
+        if (side < 0 || (side == 0 && order[middle] < from))
             first = middle + 1;
         else
             end = middle;
@@ -135,11 +137,15 @@ static bool can_find_in_order(zc_expander *ex, zc_value list, zc_value wanted) {
 }
 
 uint32_t zc_list_find(zc_expander *ex, zc_value list, zc_value wanted) {
+    return zc_list_find_from(ex, list, wanted, 0);
+}
+
+uint32_t zc_list_find_from(zc_expander *ex, zc_value list, zc_value wanted, uint32_t from) {
     bool is_searched_often =
         list.count > LONGEST_PLAIN_SEARCH && ++list.sequence->searches > SEARCHES_BEFORE_SORTING;
     if (is_searched_often && can_find_in_order(ex, list, wanted))
-        return find_in_order(ex, list, wanted);
-    for (uint32_t i = 0; i < list.count; i++)
+        return find_in_order(ex, list, wanted, from);
+    for (uint32_t i = from; i < list.count; i++)
         if (zc_value_equal(ex, list.sequence->entries[i], wanted))
             return i;
     return ZC_NONE;

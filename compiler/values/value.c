@@ -6,6 +6,11 @@ void zc_check_length(zc_expander *ex, size_t length) {
         zc_past_limit(ex, "this list is longer than the limit of %d entries", ZC_LENGTH_LIMIT);
 }
 
+void zc_check_depth(zc_expander *ex, zc_value list) {
+    if (list.depth > ZC_NESTING_LIMIT)
+        zc_past_limit(ex, "lists and tuples nest deeper than the limit of %d", ZC_NESTING_LIMIT);
+}
+
 zc_value zc_sequence_of(zc_expander *ex, zc_value_kind kind, const zc_value *entries,
                         size_t count) {
     zc_check_length(ex, count);
@@ -17,13 +22,18 @@ zc_value zc_sequence_of(zc_expander *ex, zc_value_kind kind, const zc_value *ent
         if (entries[i].depth >= value.depth)
             value.depth = entries[i].depth + 1;
     }
-    if (value.depth > ZC_NESTING_LIMIT)
-        zc_past_limit(ex, "lists and tuples nest deeper than the limit of %d", ZC_NESTING_LIMIT);
+    zc_check_depth(ex, value);
     return value;
 }
 
 zc_value zc_couple(zc_expander *ex, zc_value_kind kind, zc_value first, zc_value second) {
     return zc_sequence_of(ex, kind, (const zc_value[]){first, second}, 2);
+}
+
+zc_value zc_pair_value(zc_expander *ex, zc_value u, zc_value v, bool is_arc) {
+    zc_value pair = zc_couple(ex, ZC_VALUE_PAIR, u, v);
+    pair.is_arc = is_arc;
+    return pair;
 }
 
 zc_value zc_pop_list(zc_expander *ex, size_t base) {

@@ -20,6 +20,8 @@ typedef enum zc_value_kind {
     ZC_VALUE_EDGE,  // edge `count` of a network
     ZC_VALUE_TERM,  // the sum of `count` addends
     ZC_VALUE_GRAPH,
+    ZC_VALUE_SUBGRAPH,
+    ZC_VALUE_CONDITIONAL, // a list whose entries may be absent; see conditional.h
     ZC_VALUE_BOARD,
 } zc_value_kind;
 
@@ -39,6 +41,7 @@ typedef struct zc_value {
         struct zc_sequence *sequence;
         const struct zc_term_addend *addends;
         struct zc_network *network;
+        struct zc_subgraph_view *subgraph;
         struct zc_board_view *board;
     };
 } zc_value;
@@ -81,6 +84,11 @@ static inline bool zc_is_edge(zc_value value) {
     return value.kind == ZC_VALUE_PAIR || value.kind == ZC_VALUE_EDGE;
 }
 
+// Whether it is of a kind that has no order, no equality and no name.
+static inline bool zc_is_opaque(zc_value value) {
+    return value.kind >= ZC_VALUE_GRAPH && value.kind <= ZC_VALUE_BOARD;
+}
+
 // Whether the value depends on which items are chosen.
 static inline bool zc_is_unknown(zc_value value) {
     return value.kind == ZC_VALUE_TERM || (value.kind == ZC_VALUE_TRUTH && value.count);
@@ -88,12 +96,14 @@ static inline bool zc_is_unknown(zc_value value) {
 
 // ---- value.c ----
 
-// Fails if a list may not be so long.
+// These fail if a list may not be so long, or nested so deep.
 void zc_check_length(zc_expander *ex, size_t length);
+void zc_check_depth(zc_expander *ex, zc_value list);
 
 // A tuple, list, range or pair of copies of the entries.
 zc_value zc_sequence_of(zc_expander *ex, zc_value_kind kind, const zc_value *entries, size_t count);
 zc_value zc_couple(zc_expander *ex, zc_value_kind kind, zc_value first, zc_value second);
+zc_value zc_pair_value(zc_expander *ex, zc_value u, zc_value v, bool is_arc);
 
 // A list of the values on the stack from `base` on, which are taken off it.
 zc_value zc_pop_list(zc_expander *ex, size_t base);
@@ -123,6 +133,7 @@ const uint32_t *zc_list_order(zc_expander *ex, zc_value list);
 
 // The index of the first entry that equals `wanted`, or ZC_NONE. Not for ranges.
 uint32_t zc_list_find(zc_expander *ex, zc_value list, zc_value wanted);
+uint32_t zc_list_find_from(zc_expander *ex, zc_value list, zc_value wanted, uint32_t from);
 
 // ---- spelling.c ----
 
