@@ -39,6 +39,8 @@ const zc_option zc_options[ZC_OPTION_COUNT] = {
     [ZC_OPTION_FORMAT] = {"--format", NULL, "FORMAT",
                           "graphml, gml, dot, dimacs, pace, csv, tsv or edgelist",
                           FIELD(TEXT, graph_format)},
+    [ZC_OPTION_DIRECTED] = {"--directed", NULL, NULL, "keep the directions of the graph's edges",
+                            FIELD(NOTHING, directed)},
     [ZC_OPTION_DEFINE] = {"--define", "-D", "NAME=VALUE", "set a param", FIELD(TEXTS, definitions)},
 
     [ZC_OPTION_VTREE] = {"--vtree", NULL, "KIND|FILE",

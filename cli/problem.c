@@ -14,6 +14,7 @@ zc_expand_options zc_request_expansion(zc_context *ctx, const zc_request *reques
         .graph_path = request->graph_path,
         .graph_format = request->graph_format ? zc_graph_format_named(ctx, request->graph_format)
                                               : ZC_FORMAT_AUTO,
+        .directed = request->directed,
     };
 }
 
@@ -56,7 +57,8 @@ static void replace_diagram(zc_context *ctx, zc_saved *family, zc_diagram *diagr
 static zc_problem *saved_problem(zc_context *ctx, const zc_request *request, zc_saved *saved) {
     if (request->given & (ZC_PROGRAM_OPTIONS | ZC_OPTION(VTREE)))
         zc_fail(ctx, ZC_BAD_INPUT,
-                "%s is already compiled, so -g, -D, --format and --vtree cannot change it; give "
+                "%s is already compiled, so -g, -D, --format, --directed and --vtree cannot change "
+                "it; give "
                 "them with its program",
                 request->operands.data[0]);
     zc_problem *problem = new_problem(ctx, request);

@@ -23,7 +23,7 @@ zc_problem *zc_problem_open(zc_context *ctx, const zc_request *request);
 // The same for a program that was expanded elsewhere.
 zc_problem *zc_problem_of(zc_context *ctx, const zc_request *request, zc_program *program);
 
-// What -D, -g and --format ask for.
+// What -D, -g, --format and --directed ask for.
 zc_expand_options zc_request_expansion(zc_context *ctx, const zc_request *request);
 
 // Prints the program's diagnostics and fails, if it has a fault.

@@ -13,6 +13,7 @@ typedef struct zc_request {
     uint64_t given;                   // the ZC_OPTION of each option that was given
 
     const char *program_text, *graph_path, *graph_format;
+    bool directed;
     zc_strings definitions;
 
     const char *vtree;
@@ -44,6 +45,7 @@ typedef enum zc_option_id {
     ZC_OPTION_PROGRAM,
     ZC_OPTION_GRAPH,
     ZC_OPTION_FORMAT,
+    ZC_OPTION_DIRECTED,
     ZC_OPTION_DEFINE,
     ZC_OPTION_VTREE,
     ZC_OPTION_FORM,
@@ -61,7 +63,8 @@ typedef enum zc_option_id {
 // Sets of options are bit masks.
 #define ZC_OPTION(name) ((uint64_t)1 << ZC_OPTION_##name)
 #define ZC_PROGRAM_OPTIONS                                                                         \
-    (ZC_OPTION(PROGRAM) | ZC_OPTION(GRAPH) | ZC_OPTION(FORMAT) | ZC_OPTION(DEFINE))
+    (ZC_OPTION(PROGRAM) | ZC_OPTION(GRAPH) | ZC_OPTION(FORMAT) | ZC_OPTION(DIRECTED) |             \
+     ZC_OPTION(DEFINE))
 #define ZC_BUILD_OPTIONS                                                                           \
     (ZC_OPTION(VTREE) | ZC_OPTION(FORM) | ZC_OPTION(CANONICAL) | ZC_OPTION(NO_LOOKAHEAD) |         \
      ZC_OPTION(NO_SUBSETTING))

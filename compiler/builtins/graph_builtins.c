@@ -24,6 +24,14 @@ static zc_value run_read(zc_expander *ex, const zc_call *call) {
     return zc_graph_from_file(ex, zc_path_of(ex, zc_argument(ex, call, 0)), format);
 }
 
+static zc_value run_directed(zc_expander *ex, const zc_call *call) {
+    return zc_graph_value(zc_directed_network(ex, zc_as_network(ex, zc_argument(ex, call, 0))));
+}
+
+static zc_value run_undirected(zc_expander *ex, const zc_call *call) {
+    return zc_graph_value(zc_undirected_network(ex, zc_as_network(ex, zc_argument(ex, call, 0))));
+}
+
 static zc_board_kind kind_argument(zc_expander *ex, const zc_call *call) {
     if (call->count < 2)
         return ZC_BOARD_ANY;
@@ -128,6 +136,8 @@ const zc_builtin zc_graph_builtins[] = {
     {"grid", run_grid, ZC_PLAIN_CALL, 2, 2},
     {"complete", run_complete, ZC_PLAIN_CALL, 1, 1},
     {"read", run_read, ZC_PLAIN_CALL, 1, 1},
+    {"directed", run_directed, ZC_PLAIN_CALL, 1, 1},
+    {"undirected", run_undirected, ZC_PLAIN_CALL, 1, 1},
     {"board", run_board, ZC_PLAIN_CALL, 1, 2},
     {"vertices", run_vertices, ZC_BARE_NAME, 0, 0},
     {"edges", run_edges, ZC_BARE_NAME, 0, 0},

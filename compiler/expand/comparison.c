@@ -16,12 +16,19 @@ int zc_compare_known(zc_expander *ex, zc_value a, zc_value b) {
     return zc_value_order(ex, a, b);
 }
 
+static void check_direction(zc_expander *ex, zc_value edge, zc_value other) {
+    if (edge.kind == ZC_VALUE_EDGE && other.kind == ZC_VALUE_PAIR && edge.is_arc != other.is_arc)
+        zc_caution(ex, edge.is_arc ? "u -- v equals no arc of a directed graph; write u -> v"
+                                   : "u -> v equals no edge of an undirected graph; write u -- v");
+}
+
 // A misspelt `u -- v` would be unequal to every edge, and so pass unnoticed.
 static void check_spelling(zc_expander *ex, zc_value edge, zc_value other) {
     if (edge.kind != ZC_VALUE_EDGE || other.kind != ZC_VALUE_PAIR)
         return;
     zc_need_vertex(ex, edge.network, zc_edge_end(other, 0));
     zc_need_vertex(ex, edge.network, zc_edge_end(other, 1));
+    check_direction(ex, edge, other);
 }
 
 static bool holds_unknown(zc_expander *ex, zc_value list) {
@@ -83,7 +90,10 @@ static zc_value membership(zc_expander *ex, zc_value value, zc_value list) {
         return zc_constraint_value(zc_term_in(ex, value, list));
     for (uint32_t i = 0; value.kind == ZC_VALUE_EDGE && is_new && i < list.count; i++)
         check_spelling(ex, value, list.sequence->entries[i]);
-    return zc_boolean_value(zc_list_find(ex, list, value) != ZC_NONE);
+    bool is_found = zc_list_find(ex, list, value) != ZC_NONE;
+    if (!is_found && list.count)
+        check_direction(ex, list.sequence->entries[0], value);
+    return zc_boolean_value(is_found);
 }
 
 // Such a pair is never equal, so the program meant something else: len(xs) == 2, or a - -1 == 2.

@@ -36,6 +36,7 @@ static void shrink_stacks(zc_expander *ex) {
 }
 
 static zc_program *finish(zc_expander *ex) {
+    zc_warn_of_ignored_directions(ex);
     zc_gather_diagnostics(ex, 0);
     shrink_stacks(ex);
     ex->options = (zc_expand_options){0};

@@ -16,6 +16,7 @@ typedef struct zc_expand_options {
     size_t definition_count;
     const char *graph_path; // supplies or replaces the graph
     zc_graph_format graph_format;
+    bool directed; // as if directed(...) stood around the graph, and around each file that is read
     const char *board_param; // the param that stands for `board`, which must outlive the program
     const zc_board *board;
 } zc_expand_options;

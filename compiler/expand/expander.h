@@ -262,6 +262,9 @@ zc_value zc_board_from_file(zc_expander *ex, const char *source, zc_board_kind k
 zc_value zc_family_from_file(zc_expander *ex, const char *path);
 void zc_free_files(zc_expander *ex);
 
+// For each graph file that neither directed(...) nor undirected(...) was applied to.
+void zc_warn_of_ignored_directions(zc_expander *ex);
+
 // ---- statements.c ----
 
 // Runs all the statements, and completes the model unless one is faulty.

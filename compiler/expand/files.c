@@ -30,7 +30,6 @@ static void read_text(zc_context *ctx, void *argument) {
 static void read_graph(zc_context *ctx, void *argument) {
     zc_loaded_file *file = argument;
     file->graph = zc_read_graph(ctx, file->path, file->format);
-    zc_warn_of_directions(ctx, file->graph);
 }
 
 static void read_boards(zc_context *ctx, void *argument) {
@@ -94,8 +93,18 @@ zc_text zc_text_from_file(zc_expander *ex, const char *path) {
 zc_value zc_graph_from_file(zc_expander *ex, const char *path, zc_graph_format format) {
     zc_loaded_file *file =
         load_once(ex, "graph", read_graph, (zc_loaded_file){.path = path, .format = format});
-    return file->has_value ? file->value
-                           : remember(ex, file, zc_graph_value(zc_file_network(ex, file->graph)));
+    if (!file->has_value)
+        remember(ex, file, zc_graph_value(zc_file_network(ex, file->graph)));
+    zc_network *network = file->value.network;
+    return zc_graph_value(ex->options.directed ? zc_directed_network(ex, network) : network);
+}
+
+void zc_warn_of_ignored_directions(zc_expander *ex) {
+    for (size_t i = 0; i < ex->files.count; i++) {
+        const zc_loaded_file *file = &ex->files.data[i];
+        if (file->graph && file->has_value && !file->value.network->directions_were_used)
+            zc_warn_of_directions(ex->ctx, file->graph);
+    }
 }
 
 zc_value zc_board_value(zc_expander *ex, const zc_board *board) {

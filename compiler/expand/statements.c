@@ -53,10 +53,8 @@ static zc_value value_of_param(zc_expander *ex, const zc_statement *statement) {
 }
 
 static void set_graph(zc_expander *ex, zc_value graph) {
-    if (graph.kind != ZC_VALUE_GRAPH && !zc_is_list(graph))
-        zc_expected(ex, "a graph or a list of edges", graph,
-                    graph.kind == ZC_VALUE_STRING ? "write read(...) around a file's name" : NULL);
-    ex->network = graph.kind == ZC_VALUE_GRAPH ? graph.network : zc_listed_network(ex, graph);
+    zc_network *network = zc_as_network(ex, graph);
+    ex->network = ex->options.directed ? zc_directed_network(ex, network) : network;
     ex->graph_state = ZC_READY;
 }
 

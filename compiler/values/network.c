@@ -129,6 +129,7 @@ zc_network *zc_listed_network(zc_expander *ex, zc_value list) {
     if (loops)
         zc_caution(ex, ZC_WORDS(ex, "dropped %zu self-loop%s", loops, loops > 1 ? "s" : ""));
     check_size(ex, zc_integer_value((int64_t)network->names.keys.count), "vertices");
+    check_size(ex, zc_integer_value((int64_t)network->draft.count), "edges");
     network->weights = weights;
     return finish(ex, network, base);
 }
@@ -153,6 +154,24 @@ zc_network *zc_saved_network(zc_expander *ex, const zc_universe *universe) {
     zc_network *network = named_network(ex, universe->graph, universe->names);
     network->is_saved = true;
     return network;
+}
+
+zc_network *zc_network_with_edges(zc_expander *ex, const zc_network *of_vertices,
+                                  const zc_edge *edges, uint32_t count) {
+    zc_value vertices = of_vertices->vertices;
+    zc_network *network = start(ex, zc_integer_value(vertices.count), zc_integer_value(count));
+    network->vertices = vertices;
+    network->grid_cols = of_vertices->grid_cols;
+    network->graph = network->own_graph = zc_graph_new(ex->ctx, vertices.count, edges, count);
+    zc_keep(ex);
+    return network;
+}
+
+zc_network *zc_as_network(zc_expander *ex, zc_value graph) {
+    if (graph.kind != ZC_VALUE_GRAPH && !zc_is_list(graph))
+        zc_expected(ex, "a graph or a list of edges", graph,
+                    graph.kind == ZC_VALUE_STRING ? "write read(...) around a file's name" : NULL);
+    return graph.kind == ZC_VALUE_GRAPH ? graph.network : zc_listed_network(ex, graph);
 }
 
 void zc_network_free(zc_context *ctx, zc_network *network) {

@@ -13,9 +13,10 @@ typedef struct zc_network {
     const zc_graph_file *file; // or NULL
     bool is_saved;             // it comes from a diagram, whose universe has the weights
     uint32_t grid_cols;        // 0 unless it is a grid
-    bool weights_were_used;
+    bool weights_were_used, directions_were_used;
 
     // Made when first needed.
+    struct zc_network *as_directed, *as_undirected;
     zc_value edges;
     zc_interner names;
     zc_interner ends;        // pairs of vertices that have an edge
@@ -50,10 +51,23 @@ zc_network *zc_complete_network(zc_expander *ex, zc_value size);
 zc_network *zc_listed_network(zc_expander *ex, zc_value list);
 zc_network *zc_file_network(zc_expander *ex, const zc_graph_file *file);
 zc_network *zc_saved_network(zc_expander *ex, const zc_universe *universe);
+zc_network *zc_network_with_edges(zc_expander *ex, const zc_network *of_vertices,
+                                  const zc_edge *edges, uint32_t count);
 void zc_network_free(zc_context *ctx, zc_network *network);
+
+// That of a graph, or of a list of edges. Fails on any other value.
+zc_network *zc_as_network(zc_expander *ex, zc_value graph);
 
 // Fails unless the value is an integer, a string or a tuple of such.
 void zc_check_vertex_name(zc_expander *ex, zc_value name);
+
+// ---- directions.c ----
+
+// Keeps the directions. An edge that has none becomes two opposite arcs.
+zc_network *zc_directed_network(zc_expander *ex, zc_network *network);
+
+// Makes one edge of each two opposite arcs, which stands where the first did.
+zc_network *zc_undirected_network(zc_expander *ex, zc_network *network);
 
 // ---- lookup.c: "find" gives ZC_NONE where "need" fails ----
 

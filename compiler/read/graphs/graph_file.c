@@ -64,7 +64,8 @@ void zc_warn_of_directions(zc_context *ctx, const zc_graph_file *file) {
                   "weight");
     if (file->first_arc_line)
         zc_remark(ctx, file->name, file->first_arc_line,
-                  "the graph is directed; directions are ignored");
+                  "the graph is directed; directions are ignored, so two-way streets are doubled: "
+                  "give --directed to keep them, or write undirected(...) to make each one edge");
 }
 
 static void free_attributes(zc_context *ctx, zc_attributes *attributes) {

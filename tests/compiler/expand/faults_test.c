@@ -23,7 +23,7 @@ Test(expand_faults, a_misspelt_name_gets_a_suggestion) {
     expect_fault("choose []; require if true then True else x", "'true'?|unknown name 'x'");
     expect_fault("choose []; require later; let later = true", "unknown name 'later'");
     expect_fault("graph complete(3); require cycle", "is a function|write cycle()");
-    expect_fault("graph complete(3); require path(1)", "takes 0 or 2 arguments, but is given 1");
+    expect_fault("graph complete(3); require regular()", "takes 1 or 2 arguments, but is given 0");
     expect_fault("graph complete(3); require edges() == []", "'edges' is not a function");
     expect_fault("graph complete(3); require edges[1].wieght > 0", "did you mean 'weight'?");
     expect_fault("import prelud", "did you mean 'prelude'?");
@@ -116,7 +116,7 @@ Test(expand_faults, statements_that_do_not_fit_together) {
     expect_fault("let e = edges; graph complete(2)", "must come first");
     expect_fault("let c = chosen(1); choose 1..2", "must come first");
     expect_fault("choose [1, 2, 1]", "1 is listed twice");
-    expect_fault("graph complete(2); choose vertices; require cycle()", "items are vertices");
+    expect_fault("graph complete(2); choose [7]; require cycle()", "items are neither");
 }
 
 Test(expand_faults, each_limit_is_named) {

@@ -62,7 +62,10 @@ Test(dimacs, opposite_arcs_are_one_edge_unless_directions_are_kept) {
          "warning: t:3: this pair is repeated with another weight; it is one edge, with the first "
          "weight\nwarning: t:2: the graph is directed; directions are ignored*"},
         {"p sp 3 3\na 1 2 5\na 2 1 5\na 3 2 7",
-         "warning: t:2: the graph is directed; directions are ignored\n1 2 3 | 1>2:5 3>2:7 / 1 2 3 "
+         "warning: t:2: the graph is directed; directions "
+         "are ignored, so two-way streets are "
+         "doubled: give --directed to keep them, or write undirected(...) to make each one edge\n1 "
+         "2 3 | 1>2:5 3>2:7 / 1 2 3 "
          "| 1>2:5 2>1:5 3>2:7"},
         {"p edge 2 2\ne 1 2\ne 2 1", "1 2 | 1-2 / "},
     };
