@@ -78,7 +78,7 @@ static ZC_APART void gather(zc_expander *ex, gathering *job, uint32_t index, zc_
         zc_add_entry(ex, &job->list, entry, condition);
         return;
     }
-    zc_descend(ex, clauses[index].place);
+    zc_enter_expression(ex, clauses[index].place);
     zc_value list = zc_evaluate(ex, &clauses[index].parts[1]);
     const zc_counted_components *components = zc_as_component_count(ex, list);
     if (components && components->test == ZC_TRUE)

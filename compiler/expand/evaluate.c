@@ -65,7 +65,7 @@ static void push_arguments(zc_expander *ex, const zc_expression *call) {
         push_parts(ex, call);
         return;
     }
-    zc_descend(ex, call->parts->place);
+    zc_enter_expression(ex, call->parts->place);
     zc_quantifier quantifier = zc_quantifier_of(call->binding->builtin);
     zc_push_value(ex, zc_evaluate_comprehension(ex, call->parts, quantifier));
     ex->depth--;
@@ -121,7 +121,7 @@ static zc_value evaluate_choice(zc_expander *ex, const zc_expression *choice) {
     return zc_evaluate(ex, &choice->parts[ZC_MIN(i + 1, choice->count - 1)]);
 }
 
-void zc_descend(zc_expander *ex, zc_place place) {
+void zc_enter_expression(zc_expander *ex, zc_place place) {
     if (++ex->depth <= ZC_EVALUATION_LIMIT)
         return;
     ex->place = place;
@@ -188,7 +188,7 @@ static zc_value evaluate_compound(zc_expander *ex, const zc_expression *expressi
 
 zc_value zc_evaluate(zc_expander *ex, const zc_expression *expression) {
     zc_spend(ex, 1);
-    zc_descend(ex, expression->place);
+    zc_enter_expression(ex, expression->place);
     zc_value value = expression->kind == ZC_SYNTAX_NUMBER ? expression->literal
                      : expression->kind == ZC_SYNTAX_NAME ? evaluate_name(ex, expression)
                                                           : evaluate_compound(ex, expression);

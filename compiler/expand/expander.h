@@ -159,7 +159,7 @@ static inline void zc_spend(zc_expander *ex, uint64_t steps) {
 #define ZC_APART __attribute__((noinline))
 
 // Enters one more level of expressions, which the caller leaves with `ex->depth--`.
-void zc_descend(zc_expander *ex, zc_place place);
+void zc_enter_expression(zc_expander *ex, zc_place place);
 
 // Fails unless the value is true or false.
 bool zc_as_boolean(zc_expander *ex, zc_value value);
