@@ -104,7 +104,9 @@ static void advise(const zc_request *request, zc_failure failure, const zc_progr
     }
     if (request->no_lookahead || request->no_subsetting || request->canonical)
         fputs("  try without --no-lookahead, --no-subsetting and --canonical\n", stderr);
-    if (request->vtree && strcmp(request->vtree, "auto") != 0)
+    if (strcmp(request->command->name, "apply") == 0)
+        fputs("  try compiling A with another --vtree, and B with --vtree A.zcd\n", stderr);
+    else if (request->vtree && strcmp(request->vtree, "auto") != 0)
         fputs("  try --vtree auto\n", stderr);
     else
         fputs("  try --vtree branch or --vtree linear\n", stderr);

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 zc_expand_options zc_request_expansion(zc_context *ctx, const zc_request *request) {
     return (zc_expand_options){
@@ -161,4 +162,11 @@ void zc_drop_indicators(zc_context *ctx, zc_saved *family) {
     replace_diagram(ctx, family, zc_project_first(ctx, family->diagram, named_count));
     family->universe.item_count = named_count;
     family->goal = ZC_NO_GOAL;
+}
+
+zc_output zc_open_saved_output(zc_context *ctx, const char *path) {
+    zc_output output = zc_output_open(ctx, path);
+    if (isatty(fileno(output.stream)))
+        zc_fail(ctx, ZC_BAD_INPUT, "a saved diagram is not text: give -o a file, not a terminal");
+    return output;
 }

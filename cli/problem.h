@@ -4,6 +4,7 @@
 
 #include "cli/commands/command.h"
 #include "compiler/expand/expand.h"
+#include "present/write/output.h"
 #include "present/write/solutions.h"
 #include "runtime/diagram/zcd/saved.h"
 #include "runtime/plan/compile.h"
@@ -43,6 +44,9 @@ bool zc_problem_solve(zc_context *ctx, const zc_request *request, zc_problem *pr
 
 // Leaves out a family's indicator items, and with them an objective that needs them.
 void zc_drop_indicators(zc_context *ctx, zc_saved *family);
+
+// Opens the file that a diagram is to be saved in.
+zc_output zc_open_saved_output(zc_context *ctx, const char *path);
 
 // Whether a file is meant as a .zcd, by its content or its name.
 bool zc_holds_saved(const char *path, const void *bytes, size_t size);

@@ -26,9 +26,12 @@ static bool names_file(const char *choice) {
 
 static zc_vtree *vtree_of_saved(zc_context *ctx, zc_saved *saved, const char *path,
                                 const zc_universe *universe) {
-    char *mismatch = zc_items_mismatch(ctx, &saved->universe, path, universe, "the program");
+    uint32_t *item_for = ZC_NEW(ctx, uint32_t, saved->universe.item_count);
+    char *mismatch = zc_match_items(ctx, universe, "the program", &saved->universe, path, item_for);
     if (mismatch)
         zc_fail(ctx, ZC_BAD_INPUT, "%s", mismatch);
+    zc_diagram_rename(saved->diagram, item_for);
+    zc_free(ctx, item_for);
     zc_vtree *vtree = zc_vtree_onto(ctx, saved->diagram->vtree, NULL, universe->named_count);
     zc_saved_free(ctx, saved);
     return vtree;

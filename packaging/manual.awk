@@ -37,6 +37,8 @@ function print_command(name,    help, line, part) {
             part = "example"
         } else if (part == "options")
             note_option(line)
+        else if (part == "" && match(line, /^  [^ ]+( [^ ]+)*  /))
+            print ".br\n.B " roff(substr(line, 1, RLENGTH - 2)) "\n\\- " roff(substr(line, RLENGTH))
         else if (line != "")
             print roff(line)
     }

@@ -136,9 +136,12 @@ zc_value zc_family_from_file(zc_expander *ex, const char *path) {
     if (file->has_value)
         return file->value;
     const zc_saved *saved = file->saved;
-    char *mismatch = zc_items_mismatch(ex->ctx, universe, "the program", &saved->universe, path);
+    uint32_t *item_for = ZC_MAKE(ex, uint32_t, saved->universe.item_count);
+    char *mismatch =
+        zc_match_items(ex->ctx, universe, "the program", &saved->universe, path, item_for);
     if (mismatch)
         ZC_FAULT(ex, NULL, "%s", (char *)zc_arena_adopt(ex->ctx, &ex->arena, mismatch));
+    zc_diagram_rename(saved->diagram, item_for);
     if (saved->universe.item_count > universe->named_count)
         file->projection = zc_project_first(ex->ctx, saved->diagram, universe->named_count);
     zc_formula_node atom = {.kind = ZC_MEMBER,

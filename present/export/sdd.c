@@ -8,8 +8,7 @@
 #include "present/export/formats.h"
 #include "runtime/base/interner.h"
 #include "runtime/diagram/align.h"
-#include "runtime/diagram/apply/combine.h"
-#include "runtime/diagram/apply/memo.h"
+#include "runtime/diagram/apply/element_lists.h"
 
 // SDD nodes: false, true, each item's positive and negative literal, then the decision nodes.
 typedef uint32_t sdd_node;
@@ -28,7 +27,6 @@ typedef struct translator {
     ZC_ARRAY(request) pending;
     zc_interner decisions; // a key is the elements, and then one whose prime is the vnode
     ZC_ARRAY(zc_element) elements;
-    zc_indexes primes;
 } translator;
 
 static sdd_node first_decision(const translator *work) {
@@ -71,13 +69,13 @@ static void list_elements(zc_context *ctx, translator *work, request parent) {
     zc_element room[2];
     const zc_element *elements = NULL;
     uint32_t count = zc_store_elements(work->pool, parent.node, parent.vnode, room, &elements);
-    work->elements.count = work->primes.count = 0;
+    work->elements.count = 0;
     for (uint32_t i = 0; i < count; i++) {
         add_element(ctx, work, (request){elements[i].prime, vnode->left, false},
                     (request){elements[i].sub, vnode->right, parent.negated});
-        ZC_PUSH(ctx, work->primes, elements[i].prime);
+        zc_push_element(ctx, work->pool, elements[i].prime, elements[i].sub);
     }
-    zc_node covered = zc_unite(ctx, work->pool, work->primes.data, count);
+    zc_node covered = zc_pop_primes(ctx, work->pool, 0);
     add_element(ctx, work, (request){covered, vnode->left, true},
                 (request){ZC_BOTTOM, vnode->right, parent.negated});
 }
@@ -175,7 +173,6 @@ void zc_write_sdd(zc_context *ctx, const zc_diagram *diagram, FILE *stream) {
     zc_free(ctx, work.translations.slots);
     zc_free(ctx, work.pending.data);
     zc_free(ctx, work.elements.data);
-    zc_free(ctx, work.primes.data);
     zc_interner_free(ctx, &work.decisions);
     zc_store_free(ctx, work.pool);
 }

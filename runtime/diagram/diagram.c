@@ -57,6 +57,32 @@ zc_node zc_diagram_add_layer(zc_context *ctx, zc_diagram *diagram, zc_layer laye
     return layer.first;
 }
 
+static zc_node renamed(const zc_diagram *diagram, const uint32_t *item_for, zc_node node) {
+    if (node <= ZC_EPSILON || zc_is_decision(diagram, node))
+        return node;
+    return zc_literal(item_for[zc_terminal_item(node)]) + node % 2;
+}
+
+void zc_diagram_rename(zc_diagram *diagram, const uint32_t *item_for) {
+    zc_vtree *vtree = diagram->vtree;
+    for (uint32_t item = 0; item < vtree->item_count; item++)
+        vtree->vnodes[vtree->leaf_of[item]].item = item_for[item];
+    for (uint32_t v = 0; v < vtree->vnode_count; v++)
+        if (zc_is_leaf(vtree, v))
+            vtree->leaf_of[vtree->vnodes[v].item] = v;
+    for (size_t i = 0; i < diagram->layers.count; i++) {
+        const zc_layer *layer = &diagram->layers.data[i];
+        size_t count = 0;
+        zc_node *children = zc_layer_children(layer, &count);
+        for (size_t k = 0; k < count; k++)
+            children[k] = renamed(diagram, item_for, children[k]);
+        for (uint32_t k = 0; !layer->branches && k < layer->count; k++)
+            zc_sort_elements(layer->elements + layer->starts[k],
+                             layer->starts[k + 1] - layer->starts[k]);
+    }
+    diagram->root = renamed(diagram, item_for, diagram->root);
+}
+
 const zc_layer *zc_layer_of(const zc_diagram *diagram, zc_node node) {
     const zc_layer *layer = diagram->layers.data;
     for (size_t count = diagram->layers.count; count > 1; count -= count / 2)

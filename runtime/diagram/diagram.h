@@ -68,6 +68,9 @@ zc_node zc_diagram_add_layer(zc_context *ctx, zc_diagram *diagram, zc_layer laye
 // the same structure have the same arrays.
 void zc_diagram_sort(zc_context *ctx, zc_diagram *diagram);
 
+// Item i becomes `item_for[i]`, a permutation, in every set and in the vtree.
+void zc_diagram_rename(zc_diagram *diagram, const uint32_t *item_for);
+
 // The number of elements, as zc_elements spells them: the papers' measure.
 uint64_t zc_diagram_size(const zc_diagram *diagram);
 

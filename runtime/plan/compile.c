@@ -44,7 +44,7 @@ typedef struct compilation {
 static void begin(zc_context *ctx, compilation *c, const zc_model *model,
                   const zc_compile_options *options) {
     *c = (compilation){.model = model, .options = *options, .report.method = "lookahead"};
-    c->members = zc_find_members(ctx, model, options);
+    c->members = zc_find_members(ctx, model);
     if (options->observer)
         c->observer = *options->observer;
     if (!c->members.vtree || options->vtree_kind == ZC_VTREE_GIVEN)
@@ -116,16 +116,25 @@ static void lower(zc_context *ctx, compilation *c, bool count_only) {
     zc_free(ctx, kept);
 }
 
+// The given vtree may have indicators beside the diagram's items.
+static zc_diagram *on_given_vtree(zc_context *ctx, const zc_diagram *diagram,
+                                  const zc_vtree *given) {
+    zc_vtree *vtree = zc_vtree_onto(ctx, given, NULL, diagram->vtree->item_count);
+    bool is_ready = diagram->form == ZC_FORM_ZSDD && zc_vtree_equal(vtree, diagram->vtree);
+    zc_diagram *ready =
+        is_ready ? zc_diagram_copy(ctx, diagram) : zc_restructure(ctx, diagram, vtree);
+    zc_vtree_free(ctx, vtree);
+    return ready;
+}
+
 // The builders wrap ZSDDs only. One over no items says nothing but whether it is empty.
-static void ready_members(zc_context *ctx, zc_spec *spec) {
+static void ready_members(zc_context *ctx, zc_spec *spec, const zc_vtree *given) {
     size_t kept = 0;
     for (size_t i = 0; i < spec->diagrams.count; i++) {
         const zc_diagram *diagram = spec->diagrams.data[i];
         spec->impossible |= diagram->root == ZC_BOTTOM;
         if (diagram->vtree->item_count)
-            spec->diagrams.data[kept++] = diagram->form == ZC_FORM_ZSDD
-                                              ? zc_diagram_copy(ctx, diagram)
-                                              : zc_canonical(ctx, diagram);
+            spec->diagrams.data[kept++] = on_given_vtree(ctx, diagram, given);
     }
     spec->diagrams.count = kept;
 }
@@ -153,7 +162,7 @@ static const zc_trace *trace_for_builders(zc_context *ctx, compilation *c) {
 
 static void prepare(zc_context *ctx, compilation *c, bool count_only) {
     lower(ctx, c, count_only);
-    ready_members(ctx, c->spec);
+    ready_members(ctx, c->spec, c->options.vtree);
     zc_choice choice = zc_make_choice(ctx, c->model, c->spec, &c->options, count_only);
     const zc_candidate *chosen = &choice.candidates.data[0];
     c->choice = choice;

@@ -3,28 +3,13 @@
 #include "runtime/diagram/apply/apply.h"
 #include "runtime/ir/spec.h"
 #include "runtime/model/rewrite.h"
-#include "runtime/vtree/restriction.h"
 
-// A given vtree may have indicators beside the diagram's items.
-static bool fits(zc_context *ctx, const zc_vtree *given, const zc_vtree *saved) {
-    if (given->item_count <= saved->item_count || saved->item_count == 0)
-        return saved->item_count == 0 || zc_vtree_equal(given, saved);
-    zc_vtree *named = zc_vtree_onto(ctx, given, NULL, saved->item_count);
-    bool equal = zc_vtree_equal(named, saved);
-    zc_vtree_free(ctx, named);
-    return equal;
+static void note_vtree(zc_members *members, const zc_vtree *vtree) {
+    if (!members->vtree)
+        members->vtree = vtree;
 }
 
-static void note_vtree(zc_context *ctx, zc_members *members, const zc_vtree *vtree) {
-    if (members->vtree && !zc_vtree_equal(members->vtree, vtree))
-        zc_fail(ctx, ZC_BAD_INPUT,
-                "the diagrams given to member() are on different vtrees; compile the later ones "
-                "again with --vtree and the first one's .zcd file");
-    members->vtree = vtree;
-}
-
-zc_members zc_find_members(zc_context *ctx, const zc_model *model,
-                           const zc_compile_options *options) {
+zc_members zc_find_members(zc_context *ctx, const zc_model *model) {
     const zc_formulas *formulas = model->formulas;
     zc_members members = {NULL, ZC_TRUE};
     zc_formula_list others = {0};
@@ -33,7 +18,7 @@ zc_members zc_find_members(zc_context *ctx, const zc_model *model,
     for (uint32_t i = 0; i < count; i++) {
         const zc_formula_node *node = zc_node_of(formulas, conjuncts[i]);
         if (node->kind == ZC_MEMBER && !zc_is_negated(conjuncts[i]))
-            note_vtree(ctx, &members, node->diagram->vtree);
+            note_vtree(&members, node->diagram->vtree);
         else
             ZC_PUSH(ctx, others, conjuncts[i]);
     }
@@ -42,17 +27,12 @@ zc_members zc_find_members(zc_context *ctx, const zc_model *model,
     for (size_t place = 0; place < cone.nodes.count; place++) {
         const zc_formula_node *node = &formulas->nodes.data[cone.nodes.data[place]];
         if (node->kind == ZC_MEMBER) {
-            note_vtree(ctx, &members, node->diagram->vtree);
+            note_vtree(&members, node->diagram->vtree);
             members.nested = 2 * cone.nodes.data[place];
         }
     }
     zc_cone_free(ctx, &cone);
     zc_free(ctx, others.data);
-    if (members.vtree && options->vtree_kind == ZC_VTREE_GIVEN &&
-        !fits(ctx, options->vtree, members.vtree))
-        zc_fail(ctx, ZC_BAD_INPUT,
-                "the diagram given to member() is on another vtree than --vtree names; leave "
-                "--vtree out, or compile the diagram again on that vtree");
     return members;
 }
 

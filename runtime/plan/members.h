@@ -6,13 +6,11 @@
 #include "runtime/plan/compile.h"
 
 typedef struct zc_members {
-    const zc_vtree *vtree; // that all of them share; NULL if there are none
+    const zc_vtree *vtree; // the first one's; NULL if there are none
     zc_formula nested;     // one that is negated or inside another formula, or ZC_TRUE
 } zc_members;
 
-// Fails if their vtrees differ from each other, or from one that was given.
-zc_members zc_find_members(zc_context *ctx, const zc_model *model,
-                           const zc_compile_options *options);
+zc_members zc_find_members(zc_context *ctx, const zc_model *model);
 
 // Compiles the model once with the member true and once with it false, and combines the two.
 // `options` must give the vtree.

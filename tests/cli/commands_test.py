@@ -129,23 +129,6 @@ class OtherFamiliesTest(ZcTest):
             self.write("net.csv", f"from,to,p\na,b,{wrong}\n")
             self.assertIn("not a number from 0 to 1", self.error(*words, "--p", "0.2"))
 
-    def test_apply(self):
-        self.out("compile", "-o", "a.zcd", "-e", "choose 1..4; require count(items) == 2")
-        self.out("compile", "-o", "b.zcd", "--vtree", "a.zcd",
-                 "-e", "choose 1..4; require chosen(1); maximize count(items) + chosen(3)")
-        for operation, count in (("union", 11), ("difference", 3), ("intersection", 3)):
-            self.out("apply", operation, "a.zcd", "b.zcd", "-o", "c.zcd")
-            self.assertEqual(self.out("count", "c.zcd"), f"{count}\n")
-        self.assertEqual(self.out("solve", "c.zcd"), "3: [1, 3]\n")
-
-    def test_apply_says_what_to_do_about_a_mismatch(self):
-        self.out("compile", "-o", "a.zcd", "--vtree", "input", "-e", "choose 1..4")
-        self.out("compile", "-o", "b.zcd", "--vtree", "balanced", "-e", "choose 1..4")
-        self.out("compile", "-o", "c.zcd", "--vtree", "input", "-e", "choose 2..5")
-        self.assertIn("--vtree", self.error("apply", "union", "a.zcd", "b.zcd", "-o", "d.zcd"))
-        self.assertIn("item", self.error("apply", "union", "a.zcd", "c.zcd", "-o", "d.zcd"))
-        self.assertNotIn("d.zcd", self.files())
-
     def test_vtree_files(self):
         self.out("export", "--to", "vtree", "--vtree", "balanced", "-e", WALKS, "-o", "a.vtree")
         sizes = [json.loads(self.out("stats", "--json", "--canonical", "--vtree", v, "-e", WALKS))

@@ -43,7 +43,9 @@ static void save_and_load(zc_context *ctx, const zc_saved *saved, size_t length)
     fclose(stream);
     zc_saved *copy = zc_zcd_decode(ctx, bytes, written, "copy");
     assert(zc_diagram_equal(ctx, saved->diagram, copy->diagram));
-    assert(!zc_items_mismatch(ctx, &saved->universe, "first", &copy->universe, "copy"));
+    uint32_t *item_for = ZC_NEW(ctx, uint32_t, copy->universe.item_count);
+    assert(!zc_match_items(ctx, &saved->universe, "first", &copy->universe, "copy", item_for));
+    zc_free(ctx, item_for);
     zc_saved_free(ctx, copy);
     zc_free(ctx, bytes);
 }

@@ -2,7 +2,6 @@
 #include "runtime/diagram/apply/apply_store.h"
 
 #include "runtime/diagram/align.h"
-#include "runtime/diagram/apply/combine.h"
 
 #include <string.h>
 
@@ -23,13 +22,22 @@ zc_apply_store *zc_store_new(zc_context *ctx, const zc_vtree *vtree) {
         uint32_t leaf = node <= ZC_EPSILON ? ZC_NONE : vtree->leaf_of[zc_terminal_item(node)];
         ZC_PUSH(ctx, store->nodes, (zc_stored){.vnode = leaf});
     }
-    store->combiner = zc_combiner_new(ctx, store);
+    ZC_RESERVE(ctx, store->stack, 1);
     return store;
 }
 
-void zc_store_free(zc_context *ctx, zc_apply_store *store) {
-    zc_combiner_free(ctx, store->combiner);
+static void free_tables(zc_context *ctx, zc_apply_store *store) {
+    zc_free(ctx, store->memo.slots);
     zc_free(ctx, store->unique.slots);
+    store->memo = (zc_memo){0};
+    store->unique = (zc_unique_table){0};
+}
+
+void zc_store_free(zc_context *ctx, zc_apply_store *store) {
+    free_tables(ctx, store);
+    zc_free(ctx, store->stack.data);
+    zc_free(ctx, store->spare.data);
+    zc_free(ctx, store->unfinished.data);
     zc_free(ctx, store->nodes.data);
     zc_free(ctx, store->elements.data);
     zc_free(ctx, store);
@@ -102,24 +110,67 @@ uint32_t zc_store_elements(const zc_apply_store *store, zc_node node, uint32_t v
     return stored->count;
 }
 
+// Returns, by node, 0 for those that the roots reach, and else ZC_NONE.
+static uint32_t *mark_reached(zc_context *ctx, const zc_apply_store *store, const zc_node *roots,
+                              size_t root_count) {
+    uint32_t *marks = ZC_NEW_UNSET(ctx, uint32_t, store->nodes.count);
+    memset(marks, 0xff, store->nodes.count * sizeof *marks);
+    for (size_t i = 0; i < root_count; i++)
+        marks[roots[i]] = 0;
+    for (zc_node node = (zc_node)store->nodes.count - 1; node >= terminal_end(store); node--) {
+        if (marks[node] == ZC_NONE)
+            continue;
+        zc_element room[2];
+        const zc_element *elements = NULL;
+        uint32_t count =
+            zc_store_elements(store, node, store->nodes.data[node].vnode, room, &elements);
+        for (uint32_t i = 0; i < count; i++)
+            marks[elements[i].prime] = marks[elements[i].sub] = 0;
+    }
+    return marks;
+}
+
+// The nodes that stay are made again in their order, over the old arrays.
+void zc_store_collect(zc_context *ctx, zc_apply_store *store, zc_node first, zc_node *roots,
+                      size_t root_count) {
+    free_tables(ctx, store);
+    zc_node *renamed = mark_reached(ctx, store, roots, root_count);
+    const zc_node end = (zc_node)store->nodes.count;
+    store->nodes.count = terminal_end(store);
+    store->elements.count = 0;
+    for (zc_node node = 0; node < terminal_end(store); node++)
+        renamed[node] = node;
+    for (zc_node node = terminal_end(store); node < end; node++) {
+        if (node >= first && renamed[node] == ZC_NONE)
+            continue;
+        zc_stored old = store->nodes.data[node];
+        if (zc_decides_item(store->vtree, old.vnode)) {
+            zc_branch branch = {renamed[old.branch.low], renamed[old.branch.high]};
+            renamed[node] = zc_store_branch(ctx, store, old.vnode, branch);
+            continue;
+        }
+        zc_element *elements = store->elements.data + old.start;
+        for (uint32_t i = 0; i < old.count; i++)
+            elements[i] = (zc_element){renamed[elements[i].prime], renamed[elements[i].sub]};
+        renamed[node] = zc_store_decision(ctx, store, old.vnode, elements, old.count);
+    }
+    for (size_t i = 0; i < root_count; i++)
+        roots[i] = renamed[roots[i]];
+    zc_free(ctx, renamed);
+}
+
 // Returns, by node, the place among its vnode's nodes of each one that the root reaches, and else
 // ZC_NONE. Sizes a layer for each vnode.
 static uint32_t *place_nodes(zc_context *ctx, const zc_apply_store *store, zc_node root,
                              zc_layer *layers, uint32_t *element_counts) {
-    uint32_t *places = ZC_NEW_UNSET(ctx, uint32_t, store->nodes.count);
-    memset(places, 0xff, store->nodes.count * sizeof *places);
-    places[root] = 0;
+    uint32_t *places = mark_reached(ctx, store, &root, 1);
     for (zc_node node = root; node >= terminal_end(store); node--) {
         if (places[node] == ZC_NONE)
             continue;
-        uint32_t vnode = store->nodes.data[node].vnode;
-        zc_element room[2];
-        const zc_element *elements = NULL;
-        uint32_t count = zc_store_elements(store, node, vnode, room, &elements);
-        for (uint32_t i = 0; i < count; i++)
-            places[elements[i].prime] = places[elements[i].sub] = 0;
-        places[node] = layers[vnode].count++;
-        element_counts[vnode] += count;
+        const zc_stored *stored = &store->nodes.data[node];
+        places[node] = layers[stored->vnode].count++;
+        if (!zc_decides_item(store->vtree, stored->vnode))
+            element_counts[stored->vnode] += stored->count;
     }
     return places;
 }
@@ -164,12 +215,7 @@ static void fill_layers(const zc_apply_store *store, zc_node root, zc_layer *lay
 }
 
 zc_diagram *zc_store_finish(zc_context *ctx, zc_apply_store *store, zc_node root) {
-    // The tables go first, to make room for the result.
-    zc_combiner_free(ctx, store->combiner);
-    zc_free(ctx, store->unique.slots);
-    store->combiner = NULL;
-    store->unique.slots = NULL;
-
+    free_tables(ctx, store); // to make room for the result
     zc_diagram *diagram = zc_diagram_new(ctx, store->vtree, ZC_FORM_ZSDD);
     zc_layer *layers = ZC_NEW(ctx, zc_layer, store->vtree->vnode_count);
     uint32_t *element_counts = ZC_NEW(ctx, uint32_t, store->vtree->vnode_count);

@@ -5,7 +5,9 @@
 #define ZC_APPLY_APPLY_STORE_H
 
 #include "runtime/diagram/apply/apply.h"
-#include "runtime/diagram/reduce.h"
+#include "runtime/diagram/apply/memo.h"
+
+#include <setjmp.h>
 
 typedef struct zc_stored {
     uint32_t vnode; // ZC_NONE for ⊥ and ε
@@ -22,7 +24,13 @@ typedef struct zc_apply_store {
     ZC_ARRAY(zc_stored) nodes;
     ZC_ARRAY(zc_element) elements;
     zc_unique_table unique; // of the decision nodes
-    struct zc_combiner *combiner;
+
+    zc_memo memo;
+    ZC_ARRAY(zc_element) stack;       // see element_lists.h
+    zc_indexes spare;                 // a stack of nodes, for overlay.c
+    ZC_ARRAY(zc_memo_key) unfinished; // the tasks under way, the outermost first
+    size_t depth_limit;               // with more of them, the recursion jumps to `too_deep`
+    jmp_buf too_deep;
 } zc_apply_store;
 
 // The vtree must outlive the store.
@@ -36,15 +44,25 @@ zc_node zc_store_branch(zc_context *ctx, zc_apply_store *store, uint32_t vnode, 
 zc_node zc_store_decision(zc_context *ctx, zc_apply_store *store, uint32_t vnode,
                           zc_element *elements, size_t count);
 
+static inline zc_node zc_store_element(zc_context *ctx, zc_apply_store *store, uint32_t vnode,
+                                       zc_element element) {
+    return zc_store_decision(ctx, store, vnode, &element, 1);
+}
+
 // A node at or below an inner vnode as elements of that vnode, in the manner of zc_elements.
 // They are valid until the next node is made.
 uint32_t zc_store_elements(const zc_apply_store *store, zc_node node, uint32_t vnode,
                            zc_element room[2], const zc_element **elements);
 
-// The node of a diagram's family, with item i renamed `item_for[i]`, or left out of every set if
-// that is ZC_NONE. NULL renames nothing. The store's vtree must be the diagram's after the same.
+// The node of a diagram's family, whatever its vtree. Item i becomes `item_for[i]`, or is left out
+// of every set if that is ZC_NONE. NULL renames nothing.
 zc_node zc_store_import(zc_context *ctx, zc_apply_store *store, const zc_diagram *diagram,
                         const uint32_t *item_for);
+
+// Drops the nodes from `first` on that the roots do not reach, renumbers the others there and in
+// `roots`, and empties the memo. No operation may be under way.
+void zc_store_collect(zc_context *ctx, zc_apply_store *store, zc_node first, zc_node *roots,
+                      size_t root_count);
 
 // Frees the store, and returns the sorted diagram of one of its nodes.
 zc_diagram *zc_store_finish(zc_context *ctx, zc_apply_store *store, zc_node root);

@@ -1,59 +1,79 @@
-// Says why two saved diagrams cannot be combined.
+// Finds which items of two universes are the same, or says why they cannot be matched.
+#include "runtime/base/interner.h"
+#include "runtime/base/lists.h"
 #include "runtime/diagram/zcd/saved.h"
 
 #include <string.h>
 
-static bool same_name(const zc_name *a, const zc_name *b);
-
-static bool same_ends(const zc_name *a_u, const zc_name *a_v, const zc_name *b_u,
-                      const zc_name *b_v) {
-    // The ends of an edge differ, so one match decides which way round they go.
-    return same_name(a_u, b_u) ? same_name(a_v, b_v) : same_name(a_u, b_v) && same_name(a_v, b_u);
+static uint32_t number_triple(zc_context *ctx, zc_interner *numbers, zc_name_kind kind,
+                              uint32_t first, uint32_t second) {
+    return zc_intern(ctx, numbers, (uint32_t[]){kind, first, second}, 3 * sizeof(uint32_t));
 }
 
-static bool same_name(const zc_name *a, const zc_name *b) {
-    if (a->kind != b->kind)
-        return false;
-    if (a->kind == ZC_NAME_EDGE)
-        return same_ends(&a->parts[0], &a->parts[1], &b->parts[0], &b->parts[1]);
-    if (a->kind != ZC_NAME_TUPLE)
-        return strcmp(a->text, b->text) == 0;
-    bool same = a->part_count == b->part_count;
-    for (uint32_t i = 0; same && i < a->part_count; i++)
-        same = same_name(&a->parts[i], &b->parts[i]);
-    return same;
+static uint32_t number_name(zc_context *ctx, zc_interner *numbers, const zc_name *name);
+
+static uint32_t number_edge(zc_context *ctx, zc_interner *numbers, const zc_name *u,
+                            const zc_name *v) {
+    uint32_t first = number_name(ctx, numbers, u);
+    uint32_t second = number_name(ctx, numbers, v);
+    return number_triple(ctx, numbers, ZC_NAME_EDGE, ZC_MIN(first, second), ZC_MAX(first, second));
 }
 
-static bool same_item(const zc_universe *a, const zc_universe *b, uint32_t item) {
-    if (a->kind != ZC_ITEMS_EDGES)
-        return same_name(&a->names[item], &b->names[item]);
-    zc_edge a_edge = a->graph->edges[item];
-    zc_edge b_edge = b->graph->edges[item];
-    return same_ends(&a->names[a_edge.u], &a->names[a_edge.v], &b->names[b_edge.u],
-                     &b->names[b_edge.v]);
+// Equal names, and only those, get equal numbers.
+static uint32_t number_name(zc_context *ctx, zc_interner *numbers, const zc_name *name) {
+    if (name->kind == ZC_NAME_EDGE)
+        return number_edge(ctx, numbers, &name->parts[0], &name->parts[1]);
+    uint32_t number =
+        name->text ? zc_intern(ctx, numbers, name->text, strlen(name->text)) : ZC_NONE;
+    for (uint32_t i = 0; i < name->part_count; i++)
+        number = number_triple(ctx, numbers, name->kind, number,
+                               number_name(ctx, numbers, &name->parts[i]));
+    return number_triple(ctx, numbers, name->kind, number, ZC_NONE);
 }
 
-char *zc_items_mismatch(zc_context *ctx, const zc_universe *a, const char *a_name,
-                        const zc_universe *b, const char *b_name) {
+static uint32_t number_item(zc_context *ctx, zc_interner *numbers, const zc_universe *universe,
+                            uint32_t item) {
+    if (universe->kind != ZC_ITEMS_EDGES)
+        return number_name(ctx, numbers, &universe->names[item]);
+    zc_edge edge = universe->graph->edges[item];
+    return number_edge(ctx, numbers, &universe->names[edge.u], &universe->names[edge.v]);
+}
+
+// Each item below the number of its name, in ascending order.
+static uint64_t *sort_by_name(zc_context *ctx, zc_interner *numbers, const zc_universe *universe) {
+    uint64_t *keys = ZC_NEW(ctx, uint64_t, universe->named_count);
+    for (uint32_t item = 0; item < universe->named_count; item++)
+        keys[item] = (uint64_t)number_item(ctx, numbers, universe, item) << 32 | item;
+    zc_sort_words(keys, universe->named_count);
+    return keys;
+}
+
+char *zc_match_items(zc_context *ctx, const zc_universe *a, const char *a_name,
+                     const zc_universe *b, const char *b_name, uint32_t *item_for) {
     static const char *const kinds[] = {[ZC_ITEMS_EDGES] = "edges",
                                         [ZC_ITEMS_VERTICES] = "vertices",
                                         [ZC_ITEMS_PLAIN] = "listed items"};
-    static const char advice[] = "compile both over the same items in the same order";
+    static const char advice[] = "compile both over the same items";
     if (a->kind != b->kind || a->named_count != b->named_count)
         return zc_format(ctx, "the items differ: %s chooses among %u %s and %s among %u %s; %s",
                          a_name, a->named_count, kinds[a->kind], b_name, b->named_count,
                          kinds[b->kind], advice);
-    for (uint32_t item = 0; item < a->named_count; item++)
-        if (!same_item(a, b, item))
-            return zc_format(ctx, "the items differ: item %u of %s is not item %u of %s; %s",
-                             item + 1, a_name, item + 1, b_name, advice);
-    return NULL;
-}
-
-char *zc_vtree_mismatch(zc_context *ctx, const zc_vtree *a, const char *a_name, const zc_vtree *b,
-                        const char *b_name) {
-    if (zc_vtree_equal(a, b))
-        return NULL;
-    return zc_format(ctx, "%s and %s have different vtrees; compile %s again with --vtree %s",
-                     a_name, b_name, b_name, a_name);
+    zc_interner numbers = {0};
+    uint64_t *a_keys = sort_by_name(ctx, &numbers, a);
+    uint64_t *b_keys = sort_by_name(ctx, &numbers, b);
+    char *mismatch = NULL;
+    for (uint32_t i = 0; i < a->named_count && !mismatch; i++) {
+        item_for[(uint32_t)b_keys[i]] = (uint32_t)a_keys[i];
+        bool is_a = a_keys[i] < b_keys[i];
+        if (a_keys[i] >> 32 != b_keys[i] >> 32)
+            mismatch = zc_format(ctx, "the items differ: item %u of %s has no match in %s; %s",
+                                 (uint32_t)ZC_MIN(a_keys[i], b_keys[i]) + 1, is_a ? a_name : b_name,
+                                 is_a ? b_name : a_name, advice);
+    }
+    for (uint32_t item = b->named_count; item < b->item_count; item++)
+        item_for[item] = item;
+    zc_interner_free(ctx, &numbers);
+    zc_free(ctx, a_keys);
+    zc_free(ctx, b_keys);
+    return mismatch;
 }

@@ -32,13 +32,10 @@ bool zc_zcd_recognise(const void *bytes, size_t size);
 // Frees a loaded one with all its parts. Set `diagram` to NULL first to keep the diagram.
 void zc_saved_free(zc_context *ctx, zc_saved *saved);
 
-// NULL if both have the same named items in the same order. Else a new string that says how they
-// differ and what to do. The names are those of their files.
-char *zc_items_mismatch(zc_context *ctx, const zc_universe *a, const char *a_name,
-                        const zc_universe *b, const char *b_name);
-
-// The same for two vtrees.
-char *zc_vtree_mismatch(zc_context *ctx, const zc_vtree *a, const char *a_name, const zc_vtree *b,
-                        const char *b_name);
+// If both have the same named items in any order, sets `item_for[i]` to the item of `a` that item i
+// of `b` is, and returns NULL. Parallel edges are matched in their order, and indicators keep their
+// numbers. Else returns a new string that says how they differ. The names are those of their files.
+char *zc_match_items(zc_context *ctx, const zc_universe *a, const char *a_name,
+                     const zc_universe *b, const char *b_name, uint32_t *item_for);
 
 #endif

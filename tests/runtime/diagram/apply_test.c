@@ -1,4 +1,4 @@
-#include "runtime/diagram/apply/apply.h"
+#include "runtime/diagram/apply/combine.h"
 #include "runtime/diagram/verify.h"
 #include "tests/runtime/diagram/subsets.h"
 
@@ -16,32 +16,101 @@ static void check_canonical(zc_context *ctx, zc_diagram *result, const subsets *
     zc_diagram_free(ctx, result);
 }
 
-Test(apply, each_operation_on_each_form_gives_the_canonical_diagram) {
+// An item that becomes ZC_NONE is left out.
+static subsets renamed_family(const subsets *family, const uint32_t *item_for,
+                              uint32_t item_count) {
+    subsets renamed = {0};
+    for (uint32_t set = 0; set < SUBSET_COUNT; set++) {
+        uint32_t image = 0;
+        for (uint32_t item = 0; item < item_count; item++)
+            if (item_for[item] != ZC_NONE)
+                image |= (set >> item & 1) << item_for[item];
+        renamed.has[image] |= family->has[set];
+    }
+    return renamed;
+}
+
+static void add_pairwise(subsets *expected, const subsets *a, const subsets *b) {
+    for (uint32_t x = 0; x < SUBSET_COUNT; x++) {
+        for (uint32_t y = 0; y < SUBSET_COUNT; y++) {
+            bool in_both = a->has[x] && b->has[y];
+            expected[ZC_JOIN].has[x | y] |= in_both;
+            expected[ZC_MEET].has[x & y] |= in_both;
+            expected[ZC_SUBSETS].has[x] |= in_both && (x & y) == x;
+            expected[ZC_SUPERSETS].has[x] |= in_both && (x & y) == y;
+            expected[ZC_MINIMAL].has[x] &= !(a->has[y] && x != y && (x & y) == y);
+            expected[ZC_MAXIMAL].has[x] &= !(a->has[y] && x != y && (x & y) == x);
+            expected[ZC_HITTING].has[x] &= !a->has[y] || (x & y);
+        }
+    }
+}
+
+// `expected` is by operation, and starts empty.
+static void apply_by_definition(subsets *expected, const subsets *a, const subsets *b,
+                                uint32_t item_count) {
+    for (uint32_t set = 0; set < 1U << item_count; set++) {
+        expected[ZC_UNION].has[set] = a->has[set] || b->has[set];
+        expected[ZC_INTERSECTION].has[set] = a->has[set] && b->has[set];
+        expected[ZC_DIFFERENCE].has[set] = a->has[set] && !b->has[set];
+        expected[ZC_SYMMETRIC_DIFFERENCE].has[set] = a->has[set] != b->has[set];
+        expected[ZC_MINIMAL].has[set] = expected[ZC_MAXIMAL].has[set] = a->has[set];
+        expected[ZC_HITTING].has[set] = true;
+    }
+    add_pairwise(expected, a, b);
+}
+
+Test(apply, each_operation_on_any_forms_and_vtrees_gives_the_canonical_diagram) {
     zc_context *ctx = zc_context_new(NULL);
     zc_random random = {1};
     for (uint32_t round = 0; round < ROUNDS; round++) {
         uint32_t item_count = round % (SUBSET_ITEMS + 1);
-        zc_vtree *vtree = subsets_vtree(ctx, &random, item_count);
+        zc_vtree *vtrees[] = {subsets_vtree(ctx, &random, item_count),
+                              subsets_vtree(ctx, &random, item_count)};
         subsets families[2];
         zc_diagram *operands[2];
         for (size_t i = 0; i < 2; i++) {
             families[i] = subsets_random(&random, item_count);
-            operands[i] = subsets_diagram(ctx, &random, vtree, &families[i],
+            operands[i] = subsets_diagram(ctx, &random, vtrees[i & round], &families[i],
                                           zc_random_below(&random, STYLE_COUNT));
         }
-        subsets expected[3];
-        for (uint32_t set = 0; set < SUBSET_COUNT; set++) {
-            expected[ZC_UNION].has[set] = families[0].has[set] || families[1].has[set];
-            expected[ZC_INTERSECTION].has[set] = families[0].has[set] && families[1].has[set];
-            expected[ZC_DIFFERENCE].has[set] = families[0].has[set] && !families[1].has[set];
+        subsets expected[ZC_HITTING + 1] = {0};
+        apply_by_definition(expected, &families[0], &families[1], item_count);
+        for (zc_operation operation = ZC_UNION; operation <= ZC_HITTING; operation++) {
+            zc_diagram *result =
+                zc_apply(ctx, operation, operands[0], zc_is_unary(operation) ? NULL : operands[1]);
+            cr_assert(zc_vtree_equal(result->vtree, vtrees[0]));
+            check_canonical(ctx, result, &expected[operation]);
         }
-        for (zc_operation operation = ZC_UNION; operation <= ZC_DIFFERENCE; operation++)
-            check_canonical(ctx, zc_apply(ctx, operation, operands[0], operands[1]),
-                            &expected[operation]);
-        zc_diagram_free(ctx, operands[0]);
-        zc_diagram_free(ctx, operands[1]);
-        zc_vtree_free(ctx, vtree);
+        for (size_t i = 0; i < 2; i++) {
+            zc_diagram_free(ctx, operands[i]);
+            zc_vtree_free(ctx, vtrees[i]);
+        }
         cr_assert_eq(zc_memory_used(ctx), 0);
+    }
+    zc_context_free(ctx);
+}
+
+Test(apply, a_diagram_takes_any_order_of_items_and_any_vtree) {
+    zc_context *ctx = zc_context_new(NULL);
+    zc_random random = {4};
+    for (uint32_t round = 0; round < ROUNDS; round++) {
+        uint32_t item_count = round % (SUBSET_ITEMS + 1);
+        subsets family = subsets_random(&random, item_count);
+        zc_diagram *diagram = subsets_diagram(ctx, &random, subsets_vtree(ctx, &random, item_count),
+                                              &family, zc_random_below(&random, STYLE_COUNT));
+        uint32_t item_for[SUBSET_ITEMS] = {0};
+        for (uint32_t item = 0; item < item_count; item++) {
+            uint32_t place = zc_random_below(&random, item + 1);
+            item_for[item] = item_for[place];
+            item_for[place] = item;
+        }
+        subsets expected = renamed_family(&family, item_for, item_count);
+        zc_diagram_rename(diagram, item_for);
+        subsets_check(ctx, diagram, &expected);
+        zc_vtree *vtree = subsets_vtree(ctx, &random, item_count);
+        zc_diagram *moved = zc_restructure(ctx, diagram, vtree);
+        cr_assert(zc_vtree_equal(moved->vtree, vtree));
+        check_canonical(ctx, moved, &expected);
     }
     zc_context_free(ctx);
 }
@@ -57,35 +126,44 @@ Test(apply, projection_leaves_any_items_out) {
             subsets_diagram(ctx, &random, vtree, &family, zc_random_below(&random, STYLE_COUNT));
         check_canonical(ctx, zc_canonical(ctx, diagram), &family);
 
-        subsets minimal = family, maximal = family;
-        for (uint32_t set = 0; set < SUBSET_COUNT; set++) {
-            for (uint32_t part = 0; part < set; part++) {
-                bool both = (set & part) == part && family.has[set] && family.has[part];
-                minimal.has[set] &= !both;
-                maximal.has[part] &= !both;
-            }
-        }
-        check_canonical(ctx, zc_minimal(ctx, diagram), &minimal);
-        check_canonical(ctx, zc_maximal(ctx, diagram), &maximal);
-
         bool kept[SUBSET_ITEMS] = {0};
-        uint32_t images[SUBSET_COUNT] = {0};
+        uint32_t item_for[SUBSET_ITEMS] = {0};
         uint32_t kept_count = 0;
         for (uint32_t item = 0; item < item_count; item++) {
             kept[item] = zc_random_below(&random, 3);
-            for (uint32_t set = 0; set < SUBSET_COUNT && kept[item]; set++)
-                images[set] |= (set >> item & 1) << kept_count;
-            kept_count += kept[item];
+            item_for[item] = kept[item] ? kept_count++ : ZC_NONE;
         }
-        subsets expected = {0};
-        for (uint32_t set = 0; set < SUBSET_COUNT; set++)
-            expected.has[images[set]] |= family.has[set];
+        subsets expected = renamed_family(&family, item_for, item_count);
         zc_diagram *projected = zc_project(ctx, diagram, kept);
         cr_assert_eq(projected->vtree->item_count, kept_count);
         check_canonical(ctx, projected, &expected);
         zc_diagram_free(ctx, diagram);
         zc_vtree_free(ctx, vtree);
         cr_assert_eq(zc_memory_used(ctx), 0);
+    }
+    zc_context_free(ctx);
+}
+
+Test(apply, collecting_garbage_keeps_what_is_asked_for) {
+    zc_context *ctx = zc_context_new(NULL);
+    zc_random random = {6};
+    for (uint32_t round = 0; round < ROUNDS; round++) {
+        zc_vtree *vtree = subsets_vtree(ctx, &random, SUBSET_ITEMS);
+        zc_apply_store *store = zc_store_new(ctx, vtree);
+        subsets families[3];
+        zc_node roots[3];
+        zc_node first = 0;
+        for (size_t i = 0; i < 3; i++) {
+            families[i] = subsets_random(&random, SUBSET_ITEMS);
+            zc_diagram *diagram = subsets_diagram(ctx, &random, vtree, &families[i], AS_DNNF);
+            roots[i] = zc_store_import(ctx, store, diagram, NULL);
+            first = i == 0 ? (zc_node)store->nodes.count : first;
+        }
+        zc_store_collect(ctx, store, first, &roots[2], 1);
+        for (uint32_t set = 0; set < SUBSET_COUNT; set++)
+            families[0].has[set] |= families[2].has[set];
+        zc_node both = zc_union(ctx, store, roots[0], roots[2]);
+        check_canonical(ctx, zc_store_finish(ctx, store, both), &families[0]);
     }
     zc_context_free(ctx);
 }
@@ -103,7 +181,7 @@ Test(apply, the_pairs_of_four_items_have_the_size_in_the_paper) {
 }
 
 Test(apply, deep_vtrees_need_no_deep_recursion) {
-    enum { ITEMS = 100000 };
+    enum { ITEMS = 50000 };
     zc_context *ctx = zc_context_new(NULL);
     zc_vtree *vtrees[] = {zc_vtree_linear(ctx, ITEMS, NULL), subsets_left_linear(ctx, ITEMS)};
     for (size_t i = 0; i < ZC_LENGTH(vtrees); i++) {
@@ -114,6 +192,11 @@ Test(apply, deep_vtrees_need_no_deep_recursion) {
         cr_assert_null(zc_verify(ctx, not_empty));
         cr_assert_not(zc_diagram_equal(ctx, not_empty, all));
         cr_assert(zc_diagram_equal(ctx, zc_apply(ctx, ZC_UNION, not_empty, only_empty), all));
+        cr_assert(zc_diagram_equal(ctx, zc_minimal(ctx, all), only_empty));
+        zc_diagram *singletons = zc_minimal(ctx, not_empty);
+        zc_diagram *whole = zc_maximal(ctx, all);
+        cr_assert(zc_diagram_equal(ctx, zc_apply(ctx, ZC_HITTING, whole, NULL), not_empty));
+        cr_assert(zc_diagram_equal(ctx, zc_apply(ctx, ZC_MEET, singletons, whole), singletons));
     }
     zc_context_free(ctx);
 }

@@ -107,7 +107,11 @@ Test(saved, diagrams_of_each_form_survive_a_save_and_a_load) {
         zc_saved *loaded = zc_zcd_decode(ctx, written.bytes, written.size, "a.zcd");
         subsets_check(ctx, loaded->diagram, &family);
         cr_assert(zc_diagram_equal(ctx, loaded->diagram, saved.diagram));
-        cr_assert_null(zc_items_mismatch(ctx, &loaded->universe, "a", &saved.universe, "b"));
+        uint32_t *item_for = ZC_NEW(ctx, uint32_t, saved.universe.item_count);
+        cr_assert_null(zc_match_items(ctx, &loaded->universe, "a", &saved.universe, "b", item_for));
+        for (uint32_t item = 0; item < saved.universe.item_count; item++)
+            cr_assert_eq(item_for[item], item);
+        zc_free(ctx, item_for);
         zc_saved_free(ctx, loaded);
         cr_assert_eq(zc_memory_used(ctx), used);
     }
@@ -181,7 +185,7 @@ Test(saved, failed_reads_and_writes_are_errors) {
     zc_context_free(ctx);
 }
 
-Test(saved, a_mismatch_says_what_to_do) {
+Test(saved, items_match_in_any_order) {
     zc_context *ctx = zc_context_new(NULL);
     zc_name names[] = {{ZC_NAME_NUMBER, .text = "1"},
                        {ZC_NAME_NUMBER, .text = "2"},
@@ -189,16 +193,15 @@ Test(saved, a_mismatch_says_what_to_do) {
     zc_universe a = {ZC_ITEMS_EDGES, 2, 2, .names = names};
     zc_universe b = a;
     a.graph = zc_graph_new(ctx, 3, (zc_edge[]){{0, 1}, {0, 2}}, 2);
-    b.graph = zc_graph_new(ctx, 3, (zc_edge[]){{1, 0}, {2, 0}}, 2);
-    cr_assert_null(zc_items_mismatch(ctx, &a, "a", &b, "b"));
+    b.graph = zc_graph_new(ctx, 3, (zc_edge[]){{2, 0}, {1, 0}}, 2);
+    uint32_t item_for[2];
+    cr_assert_null(zc_match_items(ctx, &a, "a", &b, "b", item_for));
+    cr_assert(item_for[0] == 1 && item_for[1] == 0);
     b.graph = zc_graph_new(ctx, 3, (zc_edge[]){{0, 1}, {0, 1}}, 2);
-    cr_assert_not_null(strstr(zc_items_mismatch(ctx, &a, "a", &b, "b"), "item 2 of a is not"));
+    cr_assert_not_null(
+        strstr(zc_match_items(ctx, &a, "a", &b, "b", item_for), "item 2 of b has no"));
     b.kind = ZC_ITEMS_PLAIN;
-    cr_assert_not_null(strstr(zc_items_mismatch(ctx, &a, "a", &b, "b"), "2 edges and b among 2"));
-
-    zc_vtree *linear = zc_vtree_linear(ctx, 4, NULL);
-    cr_assert_null(zc_vtree_mismatch(ctx, linear, "a", linear, "b"));
-    cr_assert_str_eq(zc_vtree_mismatch(ctx, linear, "a", zc_vtree_balanced(ctx, 4), "b"),
-                     "a and b have different vtrees; compile b again with --vtree a");
+    cr_assert_not_null(
+        strstr(zc_match_items(ctx, &a, "a", &b, "b", item_for), "2 edges and b among 2"));
     zc_context_free(ctx);
 }
