@@ -45,6 +45,7 @@ static void yyerror(const zc_place *place, zc_parser *parser, const char *messag
 %token END "the end of the statement"
 %token <node> NAME "a name" NUMBER "a number" STRING "a string"
 %token PARAM LET DEF IMPORT GRAPH CHOOSE REQUIRE MINIMIZE MAXIMIZE
+%token HIDE KEEP // only at the start of a statement
 %token IF "'if'" THEN "'then'" ELSE "'else'" FOR "'for'" IN "'in'"
 %token TRUE FALSE IFF IMPLIES OR AND NOT NOT_IN EQUAL UNEQUAL AT_MOST AT_LEAST DASHES ARROW DOTS
 
@@ -89,12 +90,15 @@ statement
                                 { $$ = zc_syntax_append(NODE(DEF, @$, $2, $4), $7); }
     | IMPORT NAME               { $$ = NODE(IMPORT, @$, $2, NULL); }
     | IMPORT STRING             { $$ = NODE(IMPORT, @$, $2, NULL); }
+    | CHOOSE expression         { $$ = zc_syntax_choose(parser, @$, $2, NULL); }
+    | CHOOSE comprehension      { $$ = zc_syntax_choose(parser, @$, $2->first, AS(COMPREHENSION, @2, $2)); }
+    | KEEP NAME                 { $$ = NODE(KEEP, @$, $2, NULL); }
     | keyword expression        { $$ = zc_syntax_new(parser, $1, @$, $2, NULL); }
     ;
 
 keyword
     : GRAPH    { $$ = ZC_SYNTAX_GRAPH; }
-    | CHOOSE   { $$ = ZC_SYNTAX_CHOOSE; }
+    | HIDE     { $$ = ZC_SYNTAX_HIDE; }
     | REQUIRE  { $$ = ZC_SYNTAX_REQUIRE; }
     | MINIMIZE { $$ = ZC_SYNTAX_MINIMIZE; }
     | MAXIMIZE { $$ = ZC_SYNTAX_MAXIMIZE; }

@@ -16,6 +16,7 @@ typedef struct zc_parser {
     const zc_source *source;
     zc_syntax *program;
     int mode; // the token that tells the grammar what to parse, until it has been sent
+    bool is_term;
 
     uint32_t offset;     // where the scanner stands
     zc_token previous;   // the last token that the grammar was given
@@ -49,6 +50,9 @@ zc_syntax *zc_syntax_chain(zc_parser *parser, zc_syntax_kind kind, zc_syntax *le
 // A choice. If `otherwise` is a choice too, the two become one.
 zc_syntax *zc_syntax_choice(zc_parser *parser, zc_place place, zc_syntax *condition,
                             zc_syntax *value, zc_syntax *otherwise);
+
+// A `choose` of a list, or of variables. `loops` is NULL, or a comprehension whose entry is `head`.
+zc_syntax *zc_syntax_choose(zc_parser *parser, zc_place place, zc_syntax *head, zc_syntax *loops);
 
 // Adds a faulty statement, since the last token was none of those named in `expected`.
 void zc_syntax_error(zc_parser *parser, const char *const *expected, size_t count);

@@ -39,13 +39,17 @@ typedef enum zc_syntax_kind {
     ZC_SYNTAX_SUM,
     ZC_SYNTAX_PRODUCT,
 
-    ZC_SYNTAX_PROGRAM, // statements
-    ZC_SYNTAX_PARAM,   // a name, and perhaps its default
-    ZC_SYNTAX_LET,     // a pattern and a value
-    ZC_SYNTAX_DEF,     // a name, a tuple of patterns, and the body
-    ZC_SYNTAX_IMPORT,  // a name or a string
-    ZC_SYNTAX_GRAPH,   // this and the rest: a value
+    ZC_SYNTAX_PROGRAM,   // statements
+    ZC_SYNTAX_PARAM,     // a name, and perhaps its default
+    ZC_SYNTAX_LET,       // a pattern and a value
+    ZC_SYNTAX_DEF,       // a name, a tuple of patterns, and the body
+    ZC_SYNTAX_IMPORT,    // a name or a string
+    ZC_SYNTAX_VARIABLE,  // a name and its values
+    ZC_SYNTAX_VARIABLES, // a name, and a comprehension of tuples: a key and its values
+    ZC_SYNTAX_KEEP,      // a name
+    ZC_SYNTAX_GRAPH,     // this and the rest: a value
     ZC_SYNTAX_CHOOSE,
+    ZC_SYNTAX_HIDE,
     ZC_SYNTAX_REQUIRE,
     ZC_SYNTAX_MINIMIZE,
     ZC_SYNTAX_MAXIMIZE,

@@ -22,6 +22,8 @@ static const struct statement_keyword {
     {"require", ZC_TOKEN_REQUIRE, ZC_SYNTAX_REQUIRE},
     {"minimize", ZC_TOKEN_MINIMIZE, ZC_SYNTAX_MINIMIZE},
     {"maximize", ZC_TOKEN_MAXIMIZE, ZC_SYNTAX_MAXIMIZE},
+    {"hide", ZC_TOKEN_HIDE, ZC_SYNTAX_HIDE},
+    {"keep", ZC_TOKEN_KEEP, ZC_SYNTAX_KEEP},
 };
 
 #define FORMAT(parser, ...)                                                                        \
@@ -85,6 +87,8 @@ static const char *advice_on_statement(zc_parser *parser, zc_token token) {
 static const char *advice(zc_parser *parser, zc_token token, const char *expected) {
     if (token.kind == ZC_TOKEN_STRAY)
         return token.text;
+    if (parser->head[0].kind == ZC_TOKEN_KEEP)
+        return "write 'keep minimal' or 'keep maximal'";
     if (strcmp(expected, "a statement") == 0)
         return advice_on_statement(parser, token);
     if (token.kind == '=' && !strstr(expected, "a name"))

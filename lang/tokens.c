@@ -4,6 +4,7 @@
 #include "lang/grammar.h"
 
 #include <ctype.h>
+#include <string.h>
 
 static bool starts_statement(int kind) {
     return kind >= ZC_TOKEN_PARAM && kind <= ZC_TOKEN_MAXIMIZE;
@@ -11,7 +12,8 @@ static bool starts_statement(int kind) {
 
 static bool carries_on(int kind) {
     return kind == ZC_TOKEN_THEN || kind == ZC_TOKEN_ELSE || kind == ZC_TOKEN_AND ||
-           kind == ZC_TOKEN_OR || kind == ZC_TOKEN_IMPLIES || kind == ZC_TOKEN_IFF;
+           kind == ZC_TOKEN_OR || kind == ZC_TOKEN_IMPLIES || kind == ZC_TOKEN_IFF ||
+           kind == ZC_TOKEN_FOR;
 }
 
 static bool can_end_statement(int kind) {
@@ -41,6 +43,16 @@ static bool break_ends_statement(zc_parser *parser) {
     return !parser->brackets.count && can_end_statement(parser->previous.kind) && !carries_on(next);
 }
 
+// No statement starts with a name, so `hide` and `keep` need not be reserved.
+static int kind_of_first_name(zc_parser *parser, const char *name) {
+    uint32_t after = parser->offset;
+    if (parser->is_term || zc_scan_token(parser, &after).kind == '=')
+        return ZC_TOKEN_NAME;
+    return strcmp(name, "hide") == 0   ? ZC_TOKEN_HIDE
+           : strcmp(name, "keep") == 0 ? ZC_TOKEN_KEEP
+                                       : ZC_TOKEN_NAME;
+}
+
 static zc_token scan_for_grammar(zc_parser *parser) {
     zc_token token = zc_scan_token(parser, &parser->offset);
     if (token.kind == ZC_TOKEN_LINE_BREAK && !break_ends_statement(parser))
@@ -57,6 +69,8 @@ static zc_token scan_for_grammar(zc_parser *parser) {
         token.kind = ZC_TOKEN_NAME;
         token.text = zc_arena_text(parser->ctx, parser->arena, start, length);
     }
+    if (token.kind == ZC_TOKEN_NAME && parser->seen == 0)
+        token.kind = kind_of_first_name(parser, token.text);
     uint32_t after = parser->offset;
     if (token.kind == ZC_TOKEN_NOT && peek(parser, &after) == ZC_TOKEN_IN) {
         token.kind = ZC_TOKEN_NOT_IN;

@@ -61,7 +61,7 @@ static zc_value item_list(zc_expander *ex, const zc_call *call, const char *advi
 // What an entry adds to count(...). A comprehension over components has left their numbers.
 static zc_value amount_of(zc_expander *ex, zc_value entry) {
     // A constraint counts when it holds, unless it is true or false and that names an item.
-    if (entry.kind == ZC_VALUE_TRUTH && zc_find_name(ex, &ex->item_names, entry) == ZC_NONE)
+    if (entry.kind == ZC_VALUE_TRUTH && zc_find_plain_item(ex, entry) == ZC_NONE)
         return entry;
     if (zc_as_component_count(ex, entry))
         return entry;
@@ -113,13 +113,22 @@ zc_quantifier zc_quantifier_of(const zc_builtin *builtin) {
     return builtin && builtin->run == run_any ? ZC_FOR_ANY : ZC_NO_QUANTIFIER;
 }
 
+static zc_value run_all_different(zc_expander *ex, const zc_call *call) {
+    return zc_constraint_value(zc_all_different(ex, zc_argument(ex, call, 0)));
+}
+
 static zc_value run_member(zc_expander *ex, const zc_call *call) {
     return zc_family_from_file(ex, zc_path_of(ex, zc_argument(ex, call, 0)));
 }
 
 const zc_builtin zc_constraint_builtins[] = {
-    {"chosen", run_chosen, ZC_PLAIN_CALL, 1, 1}, {"all", run_all, ZC_GATHERS, 1, 1},
-    {"any", run_any, ZC_GATHERS, 1, 1},          {"sum", run_sum, ZC_GATHERS, 1, 1},
-    {"count", run_count, ZC_PLAIN_CALL, 1, 1},   {"weight", run_weight, ZC_PLAIN_CALL, 1, 1},
-    {"member", run_member, ZC_PLAIN_CALL, 1, 1}, {0},
+    {"chosen", run_chosen, ZC_PLAIN_CALL, 1, 1},
+    {"all", run_all, ZC_GATHERS, 1, 1},
+    {"any", run_any, ZC_GATHERS, 1, 1},
+    {"sum", run_sum, ZC_GATHERS, 1, 1},
+    {"count", run_count, ZC_PLAIN_CALL, 1, 1},
+    {"weight", run_weight, ZC_PLAIN_CALL, 1, 1},
+    {"all_different", run_all_different, ZC_GATHERS, 1, 1},
+    {"member", run_member, ZC_PLAIN_CALL, 1, 1},
+    {0},
 };

@@ -65,7 +65,7 @@ static zc_value run_edges(zc_expander *ex, const zc_call *call) {
 static zc_value run_items(zc_expander *ex, const zc_call *call) {
     (void)call;
     zc_need_items(ex);
-    return ex->items;
+    return ex->items.list;
 }
 
 void zc_warn_of_undirected(zc_expander *ex, const zc_call *call) {

@@ -43,8 +43,23 @@ static zc_value index_board(zc_expander *ex, const zc_board *board, const zc_exp
     return cell_value(ex, zc_cell_at(board, (uint32_t)r, (uint32_t)c));
 }
 
+// Several indexes make one key.
+static zc_value index_variables(zc_expander *ex, zc_value variables, const zc_expression *index) {
+    size_t base = ex->stack.count;
+    for (uint32_t i = 1; i < index->count; i++)
+        zc_push_value(ex, zc_evaluate(ex, &index->parts[i]));
+    zc_value key = index->count == 2 ? ex->stack.data[base]
+                                     : zc_sequence_of(ex, ZC_VALUE_TUPLE, ex->stack.data + base,
+                                                      index->count - 1);
+    ex->stack.count = base;
+    ex->place.start = index->parts[1].place.start;
+    return zc_variable_at(ex, variables, key);
+}
+
 zc_value zc_evaluate_index(zc_expander *ex, const zc_expression *index) {
     zc_value value = zc_evaluate(ex, index->parts);
+    if (zc_has_keys(value))
+        return index_variables(ex, value, index);
     if (value.kind == ZC_VALUE_BOARD)
         return index_board(ex, value.board->board, index);
     for (uint32_t i = 1; i < index->count; i++) {
@@ -154,7 +169,7 @@ static bool may_be_vertex(zc_value value) {
 
 bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value *value) {
     bool is_kept = is(field, "weight") || (zc_is_edge(owner) && (is(field, "u") || is(field, "v")));
-    if (ex->items_are_saved && !is_kept && (zc_is_edge(owner) || may_be_vertex(owner)))
+    if (ex->items.are_saved && !is_kept && (zc_is_edge(owner) || may_be_vertex(owner)))
         ZC_FAULT(ex, "use the program in its place", "a saved diagram holds no attributes");
     if (zc_is_edge(owner))
         return find_edge_field(ex, owner, field, value);

@@ -41,8 +41,8 @@ static bool holds_unknown(zc_expander *ex, zc_value list) {
 static zc_value equals_any(zc_expander *ex, zc_value value, zc_value list) {
     size_t base = ex->stack.count;
     for (uint32_t i = 0; i < list.count; i++)
-        zc_push_value(ex,
-                      zc_constraint_value(zc_relate(ex, value, ZC_EQUAL, zc_entry(ex, list, i))));
+        zc_push_value(ex, zc_constraint_value(
+                              zc_compare(ex, value, ZC_EQUAL, zc_entry(ex, list, i)).formula));
     return zc_pop_junction(ex, base, false);
 }
 
@@ -84,7 +84,8 @@ static zc_value membership(zc_expander *ex, zc_value value, zc_value list) {
         return zc_boolean_value(in_range(ex, value, list));
     // A list that has been put in order holds no unknown.
     bool is_new = list.kind != ZC_VALUE_RANGE && !list.sequence->order;
-    if (is_new && zc_is_numeric(value) && holds_unknown(ex, list))
+    bool is_comparable = value.kind <= ZC_VALUE_STRING || zc_is_unknown(value);
+    if (is_new && is_comparable && holds_unknown(ex, list))
         return equals_any(ex, value, list);
     if (zc_is_unknown(value))
         return zc_constraint_value(zc_term_in(ex, value, list));
@@ -117,7 +118,10 @@ static bool known_relation(zc_expander *ex, zc_value a, zc_operator relation, zc
                        : relation == ZC_AT_MOST || relation == ZC_AT_LEAST;
 }
 
-static zc_value compare(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
+zc_value zc_compare(zc_expander *ex, zc_value a, zc_operator relation, zc_value b) {
+    zc_formula by_values;
+    if (zc_relate_variables(ex, a, relation, b, &by_values))
+        return zc_constraint_value(by_values);
     if (relation == ZC_IN)
         return membership(ex, a, b);
     if (relation == ZC_NOT_IN)
@@ -133,7 +137,10 @@ zc_value zc_evaluate_comparison(zc_expander *ex, const zc_expression *chain) {
     for (uint32_t i = 1; i < chain->count; i++) {
         zc_value right = zc_evaluate(ex, &chain->parts[i]);
         ex->place.start = chain->parts[i - 1].place.start;
-        zc_value link = compare(ex, left, chain->parts[i].joiner, right);
+        zc_check_domain(ex, left, chain->parts[i].joiner, right, &chain->parts[i]);
+        if (chain->parts[i].joiner < ZC_IN)
+            zc_check_domain(ex, right, chain->parts[i].joiner, left, &chain->parts[i - 1]);
+        zc_value link = zc_compare(ex, left, chain->parts[i].joiner, right);
         zc_record_comparison(ex, &chain->parts[i], left, right);
         if (chain->count == 2)
             return link;

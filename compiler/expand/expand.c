@@ -131,9 +131,7 @@ void zc_program_free(zc_context *ctx, zc_program *program) {
         zc_network_free(ctx, ex->networks.data[i]);
     zc_free_files(ex);
     zc_subgraph_store_free(ctx, &ex->subgraphs);
-    if (ex->chosen_graph)
-        zc_graph_free(ctx, ex->chosen_graph);
-    zc_interner_free(ctx, &ex->item_names);
+    zc_items_free(ctx, &ex->items);
     zc_interner_free(ctx, &ex->warned);
     zc_interner_free(ctx, &ex->spellings);
     zc_interner_free(ctx, &ex->compared_at);

@@ -7,6 +7,7 @@
 #define ZC_EXPAND_EXPANDER_H
 
 #include "compiler/expand/expand.h"
+#include "compiler/items/items.h"
 #include "compiler/resolve/code.h"
 #include "compiler/subgraphs/subgraphs.h"
 #include "compiler/terms/term.h"
@@ -25,8 +26,6 @@ enum {
     ZC_STEPS_PER_ITEM = 200, // allowed on top of that
     ZC_MOST_ERRORS = 20,
 };
-
-typedef enum zc_readiness { ZC_PENDING, ZC_READY, ZC_FAILED } zc_readiness;
 
 typedef struct zc_module {
     zc_source source;     // first, so that a place leads to its module
@@ -53,13 +52,10 @@ struct zc_expander {
     uint32_t import_depth;
 
     // The graph and the items.
-    zc_readiness graph_state, items_state;
-    zc_statement *graph_statement, *choose_statement, *goal_statement;
+    zc_readiness graph_state;
+    zc_statement *graph_statement, *goal_statement, *keep_statement;
     zc_network *network;
-    zc_value items;
-    zc_interner item_names; // of plain items
-    uint32_t *item_of_edge; // where only some edges are items; ZC_NONE for the rest
-    bool items_are_saved;
+    zc_items items;
     zc_indexes requirements;
 
     // Subgraphs, and the numbers of their components that terms speak of.
@@ -96,7 +92,6 @@ struct zc_expander {
     ZC_ARRAY(zc_network *) networks;
     zc_interner file_keys;
     ZC_ARRAY(struct zc_loaded_file) files;
-    zc_graph *chosen_graph;
 };
 
 #define ZC_MAKE(ex, type, count) ZC_ARENA_NEW((ex)->ctx, &(ex)->arena, type, count)
@@ -193,6 +188,9 @@ zc_value zc_evaluate_product(zc_expander *ex, const zc_expression *chain);
 zc_value zc_evaluate_comparison(zc_expander *ex, const zc_expression *chain);
 zc_value zc_evaluate_index(zc_expander *ex, const zc_expression *index);
 
+// `relation` is one of == != < <= > >= in, and not in.
+zc_value zc_compare(zc_expander *ex, zc_value a, zc_operator relation, zc_value b);
+
 // As zc_value_order, but fails unless the two are of a kind that has an order.
 int zc_compare_known(zc_expander *ex, zc_value a, zc_value b);
 
@@ -209,39 +207,6 @@ void zc_record_comparison(zc_expander *ex, const zc_expression *link, zc_value a
 
 // Warns of each comparison that only ever met values of kinds that are never equal.
 void zc_warn_of_vain_comparisons(zc_expander *ex);
-
-// ---- items.c ----
-
-// The program's graph. Fails if there is none.
-zc_network *zc_need_graph(zc_expander *ex);
-
-// The program's items, which are the edges unless it says otherwise.
-const zc_universe *zc_need_items(zc_expander *ex);
-
-void zc_choose_items(zc_expander *ex, zc_value list);
-void zc_adopt_items(zc_expander *ex, const zc_universe *universe);
-
-// The constraint that an item is in the set.
-zc_formula zc_item_chosen(zc_expander *ex, zc_value item);
-
-// Once the items are known: whether some are the graph's edges, or its vertices; and if so, the
-// constraint that one is in the set, which is false if it is no item.
-bool zc_edges_are_items(const zc_expander *ex);
-bool zc_vertices_are_items(const zc_expander *ex);
-zc_formula zc_edge_chosen(zc_expander *ex, uint32_t edge);
-zc_formula zc_vertex_chosen(zc_expander *ex, uint32_t vertex);
-
-// It need not be a number, if a file gave it.
-zc_value zc_item_weight(zc_expander *ex, zc_value item);
-
-// ---- item_numbers.c ----
-
-// The fields of these names, for a universe over the expander's items.
-mpq_srcptr zc_item_chances(zc_expander *ex, const zc_universe *universe);
-const mpq_srcptr *zc_item_weights(zc_expander *ex, const zc_universe *universe);
-
-// Fails unless the saved diagram's items are of this kind.
-zc_value zc_saved_weight(zc_expander *ex, zc_item_kind kind, uint32_t item);
 
 // ---- files.c ----
 

@@ -131,7 +131,7 @@ zc_value zc_board_from_file(zc_expander *ex, const char *source, zc_board_kind k
 }
 
 zc_value zc_family_from_file(zc_expander *ex, const char *path) {
-    const zc_universe *universe = zc_need_items(ex);
+    const zc_universe *universe = zc_need_universe(ex);
     zc_loaded_file *file = load_once(ex, "diagram", read_diagram, (zc_loaded_file){.path = path});
     if (file->has_value)
         return file->value;

@@ -8,7 +8,7 @@ zc_formula zc_as_constraint(zc_expander *ex, zc_value value) {
     if (value.kind == ZC_VALUE_TRUTH)
         return value.formula;
     const char *hint = NULL;
-    if (value.kind == ZC_VALUE_TERM)
+    if (zc_is_unknown(value))
         hint = "compare it with something, as in ... >= 1";
     else if (zc_is_list(value) || zc_is_conditional(value))
         hint = "write all(...) or any(...) around it";

@@ -1,5 +1,5 @@
 // Runs a program's statements: first those that define names, the graph and the items, in their
-// order; then the constraints and the objective, which may therefore stand anywhere.
+// order; then the constraints and the objective, which may therefore stand anywhere. So may `hide`.
 #include "compiler/expand/expander.h"
 
 #include "lang/diagnostic.h"
@@ -58,6 +58,13 @@ static void set_graph(zc_expander *ex, zc_value graph) {
     ex->graph_state = ZC_READY;
 }
 
+static zc_linear_term visible_term(zc_expander *ex, const zc_statement *statement,
+                                   const char *what) {
+    zc_linear_term term = zc_model_term(ex, value_of(ex, statement));
+    zc_check_visible(ex, &term, what);
+    return term;
+}
+
 static void run_statement(zc_expander *ex, void *argument) {
     const zc_statement *statement = argument;
     zc_model *model = &ex->program->model;
@@ -75,6 +82,16 @@ static void run_statement(zc_expander *ex, void *argument) {
     case ZC_SYNTAX_CHOOSE:
         zc_choose_items(ex, value_of(ex, statement));
         break;
+    case ZC_SYNTAX_VARIABLE:
+    case ZC_SYNTAX_VARIABLES:
+        zc_bind(ex, &statement->pattern, zc_declare_variables(ex, statement));
+        break;
+    case ZC_SYNTAX_HIDE:
+        zc_hide(ex, value_of(ex, statement));
+        break;
+    case ZC_SYNTAX_KEEP:
+        model->keeping = statement->keeping;
+        break;
     case ZC_SYNTAX_REQUIRE: {
         zc_formula constraint = zc_as_constraint(ex, value_of(ex, statement));
         ZC_PUSH(ex->ctx, ex->requirements, constraint);
@@ -82,7 +99,7 @@ static void run_statement(zc_expander *ex, void *argument) {
     }
     case ZC_SYNTAX_MINIMIZE:
     case ZC_SYNTAX_MAXIMIZE:
-        model->objective = zc_model_term(ex, value_of(ex, statement));
+        model->objective = visible_term(ex, statement, "the objective");
         model->goal = statement->kind == ZC_SYNTAX_MINIMIZE ? ZC_MINIMIZE : ZC_MAXIMIZE;
         break;
     default:
@@ -90,34 +107,91 @@ static void run_statement(zc_expander *ex, void *argument) {
     }
 }
 
-static void run(zc_expander *ex, zc_statement *statement) {
-    ex->statement = statement;
-    if (!statement->is_faulty && zc_attempt(ex, run_statement, statement))
-        return;
-    if (statement == ex->graph_statement && ex->graph_state == ZC_PENDING)
-        ex->graph_state = ZC_FAILED;
-    if (statement == ex->choose_statement)
-        ex->items_state = ZC_FAILED;
+static bool is_choose(const zc_statement *statement) {
+    return statement->kind == ZC_SYNTAX_CHOOSE || statement->kind == ZC_SYNTAX_VARIABLE ||
+           statement->kind == ZC_SYNTAX_VARIABLES;
 }
 
-// `choose vertices` and `choose edges` need nothing but the graph.
+static bool settles_items(const zc_statement *statement) {
+    return is_choose(statement) || statement->kind == ZC_SYNTAX_HIDE;
+}
+
+static void run(zc_expander *ex, zc_statement *statement) {
+    if (statement->has_run)
+        return;
+    statement->has_run = true;
+    ex->statement = statement;
+    const bool is_sound = !statement->is_faulty && zc_attempt(ex, run_statement, statement);
+    ex->items.lists_left -= statement->kind == ZC_SYNTAX_CHOOSE;
+    ex->items.statements_left -= settles_items(statement);
+    if (!is_sound && statement == ex->graph_statement && ex->graph_state == ZC_PENDING)
+        ex->graph_state = ZC_FAILED;
+    if (!is_sound && is_choose(statement))
+        ex->items.state = ZC_FAILED;
+}
+
+static bool names_builtins(const zc_expression *expression) {
+    if (expression->kind == ZC_SYNTAX_NAME)
+        return expression->binding->builtin;
+    bool all = expression->kind == ZC_SYNTAX_SUM;
+    for (uint32_t i = 0; all && i < expression->count; i++)
+        all = names_builtins(&expression->parts[i]);
+    return all;
+}
+
+// `choose vertices` and the like need nothing but the graph, and run as soon as it is known.
 static bool follows_graph(const zc_expander *ex, const zc_statement *statement) {
-    return statement && statement == ex->choose_statement && ex->graph_statement &&
-           !statement->is_faulty && statement->value->kind == ZC_SYNTAX_NAME &&
-           statement->value->binding->builtin;
+    return statement->kind == ZC_SYNTAX_CHOOSE && ex->graph_statement && !statement->is_faulty &&
+           names_builtins(statement->value);
+}
+
+// Items keep the order of their statements. So this runs each `choose` from statement `next` on
+// that stands before `end`, and then those that only waited for the graph. It returns the next.
+static size_t run_chooses(zc_expander *ex, size_t next, size_t end) {
+    for (; next < ex->statements.count; next++) {
+        zc_statement *statement = ex->statements.data[next];
+        if (!is_choose(statement))
+            continue;
+        if (next >= end && !(follows_graph(ex, statement) && ex->graph_statement->has_run))
+            break;
+        run(ex, statement);
+    }
+    return next;
+}
+
+static bool can_hide(const zc_expander *ex) {
+    return !ex->items.lists_left && (!ex->graph_statement || ex->graph_statement->has_run);
+}
+
+static void run_definitions(zc_expander *ex) {
+    size_t next_choose = 0;
+    for (size_t i = 0; i < ex->statements.count; i++) {
+        zc_statement *statement = ex->statements.data[i];
+        const bool is_due = is_choose(statement) && !follows_graph(ex, statement);
+        if (statement->kind == ZC_SYNTAX_HIDE
+                ? can_hide(ex)
+                : statement->kind < ZC_SYNTAX_REQUIRE && !is_choose(statement))
+            run(ex, statement);
+        next_choose = run_chooses(ex, next_choose, is_due ? i + 1 : 0);
+    }
+    for (size_t i = 0; i < ex->statements.count; i++)
+        if (ex->statements.data[i]->kind == ZC_SYNTAX_HIDE)
+            run(ex, ex->statements.data[i]);
+}
+
+static void settle_universe(zc_expander *ex, void *argument) {
+    (void)argument;
+    zc_need_universe(ex);
 }
 
 static void run_statements(zc_expander *ex) {
-    for (size_t i = 0; i < ex->statements.count; i++) {
-        zc_statement *statement = ex->statements.data[i];
-        if (statement->kind < ZC_SYNTAX_REQUIRE && !follows_graph(ex, statement))
-            run(ex, statement);
-        if (statement == ex->graph_statement && follows_graph(ex, ex->choose_statement))
-            run(ex, ex->choose_statement);
-    }
+    run_definitions(ex);
+    // Hidden items get their numbers before a term can be checked for them.
+    ex->statement = ex->statements.data[0];
+    if (ex->items.state == ZC_READY)
+        zc_attempt(ex, settle_universe, NULL);
     for (size_t i = 0; i < ex->statements.count; i++)
-        if (ex->statements.data[i]->kind >= ZC_SYNTAX_REQUIRE)
-            run(ex, ex->statements.data[i]);
+        run(ex, ex->statements.data[i]);
 }
 
 static void complain_of_second(zc_expander *ex, zc_place first, const char *what) {
@@ -146,14 +220,18 @@ static void note_param(zc_expander *ex, void *argument) {
         complain_of_second(ex, first->place, ZC_WORDS(ex, "param '%s'", param->name));
 }
 
-// Finds the params, and the statements of which there may be only one.
+// Finds the params and the statements of which there may be only one, and counts those that settle
+// the items.
 static void survey(zc_expander *ex) {
     for (size_t i = 0; i < ex->statements.count; i++) {
         zc_statement *statement = ex->statement = ex->statements.data[i];
+        ex->items.choose_count += is_choose(statement);
+        ex->items.lists_left += statement->kind == ZC_SYNTAX_CHOOSE;
+        ex->items.statements_left += settles_items(statement);
         if (statement->kind == ZC_SYNTAX_GRAPH)
             note_only(ex, &ex->graph_statement, "graph");
-        else if (statement->kind == ZC_SYNTAX_CHOOSE)
-            note_only(ex, &ex->choose_statement, "'choose'");
+        else if (statement->kind == ZC_SYNTAX_KEEP)
+            note_only(ex, &ex->keep_statement, "'keep'");
         else if (statement->kind == ZC_SYNTAX_MINIMIZE || statement->kind == ZC_SYNTAX_MAXIMIZE)
             note_only(ex, &ex->goal_statement, "objective");
         else if (statement->kind == ZC_SYNTAX_PARAM && statement->pattern.binding)
@@ -192,13 +270,15 @@ static void apply_options(zc_expander *ex, void *argument) {
 
 static void complete_model(zc_expander *ex, void *argument) {
     (void)argument;
-    if (!ex->network && ex->items_state == ZC_PENDING)
+    if (!ex->network && !ex->items.choose_count)
         ZC_FAULT(ex, "add a 'graph' or a 'choose' statement, or give -g FILE",
                  "the program has no graph and no items");
-    zc_need_items(ex);
+    zc_complete_universe(ex);
+    zc_complete_variables(ex);
     zc_warn_of_vain_comparisons(ex);
     zc_model *model = &ex->program->model;
-    model->subgraph = zc_default_subgraph(ex);
+    if (model->universe.graph)
+        model->subgraph = zc_default_subgraph(ex);
     model->constraint =
         zc_all(ex->ctx, model->formulas, ex->requirements.data, ex->requirements.count);
 }
@@ -218,7 +298,7 @@ void zc_run_program(zc_expander *ex) {
 }
 
 static void run_term(zc_expander *ex, void *argument) {
-    *(zc_linear_term *)argument = zc_model_term(ex, value_of(ex, ex->statement));
+    *(zc_linear_term *)argument = visible_term(ex, ex->statement, "this term");
 }
 
 bool zc_run_term(zc_expander *ex, zc_linear_term *term) {

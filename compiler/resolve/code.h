@@ -43,10 +43,11 @@ typedef struct zc_statement {
     zc_syntax_kind kind;
     zc_place place;
     zc_place imported_at;  // the user's import that brought it, if it is the library's
-    zc_expression pattern; // of a param or a let
+    zc_expression pattern; // of a param, a let or variables
+    zc_keeping keeping;    // of a keep
     zc_expression *value;  // NULL where there is none
     uint32_t frame_size;
-    bool is_faulty;
+    bool has_run, is_faulty;
     const char *diagnostics; // or NULL
 } zc_statement;
 

@@ -107,7 +107,10 @@ static void report_syntax_fault(zc_expander *ex, zc_scope *scope, const zc_synta
     const zc_syntax_fault *fault = syntax->fault;
     if (syntax->kind == ZC_SYNTAX_IMPORT)
         scope->is_incomplete = true;
-    if (syntax->first && syntax->kind >= ZC_SYNTAX_PARAM && syntax->kind <= ZC_SYNTAX_DEF) {
+    bool may_declare = syntax->first && syntax->kind == ZC_SYNTAX_CHOOSE &&
+                       !zc_scope_value(scope, syntax->first->text);
+    if (may_declare ||
+        (syntax->first && syntax->kind >= ZC_SYNTAX_PARAM && syntax->kind <= ZC_SYNTAX_DEF)) {
         zc_binding *binding = zc_scope_define(ex, scope, syntax->first->text);
         binding->is_function = syntax->kind == ZC_SYNTAX_DEF;
         binding->most_arguments = ZC_NONE;

@@ -219,6 +219,13 @@ static void resolve_definition(resolver *r, const zc_syntax *syntax) {
     function->is_ready = !r->ex->statement->is_faulty;
 }
 
+static zc_keeping keeping_of(zc_expander *ex, const zc_syntax *word) {
+    ex->place = word->place;
+    if (strcmp(word->text, "minimal") != 0 && strcmp(word->text, "maximal") != 0)
+        ZC_FAULT(ex, NULL, "expected 'minimal' or 'maximal', but found '%s'", word->text);
+    return strcmp(word->text, "minimal") == 0 ? ZC_KEEP_MINIMAL : ZC_KEEP_MAXIMAL;
+}
+
 void zc_resolve_statement(zc_expander *ex, zc_scope *scope, const zc_syntax *syntax) {
     resolver r = {.ex = ex, .scope = scope};
     zc_statement *statement = ex->statement;
@@ -227,7 +234,11 @@ void zc_resolve_statement(zc_expander *ex, zc_scope *scope, const zc_syntax *syn
         resolve_definition(&r, syntax);
         return;
     }
-    bool has_pattern = syntax->kind == ZC_SYNTAX_LET || syntax->kind == ZC_SYNTAX_PARAM;
+    if (syntax->kind == ZC_SYNTAX_KEEP) {
+        statement->keeping = keeping_of(ex, syntax->first);
+        return;
+    }
+    bool has_pattern = syntax->kind <= ZC_SYNTAX_VARIABLES;
     if (syntax->count > has_pattern) {
         statement->value = ZC_MAKE(ex, zc_expression, 1);
         resolve(&r, syntax->last, statement->value);

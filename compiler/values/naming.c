@@ -82,7 +82,8 @@ bool zc_value_to_name(zc_expander *ex, zc_value value, zc_name *name) {
         bool is_edge = zc_is_edge(value);
         uint32_t count = is_edge ? 2 : zc_walk_length(ex, value);
         zc_name *parts = ZC_MAKE(ex, zc_name, count);
-        *name = (zc_name){is_edge ? ZC_NAME_EDGE : ZC_NAME_TUPLE, count, NULL, parts};
+        zc_name_kind kind = value.is_arc ? ZC_NAME_ARC : is_edge ? ZC_NAME_EDGE : ZC_NAME_TUPLE;
+        *name = (zc_name){kind, count, NULL, parts};
         for (uint32_t i = 0; i < count; i++) {
             zc_value part = is_edge ? zc_edge_end(value, (int)i) : zc_entry(ex, value, i);
             if (!zc_value_to_name(ex, part, &parts[i]))
@@ -104,11 +105,15 @@ zc_value zc_value_of_name(zc_expander *ex, const zc_name *name) {
     for (uint32_t i = 0; i < name->part_count; i++)
         zc_push_value(ex, zc_value_of_name(ex, &name->parts[i]));
     zc_value value = zc_pop_list(ex, base);
-    value.kind = name->kind == ZC_NAME_EDGE ? ZC_VALUE_PAIR : ZC_VALUE_TUPLE;
+    value.is_arc = name->kind == ZC_NAME_ARC;
+    value.kind = value.is_arc || name->kind == ZC_NAME_EDGE ? ZC_VALUE_PAIR : ZC_VALUE_TUPLE;
     return value;
 }
 
 static const char *words_for(zc_expander *ex, zc_value value) {
+    const zc_declared_variable *variable = zc_as_variable(ex, value);
+    if (variable)
+        return ZC_WORDS(ex, "the variable %s", zc_show_variable(ex, variable));
     switch (value.kind) {
     case ZC_VALUE_TRUTH:
         return zc_is_unknown(value) ? "a constraint" : value.formula == ZC_TRUE ? "true" : "false";

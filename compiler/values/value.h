@@ -23,6 +23,7 @@ typedef enum zc_value_kind {
     ZC_VALUE_SUBGRAPH,
     ZC_VALUE_CONDITIONAL, // a list whose entries may be absent; see conditional.h
     ZC_VALUE_BOARD,
+    ZC_VALUE_VARIABLE, // variable `count`, whose values are not all numbers or all booleans
 } zc_value_kind;
 
 typedef struct zc_value {
@@ -47,9 +48,10 @@ typedef struct zc_value {
 } zc_value;
 
 typedef struct zc_sequence {
-    uint32_t searches;     // by `in`; a list that is searched often gets an order
-    uint32_t forms;        // of its entries, once it has an order: see zc_forms_within
-    const uint32_t *order; // the indexes of the entries, by ascending value; or NULL
+    uint32_t searches;         // by `in`; a list that is searched often gets an order
+    uint32_t forms : 2;        // of its entries, once it has an order: see zc_forms_within
+    uint32_t declaration : 30; // from 1, of the variables that are its entries; or 0
+    const uint32_t *order;     // the indexes of the entries, by ascending value; or NULL
     zc_value entries[];
 } zc_sequence;
 
@@ -91,7 +93,8 @@ static inline bool zc_is_opaque(zc_value value) {
 
 // Whether the value depends on which items are chosen.
 static inline bool zc_is_unknown(zc_value value) {
-    return value.kind == ZC_VALUE_TERM || (value.kind == ZC_VALUE_TRUTH && value.count);
+    return value.kind == ZC_VALUE_TERM || value.kind == ZC_VALUE_VARIABLE ||
+           (value.kind == ZC_VALUE_TRUTH && value.count);
 }
 
 // ---- value.c ----

@@ -13,6 +13,8 @@ typedef enum zc_notation {
 
 void zc_append_name(zc_context *ctx, zc_string *string, const zc_name *name, zc_notation notation);
 
+const zc_name *zc_assigned_value(const zc_name *assignment);
+
 // `item` is below the universe's `named_count`.
 void zc_append_item(zc_context *ctx, zc_string *string, const zc_universe *universe, uint32_t item,
                     zc_notation notation);
@@ -31,7 +33,8 @@ const char *zc_item_text(zc_context *ctx, zc_item_writer *writer, uint32_t item)
 void zc_write_set(zc_context *ctx, zc_item_writer *writer, zc_set set, FILE *stream);
 
 // One line: "426: [...]", or in JSON {"solution": [...], "objective": "426"}. Where parallel edges
-// make names ambiguous, JSON has the items' numbers too, as "items". `objective` may be NULL.
+// make names ambiguous, JSON has the items' numbers too, as "items". It has the variables apart, as
+// "values". `objective` may be NULL.
 void zc_write_solution(zc_context *ctx, zc_item_writer *writer, zc_set set, mpq_srcptr objective,
                        FILE *stream);
 
