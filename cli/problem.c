@@ -161,7 +161,10 @@ void zc_drop_indicators(zc_context *ctx, zc_saved *family) {
         return;
     replace_diagram(ctx, family, zc_project_first(ctx, family->diagram, named_count));
     family->universe.item_count = named_count;
-    family->goal = ZC_NO_GOAL;
+    zc_weights *objective = &family->objective;
+    for (; family->goal && objective->count > named_count; objective->count--)
+        if (mpz_sgn(objective->of_item + objective->count - 1))
+            family->goal = ZC_NO_GOAL;
 }
 
 zc_output zc_open_saved_output(zc_context *ctx, const char *path) {

@@ -43,8 +43,7 @@ static zc_vtree *vtree_of_text(zc_context *ctx, const zc_text *text, const zc_un
             zc_fail(ctx, ZC_BAD_INPUT,
                     "%s is a tree decomposition, but the items are not a graph's", text->name);
         zc_tree_decomposition decomposition = zc_parse_decomposition(ctx, text);
-        return zc_vtree_from_decomposition(ctx, &decomposition, universe->graph,
-                                           universe->kind == ZC_ITEMS_VERTICES);
+        return zc_vtree_from_decomposition(ctx, &decomposition, universe);
     }
     zc_vtree *vtree = zc_parse_vtree(ctx, text);
     if (vtree->item_count != universe->named_count)

@@ -30,11 +30,16 @@ static const char *item_name(zc_context *ctx, const zc_universe *universe, uint3
     return zc_item_text(ctx, zc_item_writer_new(ctx, universe, ZC_AS_SOURCE), item);
 }
 
-// `usual` is for the items that have no chance of their own, and may be NULL.
-static mpq_srcptr chances_of(zc_context *ctx, const zc_universe *universe, mpq_srcptr usual) {
+// `usual` is for the items that have no chance of their own, and may be NULL. Variables need none,
+// but a factor.
+static mpq_srcptr chances_of(zc_context *ctx, const zc_universe *universe, mpq_srcptr usual,
+                             mpq_ptr factor) {
     mpq_ptr chances = zc_rationals(ctx, universe->named_count);
+    zc_set_variable_chances(ctx, universe, chances, factor);
     bool usual_used = false;
     for (uint32_t item = 0; item < universe->named_count; item++) {
+        if (mpq_sgn(chances + item))
+            continue;
         mpq_srcptr own = universe->chances ? universe->chances + item : NULL;
         if (own && mpq_cmp_si(own, -1, 1) == 0)
             own = NULL;
@@ -48,7 +53,8 @@ static mpq_srcptr chances_of(zc_context *ctx, const zc_universe *universe, mpq_s
         usual_used |= !own;
     }
     if (usual && !usual_used && universe->named_count)
-        zc_warn(ctx, "--p has no effect, since every item has its own p attribute");
+        zc_warn(ctx, "--p has no effect, since every item has its own p attribute%s",
+                universe->variable_count ? " or is the value of a variable" : "");
     return chances;
 }
 
@@ -64,15 +70,18 @@ static zc_exit_status probability(zc_context *ctx, const zc_request *request) {
     mpq_srcptr usual = request->chance ? parse_chance(ctx, request->chance) : NULL;
     zc_problem *problem = zc_problem_open(ctx, request);
     uint32_t named_count = problem->family.universe.named_count;
-    mpq_srcptr chances = chances_of(ctx, &problem->family.universe, usual);
+    mpq_ptr factor = zc_rationals(ctx, 1);
+    mpq_srcptr chances = chances_of(ctx, &problem->family.universe, usual, factor);
     const zc_diagram *diagram = zc_problem_diagram(ctx, problem);
     const char *text = NULL;
     if (request->exact) {
         mpq_ptr exact = zc_rationals(ctx, 1);
         zc_exact_probability(ctx, diagram, chances, named_count, exact);
+        mpq_mul(exact, exact, factor);
         text = fraction_text(ctx, exact, request->json);
     } else {
-        text = zc_real_text(ctx, zc_probability(ctx, diagram, chances, named_count), DIGITS);
+        const zc_real unscaled = zc_probability(ctx, diagram, chances, named_count);
+        text = zc_real_text(ctx, zc_scaled_probability(unscaled, factor), DIGITS);
     }
     zc_hide_progress(ctx);
     printf(request->json ? "{\"probability\": %s}\n" : "%s\n", text);
@@ -126,7 +135,8 @@ const zc_command zc_probability_command = {
     .usage = ZC_PROBLEM_USAGE " [--p P] [--exact]",
     .summary = "the chance that a random set is a solution",
     .description = "Prints the chance that the constraints hold when each item is present\n"
-                   "independently: with its own p attribute if it has one, else with chance P.\n",
+                   "independently: with its own p attribute if it has one, else with chance P.\n"
+                   "A variable takes each of its values with equal chance.\n",
     .example = "zc probability --p 0.9 -e 'graph grid(4, 4); require connected(vertices)'",
     .options = ZC_QUERY_OPTIONS | ZC_OPTION(CHANCE) | ZC_OPTION(EXACT),
     .max_operands = 1,

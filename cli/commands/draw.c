@@ -108,11 +108,15 @@ static bool draw_picture(zc_context *ctx, const zc_request *request, zc_problem 
     case VTREE:
         zc_draw_vtree(ctx, dot, small_vtree(ctx, problem));
         return true;
+    case GRAPH:
+        require_small_graph(ctx, &problem->family.universe);
+        zc_draw_graph(ctx, dot);
+        return true;
     default:
         require_small_graph(ctx, &problem->family.universe);
-        if (request->picture == SOLUTION && !zc_problem_solve(ctx, request, problem, &best))
+        if (!zc_problem_solve(ctx, request, problem, &best))
             return false;
-        zc_draw_graph(ctx, dot, request->picture == SOLUTION ? &best.set : NULL);
+        zc_draw_solution(ctx, dot, best.set, problem->program ? &problem->program->model : NULL);
         return true;
     }
 }

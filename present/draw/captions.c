@@ -11,34 +11,51 @@ static const char *keep(zc_context *ctx, zc_captions *captions, zc_string *text)
     return kept;
 }
 
-static void name_point(zc_context *ctx, zc_captions *captions, uint32_t point, const zc_name *name,
-                       zc_string *text) {
+static const char *short_name(zc_context *ctx, zc_captions *captions, const zc_name *name,
+                              zc_string *text) {
     zc_append_name(ctx, text, name, ZC_AS_LABEL);
     zc_shorten(ctx, text, 0, LONGEST_NAME);
-    captions->points[point] = keep(ctx, captions, text);
+    return keep(ctx, captions, text);
 }
 
 static bool is_capital_letter(const char *name) {
     return name[0] >= 'A' && name[0] <= 'Z' && !name[1];
 }
 
-static void name_edges(zc_context *ctx, zc_captions *captions, zc_string *text) {
-    const zc_graph *graph = captions->universe->graph;
-    captions->lettered = graph->edge_count <= LETTERS;
-    for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+static void mark_edges(zc_context *ctx, zc_captions *captions, zc_string *text) {
+    const zc_universe *universe = captions->universe;
+    const uint32_t edge_count = universe->graph->edge_count;
+    captions->lettered = edge_count <= LETTERS;
+    for (uint32_t vertex = 0; vertex < captions->point_count; vertex++)
         captions->lettered &= !is_capital_letter(captions->points[vertex]);
-    captions->names = ZC_ARENA_NEW(ctx, &captions->arena, const char *, graph->edge_count);
-    captions->marks = ZC_ARENA_NEW(ctx, &captions->arena, const char *, graph->edge_count);
-    for (uint32_t edge = 0; edge < graph->edge_count; edge++) {
-        zc_append_format(ctx, text, "%s -- %s", captions->points[graph->edges[edge].u],
-                         captions->points[graph->edges[edge].v]);
-        captions->names[edge] = keep(ctx, captions, text);
+    for (uint32_t item = 0; item < universe->named_count; item++)
+        captions->lettered &= !is_capital_letter(captions->names[item]);
+    captions->marks = zc_arena_copy(ctx, &captions->arena, (const void *)captions->names,
+                                    universe->named_count, sizeof(const char *));
+    captions->edge_marks = ZC_ARENA_NEW(ctx, &captions->arena, const char *, edge_count);
+    for (uint32_t item = 0; item < universe->named_count; item++) {
+        const zc_item edge = zc_item_at(universe, item);
+        if (edge.kind != ZC_ITEMS_EDGES)
+            continue;
         if (captions->lettered)
-            zc_append_format(ctx, text, "%c", 'A' + edge);
+            zc_append_format(ctx, text, "%c", 'A' + edge.index);
         else
-            zc_append_format(ctx, text, "e%u", edge + 1);
-        captions->marks[edge] = keep(ctx, captions, text);
+            zc_append_format(ctx, text, "e%u", edge.index + 1);
+        captions->marks[item] = captions->edge_marks[edge.index] = keep(ctx, captions, text);
     }
+}
+
+static const char *name_item(zc_context *ctx, zc_captions *captions, zc_item item,
+                             zc_string *text) {
+    const zc_universe *universe = captions->universe;
+    if (item.kind != ZC_ITEMS_EDGES)
+        return item.index < captions->point_count
+                   ? captions->points[item.index]
+                   : short_name(ctx, captions, &universe->names[item.index], text);
+    const zc_edge ends = universe->graph->edges[item.index];
+    zc_append_format(ctx, text, "%s %s %s", captions->points[ends.u],
+                     universe->directed ? "->" : "--", captions->points[ends.v]);
+    return keep(ctx, captions, text);
 }
 
 zc_captions zc_captions_of(zc_context *ctx, const zc_universe *universe) {
@@ -49,10 +66,13 @@ zc_captions zc_captions_of(zc_context *ctx, const zc_universe *universe) {
     zc_string text = {0};
     captions.points = ZC_ARENA_NEW(ctx, &captions.arena, const char *, captions.point_count);
     for (uint32_t point = 0; point < captions.point_count; point++)
-        name_point(ctx, &captions, point, &universe->names[point], &text);
-    captions.names = captions.marks = captions.points;
-    if (universe->kind == ZC_ITEMS_EDGES && universe->graph)
-        name_edges(ctx, &captions, &text);
+        captions.points[point] = short_name(ctx, &captions, &universe->names[point], &text);
+    captions.names = ZC_ARENA_NEW(ctx, &captions.arena, const char *, universe->named_count);
+    for (uint32_t item = 0; item < universe->named_count; item++)
+        captions.names[item] = name_item(ctx, &captions, zc_item_at(universe, item), &text);
+    captions.marks = captions.names;
+    if (zc_count_items(universe, ZC_ITEMS_EDGES))
+        mark_edges(ctx, &captions, &text);
     zc_free(ctx, text.data);
     return captions;
 }
@@ -64,8 +84,8 @@ void zc_captions_use_labels(zc_context *ctx, zc_captions *captions) {
     zc_string text = {0};
     for (uint32_t point = 0; point < captions->point_count; point++)
         if (labels[point])
-            name_point(ctx, captions, point, &(zc_name){ZC_NAME_STRING, .text = labels[point]},
-                       &text);
+            captions->points[point] =
+                short_name(ctx, captions, &(zc_name){ZC_NAME_STRING, .text = labels[point]}, &text);
     zc_free(ctx, text.data);
 }
 

@@ -8,11 +8,12 @@
 
 typedef struct zc_captions {
     const zc_universe *universe;
-    uint32_t point_count; // the vertices, or the plain items
-    const char **points;  // their names
-    const char **names;   // by item
-    const char **marks;   // by item: "A", "B", ... or "e1", "e2", ... for edges, else the names
-    bool lettered;        // the marks are single letters
+    uint32_t point_count;    // the vertices; or with no graph, the items
+    const char **points;     // their names
+    const char **names;      // by item
+    const char **marks;      // by item: "A", "B", ... or "e1", "e2", ... for edges, else the names
+    const char **edge_marks; // by edge, NULL for one that is no item; NULL if none is
+    bool lettered;           // the edges' marks are single letters
     zc_arena arena;
 } zc_captions;
 

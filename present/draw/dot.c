@@ -33,9 +33,13 @@ void zc_dot_flush(zc_context *ctx, zc_dot *dot) {
 
 void zc_dot_legend(zc_context *ctx, zc_dot *dot) {
     const zc_captions *captions = dot->captions;
-    const uint32_t count = captions->universe->named_count;
-    if (!dot->legend || captions->marks == captions->names || count == 0)
+    if (!dot->legend || captions->marks == captions->names)
         return;
+    zc_indexes edges = {0};
+    for (uint32_t item = 0; item < captions->universe->named_count; item++)
+        if (captions->marks[item] != captions->names[item])
+            ZC_PUSH(ctx, edges, item);
+    const uint32_t count = (uint32_t)edges.count;
     const uint32_t columns = (uint32_t)ceil(sqrt(count / 2.0));
     const uint32_t rows = (count + columns - 1) / columns;
     ZC_DOT(ctx, dot,
@@ -43,7 +47,8 @@ void zc_dot_legend(zc_context *ctx, zc_dot *dot) {
            "    <tr><td height=\"14\"></td></tr>\n");
     for (uint32_t row = 0; row < rows; row++) {
         ZC_DOT(ctx, dot, "    <tr>");
-        for (uint32_t item = row; item < count; item += rows) {
+        for (uint32_t i = row; i < count; i += rows) {
+            const uint32_t item = edges.data[i];
             ZC_DOT(ctx, dot, "<td align=\"right\">  <b>%s</b></td><td align=\"left\">",
                    captions->marks[item]);
             zc_dot_name(ctx, dot, captions->names[item]);
@@ -52,6 +57,7 @@ void zc_dot_legend(zc_context *ctx, zc_dot *dot) {
         ZC_DOT(ctx, dot, "</tr>\n");
     }
     ZC_DOT(ctx, dot, "  </table>>\n");
+    zc_free(ctx, edges.data);
 }
 
 void zc_dot_end(zc_context *ctx, zc_dot *dot) {

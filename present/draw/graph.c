@@ -1,6 +1,8 @@
 // Vertices stand where layout.c puts them, or else where Graphviz does.
+#include "present/draw/colouring.h"
 #include "present/draw/layout.h"
 #include "present/draw/pictures.h"
+#include "present/write/names.h"
 
 #include <math.h>
 
@@ -9,7 +11,10 @@ enum { MOST_MARKED = 100, PLACED_LIMIT = 50000, UNPLACED_LIMIT = 5000 };
 // From an edge to the middle of its mark, in points.
 enum { MARK_DISTANCE = 11, WIDE_MARK_DISTANCE = 17 };
 
-#define CHOSEN_COLOR "\"#0060b0\""
+// Of the legend below a solution.
+enum { LEGEND_COLUMNS = 4, MOST_LEGEND_ENTRIES = 60 };
+
+enum { CHOSEN_COLOUR = 0x0060b0, WHITE = 0xffffff };
 
 uint32_t zc_graph_limit(const zc_universe *universe) {
     return universe->graph && !universe->positions ? UNPLACED_LIMIT : PLACED_LIMIT;
@@ -22,7 +27,27 @@ static const char *engine_for(const zc_layout *l) {
                     : "layout=sfdp, overlap=true, K=0.8";
 }
 
-static void write_vertices(zc_context *ctx, zc_dot *dot, const zc_layout *l, const bool *chosen) {
+static uint32_t colour_of(zc_look look) {
+    return look.has_colour ? look.colour : CHOSEN_COLOUR;
+}
+
+static bool is_dark(uint32_t colour) {
+    return 0.3 * (colour >> 16) + 0.59 * (colour >> 8 & 0xff) + 0.11 * (colour & 0xff) < 128;
+}
+
+static void write_vertex_look(zc_context *ctx, zc_dot *dot, const zc_layout *l, zc_look look) {
+    if (!look.is_chosen && !look.has_colour)
+        return;
+    ZC_DOT(ctx, dot, ", fillcolor=\"#%06x\"", colour_of(look));
+    if (!l->named)
+        ZC_DOT(ctx, dot, ", width=0.14");
+    else if (is_dark(colour_of(look)))
+        ZC_DOT(ctx, dot, ", fontcolor=white");
+    if (look.is_chosen && look.has_colour)
+        ZC_DOT(ctx, dot, ", penwidth=3");
+}
+
+static void write_vertices(zc_context *ctx, zc_dot *dot, const zc_layout *l, const zc_look *looks) {
     const bool named = l->named;
     ZC_DOT(ctx, dot, "  node [%s]\n",
            named ? "fontsize=12, width=0.36, height=0.36, margin=0.02"
@@ -33,9 +58,8 @@ static void write_vertices(zc_context *ctx, zc_dot *dot, const zc_layout *l, con
         ZC_DOT(ctx, dot, ">");
         if (l->points)
             ZC_DOT(ctx, dot, ", pos=\"%.1f,%.1f\"", l->points[v].x, l->points[v].y);
-        if (chosen && chosen[v])
-            ZC_DOT(ctx, dot, ", fillcolor=" CHOSEN_COLOR ", %s",
-                   named ? "fontcolor=white" : "width=0.14");
+        if (looks)
+            write_vertex_look(ctx, dot, l, looks[v]);
         ZC_DOT(ctx, dot, "]\n");
     }
 }
@@ -51,8 +75,9 @@ static bool has_parallel(const zc_graph *graph, uint32_t edge) {
 // Beside the middle of the edge. Graphviz accepts a label's place only along with the edge's.
 static void write_mark(zc_context *ctx, zc_dot *dot, const zc_layout *l, const zc_graph *graph,
                        uint32_t edge) {
-    ZC_DOT(ctx, dot, ", label=\" %s \"", dot->captions->marks[edge]);
-    if (!l->points || l->crowded || has_parallel(graph, edge))
+    ZC_DOT(ctx, dot, ", label=\" %s \"", dot->captions->edge_marks[edge]);
+    // Only Graphviz knows where an arrow meets its vertex.
+    if (!l->points || l->crowded || dot->captions->universe->directed || has_parallel(graph, edge))
         return;
     const zc_point a = l->points[graph->edges[edge].u], b = l->points[graph->edges[edge].v];
     const double length = hypot(b.x - a.x, b.y - a.y);
@@ -63,36 +88,82 @@ static void write_mark(zc_context *ctx, zc_dot *dot, const zc_layout *l, const z
            (a.y + b.y) / 2 - (b.x - a.x) / length * MARK_DISTANCE);
 }
 
-static void write_edges(zc_context *ctx, zc_dot *dot, const zc_layout *l, const zc_graph *graph,
-                        const bool *chosen) {
-    const zc_universe *universe = dot->captions->universe;
-    const bool named = l->named;
+static void write_edges(zc_context *ctx, zc_dot *dot, const zc_layout *l, const zc_look *looks) {
+    const zc_captions *captions = dot->captions;
+    const zc_graph *graph = captions->universe->graph;
     const bool marked =
-        universe->kind == ZC_ITEMS_EDGES && !chosen && named && graph->edge_count <= MOST_MARKED;
-    ZC_DOT(ctx, dot, "  edge [color=%s, len=1.1]\n", chosen ? "gray75" : "gray40");
+        captions->edge_marks && !looks && l->named && graph->edge_count <= MOST_MARKED;
+    bool any_stands_out = looks && captions->edge_marks;
+    for (uint32_t e = 0; looks && e < graph->edge_count; e++)
+        any_stands_out |= looks[e].has_colour;
+    ZC_DOT(ctx, dot, "  edge [color=%s, len=1.1]\n", any_stands_out ? "gray75" : "gray40");
+    if (captions->universe->directed)
+        ZC_DOT(ctx, dot, "  edge [dir=forward, arrowsize=%s]\n", l->named ? "0.8" : "0.3");
+    const int wide = (l->named ? 5 : 3) - captions->universe->directed;
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         ZC_DOT(ctx, dot, "  v%u -- v%u [id=\"edge-%u\"", graph->edges[e].u, graph->edges[e].v, e);
-        if (marked)
+        if (marked && captions->edge_marks[e])
             write_mark(ctx, dot, l, graph, e);
-        if (chosen && chosen[e])
-            ZC_DOT(ctx, dot, ", color=" CHOSEN_COLOR ", penwidth=%d", named ? 5 : 3);
+        // Where edges are items, one that is not chosen stays thin whatever its value.
+        if (looks && (looks[e].is_chosen || looks[e].has_colour))
+            ZC_DOT(ctx, dot, ", color=\"#%06x\", penwidth=%d", colour_of(looks[e]),
+                   looks[e].is_chosen || !captions->edge_marks ? wide : 1);
         ZC_DOT(ctx, dot, "]\n");
     }
 }
 
-void zc_draw_graph(zc_context *ctx, zc_dot *dot, const zc_set *solution) {
-    const zc_universe *universe = dot->captions->universe;
-    bool *chosen = solution ? ZC_NEW(ctx, bool, universe->item_count) : NULL;
-    for (uint32_t i = 0; solution && i < solution->count; i++)
-        chosen[solution->items[i]] = true;
+static void write_swatch(zc_context *ctx, zc_dot *dot, const zc_swatch *swatch) {
+    zc_string text = {0};
+    zc_append_format(ctx, &text, "%s = ", swatch->variable);
+    zc_append_name(ctx, &text, swatch->value, ZC_AS_LABEL);
+    ZC_DOT(ctx, dot, "<td border=\"1\" width=\"16\" bgcolor=\"#%06x\"></td><td align=\"left\">",
+           swatch->look.has_colour ? swatch->look.colour : WHITE);
+    zc_dot_name(ctx, dot, text.data);
+    zc_free(ctx, text.data);
+}
+
+// What the colours mean, and then the items that the graph does not show.
+static void write_legend(zc_context *ctx, zc_dot *dot, const zc_colouring *colouring) {
+    const size_t swatches = colouring->swatches.count;
+    const size_t count = swatches + colouring->others.count;
+    if (count == 0)
+        return;
+    ZC_DOT(ctx, dot, "  label=<<table border=\"0\" cellspacing=\"4\"><tr><td height=\"8\"></td>");
+    for (size_t i = 0; i < ZC_MIN(count, MOST_LEGEND_ENTRIES); i++) {
+        ZC_DOT(ctx, dot, "%s", i % LEGEND_COLUMNS ? "" : "</tr>\n    <tr>");
+        if (i < swatches) {
+            write_swatch(ctx, dot, &colouring->swatches.data[i]);
+        } else {
+            ZC_DOT(ctx, dot, "<td colspan=\"2\" align=\"left\">");
+            zc_dot_name(ctx, dot, dot->captions->names[colouring->others.data[i - swatches]]);
+        }
+        ZC_DOT(ctx, dot, "  </td>");
+    }
+    if (count > MOST_LEGEND_ENTRIES)
+        ZC_DOT(ctx, dot, "<td>and %zu more</td>", count - MOST_LEGEND_ENTRIES);
+    ZC_DOT(ctx, dot, "</tr></table>>\n");
+}
+
+// `colouring` may be NULL.
+static void draw(zc_context *ctx, zc_dot *dot, const zc_colouring *colouring) {
     zc_layout l = zc_lay_out(ctx, dot->captions);
     zc_dot_begin(ctx, dot, "graph items");
     ZC_DOT(ctx, dot, "  graph [%s, outputorder=edgesfirst]\n", engine_for(&l));
-    write_vertices(ctx, dot, &l, universe->kind == ZC_ITEMS_EDGES ? NULL : chosen);
-    if (universe->graph)
-        write_edges(ctx, dot, &l, universe->graph,
-                    universe->kind == ZC_ITEMS_EDGES ? chosen : NULL);
+    write_vertices(ctx, dot, &l, colouring ? colouring->points : NULL);
+    if (dot->captions->universe->graph)
+        write_edges(ctx, dot, &l, colouring ? colouring->edges : NULL);
+    if (colouring)
+        write_legend(ctx, dot, colouring);
     zc_dot_end(ctx, dot);
     zc_free(ctx, l.points);
-    zc_free(ctx, chosen);
+}
+
+void zc_draw_graph(zc_context *ctx, zc_dot *dot) {
+    draw(ctx, dot, NULL);
+}
+
+void zc_draw_solution(zc_context *ctx, zc_dot *dot, zc_set solution, const zc_model *model) {
+    zc_colouring colouring = zc_colour_solution(ctx, dot->captions, solution, model);
+    draw(ctx, dot, &colouring);
+    zc_colouring_free(ctx, &colouring);
 }

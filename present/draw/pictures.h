@@ -6,6 +6,8 @@
 #include "present/draw/dot.h"
 #include "runtime/query/sets/sets.h"
 
+struct zc_model;
+
 // As in the papers: a circle with its vnode's id for each node, a box for each element.
 void zc_draw_diagram(zc_context *ctx, zc_dot *dot, const zc_diagram *diagram);
 
@@ -14,8 +16,11 @@ void zc_draw_zdd(zc_context *ctx, zc_dot *dot, const zc_diagram *diagram);
 
 void zc_draw_vtree(zc_context *ctx, zc_dot *dot, const zc_vtree *vtree);
 
-// The graph, or the plain items. Unless `solution` is NULL, its items stand out.
-void zc_draw_graph(zc_context *ctx, zc_dot *dot, const zc_set *solution);
+// The graph, or without one the items.
+void zc_draw_graph(zc_context *ctx, zc_dot *dot);
+
+// The same, in the colours of colouring.h. `model` may be NULL.
+void zc_draw_solution(zc_context *ctx, zc_dot *dot, zc_set solution, const struct zc_model *model);
 
 // The most vertices and edges, taken together, that can be laid out.
 uint32_t zc_graph_limit(const zc_universe *universe);

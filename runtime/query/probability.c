@@ -75,6 +75,11 @@ static void weigh_elements(const zc_table *table, const zc_row *row, zc_node beg
     }
 }
 
+// Rounding must not pass 1.
+static zc_real at_most_one(zc_real probability) {
+    return probability.exponent > 0 ? ONE.finite : probability;
+}
+
 zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr chances,
                        uint32_t named_count) {
     zc_table *table = zc_table_new(ctx, diagram);
@@ -88,6 +93,25 @@ zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr ch
     zc_table_free(ctx, table);
     if (family.certain_items < all.certain_items)
         return (zc_real){0};
-    zc_real probability = zc_real_divide(family.finite, all.finite);
-    return probability.exponent > 0 ? ONE.finite : probability; // rounding must not pass 1
+    return at_most_one(zc_real_divide(family.finite, all.finite));
+}
+
+void zc_set_variable_chances(zc_context *ctx, const zc_universe *universe, mpq_ptr chances,
+                             mpq_ptr factor) {
+    mpq_set_ui(factor, 1, 1);
+    mp_bitcnt_t value_count = 0;
+    for (uint32_t i = 0; i < universe->variable_count; i++) {
+        const zc_variable *variable = &universe->variables[i];
+        zc_poll_at(ctx, i);
+        for (uint32_t k = 0; k < variable->count; k++)
+            mpq_set_ui(chances + variable->first + k, 1, 2);
+        mpz_mul_ui(mpq_denref(factor), mpq_denref(factor), variable->count);
+        value_count += variable->count;
+    }
+    mpq_mul_2exp(factor, factor, value_count);
+}
+
+zc_real zc_scaled_probability(zc_real probability, mpq_srcptr factor) {
+    return at_most_one(
+        zc_real_multiply(probability, zc_real_ratio(mpq_numref(factor), mpq_denref(factor))));
 }

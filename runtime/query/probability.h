@@ -6,6 +6,7 @@
 #define ZC_QUERY_PROBABILITY_H
 
 #include "runtime/diagram/diagram.h"
+#include "runtime/model/universe.h"
 #include "runtime/query/real.h"
 
 // Nothing is subtracted, so the relative error is at most some roundings for each item.
@@ -14,5 +15,14 @@ zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr ch
 
 void zc_exact_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr chances,
                           uint32_t named_count, mpq_ptr probability);
+
+// A variable takes each of its k values with chance 1/k. If its items are taken as independent,
+// each with chance 1/2, every value has chance 1/2^k instead. So this sets those chances, and gives
+// the factor by which the probability must then be multiplied.
+void zc_set_variable_chances(zc_context *ctx, const zc_universe *universe, mpq_ptr chances,
+                             mpq_ptr factor);
+
+// The product, which rounding may not take past 1.
+zc_real zc_scaled_probability(zc_real probability, mpq_srcptr factor);
 
 #endif

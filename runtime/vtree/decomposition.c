@@ -1,7 +1,7 @@
 // Checks a given tree decomposition, and reads an elimination order off it: with the largest bag
 // as the root, a vertex goes when the highest bag that holds it does.
 #include "runtime/base/interner.h"
-#include "runtime/graph/graph.h"
+#include "runtime/model/places.h"
 #include "runtime/vtree/search/eliminate.h"
 #include "runtime/vtree/search/from_elimination.h"
 #include "runtime/vtree/search/search.h"
@@ -100,20 +100,43 @@ static void check_edges(zc_context *ctx, const rooted *tree, const zc_graph *gra
     }
 }
 
-static zc_vtree *vtree_over_vertices(zc_context *ctx, const zc_graph *graph,
-                                     const uint32_t *order) {
-    zc_pairs edges = {0};
-    for (uint32_t e = 0; e < graph->edge_count; e++)
-        ZC_PUSH(ctx, edges, (zc_pair){graph->edges[e].u, graph->edges[e].v});
-    zc_lists neighbours = zc_neighbours(ctx, graph->vertex_count, &edges);
-    zc_vtree *vtree = zc_vtree_by_separators(ctx, &neighbours, order);
+// The items of a vertex follow one another, and the first stands for it among its neighbours.
+static zc_lists neighbouring_items(zc_context *ctx, const zc_universe *universe,
+                                   const zc_lists *items) {
+    const zc_graph *graph = universe->graph;
+    zc_pairs links = {0};
+    for (const zc_edge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
+        if (zc_list_length(items, edge->u) && zc_list_length(items, edge->v))
+            ZC_PUSH(ctx, links, (zc_pair){*zc_list(items, edge->u), *zc_list(items, edge->v)});
+    for (uint32_t v = 0; v < graph->vertex_count; v++)
+        for (uint32_t i = 1; i < zc_list_length(items, v); i++)
+            ZC_PUSH(ctx, links, (zc_pair){zc_list(items, v)[i - 1], zc_list(items, v)[i]});
+    zc_lists neighbours = zc_neighbours(ctx, universe->named_count, &links);
+    zc_free(ctx, links.data);
+    return neighbours;
+}
+
+static zc_vtree *vtree_over_vertices(zc_context *ctx, const zc_universe *universe,
+                                     const zc_lists *items, const uint32_t *order) {
+    zc_item *places = zc_item_places(ctx, universe);
+    zc_indexes item_order = {0};
+    for (uint32_t i = 0; i < items->count; i++)
+        for (uint32_t k = 0; k < zc_list_length(items, order[i]); k++)
+            ZC_PUSH(ctx, item_order, zc_list(items, order[i])[k]);
+    for (uint32_t item = 0; item < universe->named_count; item++)
+        if (places[item].kind == ZC_ITEMS_PLAIN)
+            ZC_PUSH(ctx, item_order, item);
+    zc_lists neighbours = neighbouring_items(ctx, universe, items);
+    zc_vtree *vtree = zc_vtree_by_separators(ctx, &neighbours, item_order.data);
     zc_lists_free(ctx, &neighbours);
-    zc_free(ctx, edges.data);
+    zc_free(ctx, item_order.data);
+    zc_free(ctx, places);
     return vtree;
 }
 
 zc_vtree *zc_vtree_from_decomposition(zc_context *ctx, const zc_tree_decomposition *decomposition,
-                                      const zc_graph *graph, bool over_vertices) {
+                                      const zc_universe *universe) {
+    const zc_graph *graph = universe->graph;
     check_numbers(ctx, decomposition, graph);
     rooted tree = {.bags = ZC_NEW(ctx, uint32_t, decomposition->bags.count),
                    .parent = ZC_NEW(ctx, uint32_t, decomposition->bags.count),
@@ -121,9 +144,12 @@ zc_vtree *zc_vtree_from_decomposition(zc_context *ctx, const zc_tree_decompositi
     root_at_largest_bag(ctx, decomposition, &tree);
     uint32_t *order = order_vertices(ctx, decomposition, &tree);
     check_edges(ctx, &tree, graph);
-    zc_vtree *vtree = over_vertices ? vtree_over_vertices(ctx, graph, order)
-                                    : zc_vtree_by_nets(ctx, graph->edge_count, &graph->incident,
-                                                       order, graph->vertex_count);
+    zc_lists items = zc_items_at_vertices(ctx, universe);
+    zc_vtree *vtree =
+        zc_has_items_on_edges(universe)
+            ? zc_vtree_by_nets(ctx, universe->named_count, &items, order, graph->vertex_count)
+            : vtree_over_vertices(ctx, universe, &items, order);
+    zc_lists_free(ctx, &items);
     zc_free(ctx, order);
     zc_free(ctx, tree.bags);
     zc_free(ctx, tree.parent);

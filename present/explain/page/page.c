@@ -107,7 +107,7 @@ static void write_picture(zc_context *ctx, page *p, const char *key, zc_dot *dot
 static void write_pictures(zc_context *ctx, page *p) {
     zc_dot dot = {.captions = &p->explanation->captions};
     if (p->has_items)
-        zc_draw_graph(ctx, &dot, NULL);
+        zc_draw_graph(ctx, &dot);
     write_picture(ctx, p, "graphPicture", &dot);
     if (p->has_vtree)
         zc_draw_vtree(ctx, &dot, p->explanation->diagram->vtree);

@@ -7,7 +7,8 @@
 #define ZC_ZCD_MAGIC "\x89ZCD\r\n\x1a\n"
 
 enum {
-    ZC_ZCD_VERSION = 1,
+    ZC_ZCD_VERSION = 2,      // the newest; a file has the oldest that can hold it
+    ZC_ZCD_LISTED_ITEMS = 3, // in place of their kind
     ZC_ZCD_MAGIC_BYTES = sizeof ZC_ZCD_MAGIC - 1,
     ZC_ZCD_VERSION_BYTES = 4,
     ZC_ZCD_CHECKSUM_BYTES = 8,
@@ -19,17 +20,15 @@ _Static_assert(ZC_FORM_ZSDD == 0 && ZC_FORM_DNNF == 1, "forms");
 _Static_assert(ZC_ITEMS_EDGES == 0 && ZC_ITEMS_VERTICES == 1 && ZC_ITEMS_PLAIN == 2, "item kinds");
 _Static_assert(ZC_NO_GOAL == 0 && ZC_MINIMIZE == 1 && ZC_MAXIMIZE == 2, "goals");
 _Static_assert(ZC_NAME_NUMBER == 0 && ZC_NAME_STRING == 1 && ZC_NAME_BOOLEAN == 2 &&
-                   ZC_NAME_TUPLE == 3 && ZC_NAME_EDGE == 4,
+                   ZC_NAME_TUPLE == 3 && ZC_NAME_EDGE == 4 && ZC_NAME_ARC == 5 &&
+                   ZC_NAME_ASSIGNMENT == 6,
                "name kinds");
-
-static inline uint32_t zc_name_count(const zc_universe *universe) {
-    return universe->kind == ZC_ITEMS_PLAIN ? universe->named_count : universe->graph->vertex_count;
-}
 
 // The unread part of a file's body. Reading past its end, or a value out of range, fails.
 typedef struct zc_zcd_input {
     const uint8_t *next, *end;
     const char *name;
+    uint32_t version;
 } zc_zcd_input;
 
 _Noreturn void zc_zcd_reject(zc_context *ctx, const zc_zcd_input *input, const char *fault);

@@ -99,7 +99,7 @@ static zc_zcd_input unwrap(zc_context *ctx, const uint8_t *bytes, size_t size, c
         zc_fail(ctx, ZC_BAD_INPUT, "%s is empty; compile it again", name);
     if (memcmp(bytes, ZC_ZCD_MAGIC, ZC_MIN(size, 4)) != 0)
         zc_fail(ctx, ZC_BAD_INPUT, "%s is not a saved diagram; 'zc compile' makes one", name);
-    zc_zcd_input input = {bytes, bytes + size, name};
+    zc_zcd_input input = {bytes, bytes + size, name, 0};
     if (memcmp(zc_zcd_bytes(ctx, &input, ZC_ZCD_MAGIC_BYTES), ZC_ZCD_MAGIC, ZC_ZCD_MAGIC_BYTES) !=
         0)
         zc_zcd_reject(ctx, &input, "it may have been copied as text");
@@ -110,13 +110,14 @@ static zc_zcd_input unwrap(zc_context *ctx, const uint8_t *bytes, size_t size, c
                 "%s has format version %u, newer than the version %d that this zc reads; "
                 "upgrade zc or compile it again",
                 name, version, ZC_ZCD_VERSION);
-    zc_zcd_input trailer = {input.end - ZC_ZCD_CHECKSUM_BYTES, input.end, name};
+    zc_zcd_input trailer = {input.end - ZC_ZCD_CHECKSUM_BYTES, input.end, name, version};
     input.end = trailer.next;
     if (zc_zcd_fixed(ctx, &trailer, ZC_ZCD_CHECKSUM_BYTES) !=
         XXH64(bytes, size - ZC_ZCD_CHECKSUM_BYTES, 0))
         zc_zcd_reject(ctx, &input, "its checksum is wrong, so it was cut short or corrupted");
-    if (version != ZC_ZCD_VERSION)
+    if (version == 0)
         zc_zcd_reject(ctx, &input, "its format version does not exist");
+    input.version = version;
     return input;
 }
 

@@ -13,6 +13,7 @@ typedef struct output {
     zc_context *ctx;
     FILE *stream;
     const char *name;
+    uint32_t version;
     XXH64_state_t checksum;
     size_t used;
     uint8_t buffer[BUFFER_BYTES];
@@ -70,7 +71,7 @@ static void put_name(output *out, const zc_name *name, unsigned depth) {
         zc_fail(out->ctx, ZC_OVER_LIMIT, "a name in %s passed the limit of %d nested tuples",
                 out->name, ZC_ZCD_NAME_DEPTH);
     put_number(out, name->kind);
-    if (name->kind == ZC_NAME_TUPLE || name->kind == ZC_NAME_EDGE) {
+    if (name->kind >= ZC_NAME_TUPLE) {
         put_number(out, name->part_count);
         for (uint32_t i = 0; i < name->part_count; i++)
             put_name(out, &name->parts[i], depth + 1);
@@ -82,6 +83,8 @@ static void put_name(output *out, const zc_name *name, unsigned depth) {
 
 static void put_graph(output *out, const zc_universe *universe) {
     const zc_graph *graph = universe->graph;
+    if (out->version > 1)
+        put_number(out, universe->directed);
     put_number(out, graph->edge_count);
     for (uint32_t i = 0; i < graph->edge_count; i++) {
         put_number(out, graph->edges[i].u);
@@ -99,14 +102,62 @@ static void put_fraction(output *out, mpq_srcptr fraction) {
     put_integer(out, mpq_denref(fraction));
 }
 
-static void put_universe(output *out, const zc_universe *universe) {
-    put_number(out, universe->kind);
+static uint32_t name_count(const zc_universe *universe) {
+    return (universe->graph ? universe->graph->vertex_count : 0) +
+           zc_count_items(universe, ZC_ITEMS_PLAIN);
+}
+
+static bool fit_version_1(const zc_name *names, uint32_t count) {
+    bool all = true;
+    for (const zc_name *name = names; all && name < names + count; name++)
+        all = name->kind <= ZC_NAME_EDGE &&
+              (!name->part_count || fit_version_1(name->parts, name->part_count));
+    return all;
+}
+
+// The oldest that can hold the items, so that older programs read all the files that they can.
+static uint32_t version_for(const zc_universe *universe) {
+    const bool is_new = universe->items || universe->directed ||
+                        !fit_version_1(universe->names, name_count(universe));
+    return is_new ? 2 : 1;
+}
+
+static void put_item(output *out, zc_item item) {
+    put_number(out, item.kind);
+    put_number(out, item.index);
+}
+
+static void put_variables(output *out, const zc_universe *universe) {
+    put_number(out, universe->variable_count);
+    for (uint32_t i = 0; i < universe->variable_count; i++) {
+        put_number(out, universe->variables[i].first);
+        put_number(out, universe->variables[i].count);
+        put_item(out, universe->variables[i].key);
+    }
+}
+
+static void put_items(output *out, const zc_universe *universe) {
+    const uint32_t names = name_count(universe);
+    put_number(out, universe->items ? ZC_ZCD_LISTED_ITEMS : (uint32_t)universe->kind);
     put_number(out, universe->item_count);
-    put_number(out, zc_name_count(universe));
-    for (uint32_t i = 0; i < zc_name_count(universe); i++)
+    put_number(out, names);
+    for (uint32_t i = 0; i < names; i++)
         put_name(out, &universe->names[i], 0);
-    if (universe->kind != ZC_ITEMS_PLAIN)
-        put_graph(out, universe);
+    if (!universe->graph)
+        return;
+    if (universe->items)
+        put_number(out, universe->graph->vertex_count);
+    put_graph(out, universe);
+    if (universe->items)
+        put_number(out, universe->named_count);
+    for (uint32_t i = 0; universe->items && i < universe->named_count; i++)
+        put_item(out, universe->items[i]);
+}
+
+static void put_universe(output *out, const zc_universe *universe) {
+    put_items(out, universe);
+    if (out->version > 1)
+        put_variables(out, universe);
     put_number(out, universe->chances != NULL);
     for (uint32_t i = 0; universe->chances && i < universe->named_count; i++)
         put_fraction(out, universe->chances + i);
@@ -164,9 +215,10 @@ void zc_zcd_write(zc_context *ctx, const zc_saved *saved, FILE *stream, const ch
     out->ctx = ctx;
     out->stream = stream;
     out->name = name;
+    out->version = version_for(&saved->universe);
     XXH64_reset(&out->checksum, 0);
     put_bytes(out, ZC_ZCD_MAGIC, ZC_ZCD_MAGIC_BYTES);
-    put_fixed(out, ZC_ZCD_VERSION, ZC_ZCD_VERSION_BYTES);
+    put_fixed(out, out->version, ZC_ZCD_VERSION_BYTES);
     put_universe(out, &saved->universe);
     put_objective(out, saved->goal, &saved->objective);
     put_number(out, saved->width);

@@ -74,10 +74,10 @@ zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
 zc_candidate zc_assess_vtree(zc_context *ctx, const zc_hypergraph *hypergraph, zc_vtree *vtree,
                              zc_vtree_goal goal);
 
-struct zc_graph;
+struct zc_universe;
 
-// A vtree over the graph's vertices or edges. Fails if `decomposition` is not one of `graph`.
+// A vtree over the named items. Fails if `decomposition` is not one of the universe's graph.
 zc_vtree *zc_vtree_from_decomposition(zc_context *ctx, const zc_tree_decomposition *decomposition,
-                                      const struct zc_graph *graph, bool over_vertices);
+                                      const struct zc_universe *universe);
 
 #endif

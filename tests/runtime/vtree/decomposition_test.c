@@ -1,3 +1,4 @@
+#include "runtime/model/universe.h"
 #include "tests/runtime/vtree/shapes.h"
 
 #include <criterion/criterion.h>
@@ -26,9 +27,15 @@ static zc_tree_decomposition parse(zc_context *ctx, uint32_t vertex_count, const
     return result;
 }
 
+static zc_vtree *vtree_over(zc_context *ctx, const zc_tree_decomposition *bags,
+                            const zc_graph *graph, zc_item_kind kind) {
+    uint32_t count = kind == ZC_ITEMS_EDGES ? graph->edge_count : graph->vertex_count;
+    return zc_vtree_from_decomposition(ctx, bags, &(zc_universe){kind, count, .graph = graph});
+}
+
 static void convert(zc_context *ctx, void *argument) {
     given *g = argument;
-    zc_vtree_from_decomposition(ctx, &g->decomposition, g->graph, true);
+    vtree_over(ctx, &g->decomposition, g->graph, ZC_ITEMS_VERTICES);
 }
 
 Test(vtree_decomposition, the_vtree_is_no_wider_than_the_bags) {
@@ -36,8 +43,8 @@ Test(vtree_decomposition, the_vtree_is_no_wider_than_the_bags) {
     zc_graph *ladder = shape_grid(ctx, 5, 2);
     zc_tree_decomposition bags =
         parse(ctx, 10, "345 012 123 234 456 567 678 789", "12 23 30 04 45 56 67");
-    zc_vtree *vertices = zc_vtree_from_decomposition(ctx, &bags, ladder, true);
-    zc_vtree *edges = zc_vtree_from_decomposition(ctx, &bags, ladder, false);
+    zc_vtree *vertices = vtree_over(ctx, &bags, ladder, ZC_ITEMS_VERTICES);
+    zc_vtree *edges = vtree_over(ctx, &bags, ladder, ZC_ITEMS_EDGES);
     shape_check_vtree(vertices, 10);
     shape_check_vtree(edges, 13);
     cr_assert_leq(shape_separator_width(vertices, ladder), 3);
