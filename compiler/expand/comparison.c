@@ -54,8 +54,6 @@ static bool in_range(zc_expander *ex, zc_value value, zc_value range) {
            zc_number_order(value, ends[1]) <= 0;
 }
 
-static zc_value compare(zc_expander *ex, zc_value a, zc_operator relation, zc_value b);
-
 // Known values are looked up; otherwise each entry is compared.
 static zc_value conditional_membership(zc_expander *ex, zc_value value, zc_value list) {
     bool are_known = !zc_is_unknown(value) && (list.sequence->order || !holds_unknown(ex, list));
@@ -67,7 +65,8 @@ static zc_value conditional_membership(zc_expander *ex, zc_value value, zc_value
         if (i == ZC_NONE)
             break;
         zc_possible_entry entry = zc_possible_entry_of(ex, list, i);
-        zc_formula equal = are_known ? ZC_TRUE : compare(ex, value, ZC_EQUAL, entry.value).formula;
+        zc_formula equal =
+            are_known ? ZC_TRUE : zc_compare(ex, value, ZC_EQUAL, entry.value).formula;
         zc_push_value(ex, zc_constraint_value(zc_both(ex, entry.condition, equal)));
     }
     return zc_pop_junction(ex, base, false);

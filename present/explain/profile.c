@@ -1,5 +1,7 @@
 #include "present/explain/profile.h"
 
+#include "runtime/model/places.h"
+
 #include <inttypes.h>
 
 enum { MOST_ROWS = 200 };
@@ -71,26 +73,39 @@ zc_bars zc_profile_bars(zc_context *ctx, const zc_profile *profile, const zc_dia
     return bars;
 }
 
-// The vertices through which the items below the vnode meet the rest: those with edges on both
-// sides or, when the items are vertices, their neighbours outside.
-static uint32_t frontier_size(const zc_universe *universe, const bool *absent,
+enum { INSIDE = 1, OUTSIDE = 2 };
+
+// A new array that says of each vertex on which sides of the vnode its items lie.
+static uint8_t *sides_of_vertices(zc_context *ctx, const zc_universe *universe, const bool *absent,
+                                  const zc_vtree *vtree, uint32_t vnode) {
+    uint8_t *sides = ZC_NEW(ctx, uint8_t, universe->graph->vertex_count);
+    zc_item *places = zc_item_places(ctx, universe);
+    for (uint32_t item = 0; item < universe->named_count; item++) {
+        uint32_t vertices[2];
+        const uint32_t count = zc_place_vertices(universe->graph, places[item], vertices);
+        const bool below = zc_vnode_contains(vtree, vnode, vtree->leaf_of[item]);
+        for (uint32_t i = 0; !absent[item] && i < count; i++)
+            sides[vertices[i]] |= below ? INSIDE : OUTSIDE;
+    }
+    zc_free(ctx, places);
+    return sides;
+}
+
+// The vertices through which the items below the vnode meet the rest: those that both sides touch
+// and, if no item lies on an edge, the neighbours outside.
+static uint32_t frontier_size(zc_context *ctx, const zc_universe *universe, const bool *absent,
                               const zc_vtree *vtree, uint32_t vnode) {
     const zc_graph *graph = universe->graph;
-    const bool over_edges = universe->kind == ZC_ITEMS_EDGES;
+    const bool over_edges = zc_has_items_on_edges(universe);
+    uint8_t *sides = sides_of_vertices(ctx, universe, absent, vtree, vnode);
     uint32_t size = 0;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
-        bool inside = false;
-        bool outside =
-            !over_edges && !absent[v] && !zc_vnode_contains(vtree, vnode, vtree->leaf_of[v]);
-        for (uint32_t i = 0; i < zc_list_length(&graph->incident, v); i++) {
-            const uint32_t edge = zc_list(&graph->incident, v)[i];
-            const uint32_t item = over_edges ? edge : zc_other_end(graph, edge, v);
-            const bool below = zc_vnode_contains(vtree, vnode, vtree->leaf_of[item]);
-            inside |= below && !absent[item];
-            outside |= over_edges && !below && !absent[item];
-        }
-        size += inside && outside;
+        bool is_reached = sides[v] & INSIDE;
+        for (uint32_t i = 0; !over_edges && i < zc_list_length(&graph->incident, v); i++)
+            is_reached |= sides[zc_other_end(graph, zc_list(&graph->incident, v)[i], v)] & INSIDE;
+        size += is_reached && (sides[v] & OUTSIDE);
     }
+    zc_free(ctx, sides);
     return size;
 }
 
@@ -98,8 +113,9 @@ static void say_row(zc_context *ctx, zc_string *text, const zc_captions *caption
                     const zc_profile *profile, const zc_vtree *vtree, const zc_bar *bar) {
     zc_append_format(ctx, text, "  %7u %7u", bar->id, zc_vnode_size(vtree, bar->vnode));
     if (captions->universe->graph)
-        zc_append_format(ctx, text, " %8u",
-                         frontier_size(captions->universe, profile->absent, vtree, bar->vnode));
+        zc_append_format(
+            ctx, text, " %8u",
+            frontier_size(ctx, captions->universe, profile->absent, vtree, bar->vnode));
     for (size_t p = 0; p < profile->passes.count; p++)
         zc_append_format(ctx, text, " %10" PRIu64, profile->passes.data[p].states[bar->vnode]);
     zc_append_format(ctx, text, " %10" PRIu64 " %10" PRIu64, bar->nodes, bar->size);

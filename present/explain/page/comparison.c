@@ -2,6 +2,7 @@
 #include "present/explain/page/comparison.h"
 
 #include "present/explain/bounded_run.h"
+#include "runtime/model/places.h"
 #include "runtime/plan/observer.h"
 
 #include <inttypes.h>
@@ -53,8 +54,9 @@ static void write_trial(zc_context *ctx, zc_string *json, const row *r, const zc
 
 static void write_row(zc_context *ctx, zc_string *json, const row *r, const zc_explanation *e) {
     const bool same_shape = zc_vtree_is_linear(e->diagram->vtree) == r->linear;
+    const zc_universe *universe = &e->model->universe;
     const zc_vtree_kind branching =
-        e->model->universe.kind == ZC_ITEMS_VERTICES ? ZC_VTREE_TREE : ZC_VTREE_BRANCH;
+        universe->graph && !zc_has_items_on_edges(universe) ? ZC_VTREE_TREE : ZC_VTREE_BRANCH;
     zc_compile_options options = e->options;
     options.vtree_kind = same_shape  ? e->report.vtree_kind
                          : r->linear ? ZC_VTREE_LINEAR

@@ -61,12 +61,18 @@
  *     it was given up.
  * @typedef {{form: string, vtree: string, trials: Trial[]}} Comparison
  *
+ * @typedef {object} Item
+ * @property {string} name
+ * @property {string} mark
+ * @property {number} edge The one that it is, or that is its variable's key; or NONE.
+ * @property {number} vertex Likewise.
+ * @property {boolean} absent Lookahead found it in no solution.
+ *
  * @typedef {object} Page Whatever is too large to show is null or empty.
  * @property {string} title
  * @property {string} summary
  * @property {"edges" | "vertices" | "items"} kind
- * @property {{name: string, mark: string, absent: boolean}[]} items Lookahead found the absent ones
- *     in no solution.
+ * @property {Item[]} items
  * @property {string[]} vertices
  * @property {[number, number][]} edges
  * @property {Vnode[]} vnodes
@@ -112,23 +118,29 @@ function itemsBelow(vnode) {
 }
 
 /**
- * The vertices through which the items meet all the others: those with edges on both sides, or,
- * when the items are vertices, their neighbours outside. Absent items do not count.
+ * The vertices on which, or on whose edges, some of the items lie. Absent items do not count.
+ * @param {number[]} items
+ */
+function verticesUnder(items) {
+    const present = items.map((item) => page.items[item]).filter((item) => !item.absent);
+    const ends = present.flatMap(({ edge, vertex }) => page.edges[edge] ?? [vertex]);
+    return new Set(ends.filter((vertex) => vertex !== NONE));
+}
+
+/**
+ * The vertices through which the items meet all the others: those that both sides touch, and, if
+ * no item lies on an edge, the neighbours outside.
  * @param {number[]} items
  */
 function frontierOf(items) {
-    /** @param {number} item */
-    const present = (item) => !page.items[item].absent;
-    /** @param {number[]} edges */
-    const endsOf = (edges) => new Set(edges.filter(present).flatMap((edge) => page.edges[edge]));
-    const inside = new Set(items);
-    if (page.kind === "edges") {
-        const [inner, outer] = [endsOf(items), endsOf(itemsOutside(items))];
-        return [...inner].filter((vertex) => outer.has(vertex)).sort((a, b) => a - b);
-    }
-    const links = page.edges.filter((ends) => ends.every(present));
-    const cut = links.filter(([u, v]) => inside.has(u) !== inside.has(v));
-    return [...new Set(cut.map(([u, v]) => (inside.has(u) ? v : u)))].sort((a, b) => a - b);
+    const [inner, outer] = [verticesUnder(items), verticesUnder(itemsOutside(items))];
+    const reached = new Set(inner);
+    if (page.items.every((item) => item.edge === NONE))
+        for (const [u, v] of page.edges) {
+            if (inner.has(u)) reached.add(v);
+            if (inner.has(v)) reached.add(u);
+        }
+    return [...reached].filter((vertex) => outer.has(vertex)).sort((a, b) => a - b);
 }
 
 /** @param {number} node */

@@ -63,16 +63,25 @@ function drawFacts(picture, facts) {
         firstVertex?.parentElement?.append(badge(picture, vertex, [...texts].join(" ")));
 }
 
+/** @param {number} item */
+function selectorOf(item) {
+    const { edge, vertex } = page.items[item];
+    return edge === NONE ? `[data-vertex="${vertex}"]` : `[data-edge="${edge}"]`;
+}
+
 /** @param {Marks} marks */
 function markedGraph({ items = {}, frontier = [], facts = [] }) {
     const picture = plainGraph?.cloneNode(true);
     if (!(picture instanceof Element))
         return html("p", { class: "absent" }, "The graph is too large to draw here.");
-    const kind = page.kind === "edges" ? "edge" : "vertex";
     const fixed = range(0, page.items.length).filter((item) => page.items[item].absent);
-    for (const [style, members] of Object.entries({ ...items, fixed }))
-        for (const item of members)
-            picture.querySelector(`[data-${kind}="${item}"]`)?.classList.add(style);
+    for (const [style, members] of Object.entries({ ...items, fixed })) {
+        // A vertex or an edge with several items, such as a variable's values, is out once all are.
+        const isNegative = style === "out" || style === "fixed";
+        const spared = new Set(isNegative ? itemsOutside(members).map(selectorOf) : []);
+        for (const selector of members.map(selectorOf))
+            if (!spared.has(selector)) picture.querySelector(selector)?.classList.add(style);
+    }
     for (const vertex of frontier) vertexPart(picture, vertex)?.classList.add("frontier");
     drawFacts(picture, facts);
     picture.classList.add("marked");

@@ -188,7 +188,7 @@ function start() {
     document.title = `${page.title} – zc explain`;
     byId("title").textContent = page.title;
     byId("summary").textContent = page.summary;
-    if (page.kind === "items") byId("graph-heading").textContent = "Items";
+    if (page.kind === "items" && !page.vertices.length) byId("graph-heading").textContent = "Items";
     byId("comparison-rows").append(...page.comparison.map(comparisonRow));
     for (const { heading, text } of page.stages)
         byId("stages").append(html("h3", {}, heading), html("pre", {}, text));

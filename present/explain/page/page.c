@@ -7,6 +7,7 @@
 #include "present/explain/page/comparison.h"
 #include "present/explain/page/json.h"
 #include "present/explain/page/recording.h"
+#include "runtime/model/places.h"
 
 #include <inttypes.h>
 
@@ -26,9 +27,18 @@ typedef struct page {
     zc_string json;
 } page;
 
+// Where the picture shows the item. With no graph, each item is drawn as a vertex.
+static void write_place(zc_context *ctx, page *p, zc_item place, bool has_graph) {
+    const bool is_vertex = place.kind == ZC_ITEMS_VERTICES || !has_graph;
+    zc_append_format(ctx, &p->json, ",\"edge\":%lld,\"vertex\":%lld",
+                     zc_json_index(place.kind == ZC_ITEMS_EDGES ? place.index : ZC_NONE),
+                     zc_json_index(is_vertex ? place.index : ZC_NONE));
+}
+
 static void write_items(zc_context *ctx, page *p) {
     const zc_captions *captions = &p->explanation->captions;
     const zc_graph *graph = p->has_items ? captions->universe->graph : NULL;
+    zc_item *places = zc_item_places(ctx, captions->universe);
     zc_append(ctx, &p->json, ",\n\"items\": [");
     for (uint32_t item = 0; p->has_items && item < captions->universe->named_count; item++) {
         zc_json_next(ctx, &p->json);
@@ -36,9 +46,11 @@ static void write_items(zc_context *ctx, page *p) {
         zc_json_text(ctx, &p->json, captions->names[item]);
         zc_append(ctx, &p->json, ",\"mark\":");
         zc_json_text(ctx, &p->json, captions->marks[item]);
+        write_place(ctx, p, graph ? places[item] : (zc_item){ZC_ITEMS_PLAIN, item}, graph);
         zc_append_format(ctx, &p->json, ",\"absent\":%s}",
                          p->explanation->profile.absent[item] ? "true" : "false");
     }
+    zc_free(ctx, places);
     zc_append(ctx, &p->json, "],\n\"vertices\": [");
     for (uint32_t v = 0; graph && v < graph->vertex_count; v++) {
         zc_json_next(ctx, &p->json);
@@ -134,12 +146,17 @@ static void write_bars(zc_context *ctx, page *p) {
     zc_free(ctx, bars.list.data);
 }
 
+static const char *items_noun(const zc_universe *universe) {
+    if (universe->graph && zc_count_items(universe, ZC_ITEMS_EDGES) == universe->named_count)
+        return "edges";
+    const bool are_vertices = zc_count_items(universe, ZC_ITEMS_VERTICES) == universe->named_count;
+    return universe->graph && are_vertices ? "vertices" : "items";
+}
+
 static void write_words(zc_context *ctx, page *p, const char *title) {
-    static const char *const KINDS[] = {
-        [ZC_ITEMS_EDGES] = "edges", [ZC_ITEMS_VERTICES] = "vertices", [ZC_ITEMS_PLAIN] = "items"};
     const zc_explanation *e = p->explanation;
     zc_append_format(ctx, &p->json,
-                     "{\"kind\": \"%s\", \"title\": ", KINDS[e->model->universe.kind]);
+                     "{\"kind\": \"%s\", \"title\": ", items_noun(&e->model->universe));
     zc_json_text(ctx, &p->json, title);
     zc_append(ctx, &p->json, ", \"summary\": ");
     zc_json_text(ctx, &p->json, e->summary);

@@ -109,7 +109,7 @@ Test(expand_faults, only_linear_terms_and_known_conditions) {
 Test(expand_faults, statements_that_do_not_fit_together) {
     expect_fault("", "no graph and no items");
     expect_fault("graph complete(2); graph complete(3)", "1:20|at most one graph|test.zc:1:1");
-    expect_fault("choose [1]; choose [2]", "at most one 'choose'");
+    expect_fault("choose [1]; choose [2, 1]", "1 is listed twice");
     expect_fault("choose []; minimize 1; maximize 1", "at most one objective");
     expect_fault("choose []; param n = 1; param n = 2", "at most one param 'n'");
     expect_fault("param n; choose 1..n", "-D n=");
