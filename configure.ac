@@ -32,7 +32,9 @@ modules=
 ZC_LIBRARY([gmp], [libgmp-dev])
 ZC_LIBRARY([libxxhash], [libxxhash-dev])
 ZC_LIBRARY([expat], [libexpat1-dev])
-ZC_LIBRARY([libcgraph], [libgraphviz-dev])
+ZC_LIBRARY([yajl], [libyajl-dev])
+ZC_LIBRARY([zlib], [zlib1g-dev])
+ZC_LIBRARY([liblzma], [liblzma-dev])
 ZC_LIBRARY([libutf8proc], [libutf8proc-dev])
 
 # CaDiCaL is a static archive of C++.

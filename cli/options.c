@@ -37,7 +37,7 @@ const zc_option zc_options[ZC_OPTION_COUNT] = {
     [ZC_OPTION_GRAPH] = {"--graph", "-g", "FILE", "supply or replace the graph",
                          FIELD(TEXT, graph_path)},
     [ZC_OPTION_FORMAT] = {"--format", NULL, "FORMAT",
-                          "graphml, gml, dot, dimacs, pace, csv, tsv or edgelist",
+                          "graphml, gml, dot, dimacs, json, stp, tsplib, csv, ...",
                           FIELD(TEXT, graph_format)},
     [ZC_OPTION_DIRECTED] = {"--directed", NULL, NULL, "keep the directions of the graph's edges",
                             FIELD(NOTHING, directed)},

@@ -1,10 +1,9 @@
 #include "cli/problem.h"
 
-#include "compiler/read/text/text.h"
+#include "compiler/read/text/scan.h"
 #include "runtime/diagram/apply/apply.h"
 
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -84,13 +83,8 @@ bool zc_holds_saved(const char *path, const void *bytes, size_t size) {
 }
 
 static bool is_named_as_graph(const char *path) {
-    static const char *const extensions[] = {".graphml", ".gml", ".dot", ".gv",       ".col",
-                                             ".gr",      ".csv", ".tsv", ".edgelist", ".dimacs"};
-    const char *extension = strrchr(path, '.');
-    for (size_t i = 0; extension && i < ZC_LENGTH(extensions); i++)
-        if (strcasecmp(extension, extensions[i]) == 0)
-            return true;
-    return false;
+    return zc_span_is(zc_extension_of(path),
+                      "graphml gml dot gv col gr csv tsv edgelist dimacs json stp tsp atsp");
 }
 
 // A pipe can be read only once, so the bytes are read before it is known what they are.

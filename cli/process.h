@@ -8,7 +8,7 @@
 void zc_process_attach(zc_settings *settings);
 
 // From now on Ctrl-C, the timeout and the memory limit end the process with a message even where
-// the work cannot poll: inside GMP, Graphviz or a blocked call. Call it before any use of GMP.
+// the work cannot poll: inside GMP or a blocked call. Call it before any use of GMP.
 void zc_guard_process(zc_context *ctx, const zc_request *request);
 
 // Call this before the context is freed.

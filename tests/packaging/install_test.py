@@ -93,7 +93,7 @@ class InstallTest(unittest.TestCase):
               self.folder, FROM=SOURCE)
         run = shell("./configure RE2C=absent", self.folder, status=1,
                     PKG_CONFIG_LIBDIR=self.folder / "none", PKG_CONFIG_PATH="")
-        self.assertRegex(run.stderr, "apt-get install re2c libgmp-dev .*libgraphviz-dev")
+        self.assertRegex(run.stderr, "apt-get install re2c libgmp-dev .*libyajl-dev")
 
 
 if __name__ == "__main__":

@@ -56,6 +56,14 @@ void zc_draft_numbered_vertices(zc_graph_draft *draft, uint32_t first, uint32_t 
     }
 }
 
+uint32_t zc_draft_expect_vertex(const zc_graph_draft *draft, const zc_lines *lines, zc_span *rest) {
+    uint32_t number = zc_expect_natural(lines, rest, "a vertex number");
+    if (number < 1 || number > draft->vertex_count)
+        ZC_REJECT(lines, lines->number, "vertex %u is out of range: the vertices are 1 to %u",
+                  number, draft->vertex_count);
+    return number - 1;
+}
+
 uint32_t zc_draft_edge(zc_graph_draft *draft, uint32_t u, uint32_t v, zc_direction direction,
                        uint32_t line) {
     if (u == v) {
@@ -160,6 +168,17 @@ void zc_draft_set_default(zc_graph_draft *draft, zc_owner_kind kind, uint32_t ke
     attributes_of(draft, kind)->defaults.data[key] = value;
 }
 
+void zc_draft_describe_vertex(zc_graph_draft *draft, uint32_t vertex, const char *name,
+                              zc_span text) {
+    uint32_t key = zc_draft_key(draft, ZC_OF_VERTEX, zc_span_of(name));
+    zc_draft_replace(draft, ZC_OF_VERTEX, vertex, key, zc_draft_datum(draft, text), 0);
+}
+
+void zc_draft_describe_vertices(zc_graph_draft *draft, const char *name, const char *text) {
+    uint32_t key = zc_draft_key(draft, ZC_OF_VERTEX, zc_span_of(name));
+    zc_draft_set_default(draft, ZC_OF_VERTEX, key, zc_draft_datum(draft, zc_span_of(text)), 0);
+}
+
 // From here on, edges run between vertices, not spellings.
 static void resolve_ends(zc_graph_draft *draft) {
     const zc_mention *mentions = draft->mentions.data;
@@ -251,6 +270,7 @@ zc_graph_file *zc_draft_finish(zc_graph_draft *draft) {
     zc_free(ctx, draft->uses[ZC_OF_VERTEX].data);
     zc_free(ctx, draft->uses[ZC_OF_EDGE].data);
     zc_free(ctx, draft->groups.data);
+    zc_free(ctx, draft->tuple_names.data);
     zc_free(ctx, draft->scratch.data);
     zc_free(ctx, draft->normal_form.data);
     return file;

@@ -14,6 +14,11 @@ typedef struct zc_mention {
     uint32_t line;   // of its first sight
 } zc_mention;
 
+typedef struct zc_tuple_name {
+    uint32_t vertex;
+    zc_name name;
+} zc_tuple_name;
+
 typedef struct zc_key_use {
     bool is_weight;
     uint32_t last_owner;
@@ -36,7 +41,8 @@ typedef struct zc_graph_draft {
     zc_interner spellings;
     ZC_ARRAY(zc_mention) mentions; // by spelling
     uint32_t vertex_count;
-    ZC_ARRAY(zc_edge) edges; // between spellings
+    ZC_ARRAY(zc_tuple_name) tuple_names; // which take the place of those vertices' spellings
+    ZC_ARRAY(zc_edge) edges;             // between spellings
     zc_indexes edge_lines;
     ZC_ARRAY(zc_direction) directions; // by edge
     zc_indexes groups;                 // vertices that only hold others in a drawing
@@ -108,6 +114,15 @@ void zc_draft_set_text(zc_graph_draft *draft, zc_owner_kind kind, uint32_t owner
 void zc_draft_set_default(zc_graph_draft *draft, zc_owner_kind kind, uint32_t key, zc_datum value,
                           uint32_t line);
 
+// For attributes that a format itself names: one vertex's value, and the default for all.
+void zc_draft_describe_vertex(zc_graph_draft *draft, uint32_t vertex, const char *name,
+                              zc_span text);
+void zc_draft_describe_vertices(zc_graph_draft *draft, const char *name, const char *text);
+
+// Takes a vertex from 1 to the draft's count off `rest`, part of the current line. Returns it
+// less 1.
+uint32_t zc_draft_expect_vertex(const zc_graph_draft *draft, const zc_lines *lines, zc_span *rest);
+
 // The steps of zc_draft_finish that have files of their own.
 zc_name *zc_draft_names(zc_graph_draft *draft);
 void zc_drop_groups(zc_graph_draft *draft);
@@ -119,11 +134,19 @@ void zc_read_graphml(zc_graph_draft *draft, const zc_text *text);
 void zc_read_gml(zc_graph_draft *draft, const zc_text *text);
 void zc_read_dot(zc_graph_draft *draft, const zc_text *text);
 void zc_read_dimacs(zc_graph_draft *draft, const zc_text *text); // and PACE
+void zc_read_networkx_json(zc_graph_draft *draft, const zc_text *text);
+void zc_read_steinlib(zc_graph_draft *draft, const zc_text *text); // and PACE 2018
+void zc_read_tsplib(zc_graph_draft *draft, const zc_text *text);
 void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_format format);
 
 // Sets the edge's attributes from a cell such as {'weight': 2}. Returns false if it is no such
 // cell.
 bool zc_read_dictionary(zc_graph_draft *draft, uint32_t edge, zc_span cell, uint32_t line);
+
+bool zc_opens_steinlib(const zc_text *text);
+
+// Whether the text is a graph in METIS's format, by its counts and its symmetry.
+bool zc_is_metis(zc_context *ctx, const zc_text *text);
 
 // The format by the text's content. ZC_FORMAT_AUTO stands for a table of any kind. Fails on a
 // format that we know but do not read.

@@ -42,7 +42,17 @@ zc_graph_file *zc_parse_graph(zc_context *ctx, const zc_text *text, zc_graph_for
         break;
     case ZC_FORMAT_DIMACS:
     case ZC_FORMAT_PACE:
-        zc_read_dimacs(&draft, text);
+        // PACE 2018 took SteinLib's format, and other years DIMACS's.
+        (zc_opens_steinlib(text) ? zc_read_steinlib : zc_read_dimacs)(&draft, text);
+        break;
+    case ZC_FORMAT_JSON:
+        zc_read_networkx_json(&draft, text);
+        break;
+    case ZC_FORMAT_STEINLIB:
+        zc_read_steinlib(&draft, text);
+        break;
+    case ZC_FORMAT_TSPLIB:
+        zc_read_tsplib(&draft, text);
         break;
     default:
         zc_read_edge_table(&draft, text, format);

@@ -17,13 +17,18 @@ typedef enum zc_graph_format {
     ZC_FORMAT_DOT,
     ZC_FORMAT_DIMACS,
     ZC_FORMAT_PACE,
+    ZC_FORMAT_JSON,
+    ZC_FORMAT_STEINLIB,
+    ZC_FORMAT_TSPLIB,
     ZC_FORMAT_CSV,
     ZC_FORMAT_TSV,
     ZC_FORMAT_EDGE_LIST,
 } zc_graph_format;
 
-// Takes "auto", "graphml", "gml", "dot", "dimacs", "pace", "csv", "tsv", "edgelist", or a usual
-// extension, in any case. Otherwise fails with a message that lists them.
+#define ZC_GRAPH_FORMAT_NAMES                                                                      \
+    "graphml, gml, dot, dimacs, pace, json, stp, tsplib, csv, tsv or edgelist"
+
+// Takes one of those, "auto" or a usual extension, in any case. Otherwise fails, and lists them.
 zc_graph_format zc_graph_format_named(zc_context *ctx, const char *name);
 
 typedef struct zc_attribute {
@@ -60,7 +65,7 @@ typedef enum zc_direction {
 typedef struct zc_graph_file {
     const char *name; // for messages
     zc_graph *graph;
-    zc_name *names;           // distinct; strings, or integers in their shortest spelling
+    zc_name *names;           // distinct; strings, integers in their shortest spelling, or tuples
     const char **labels;      // by vertex, NULL where it has none; they need not be distinct
     zc_point *positions;      // by vertex, NAN where unknown; NULL if none is known
     mpq_srcptr *weights;      // by edge, 1 by default, NULL for one such as NaN; read-only

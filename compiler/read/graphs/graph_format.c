@@ -4,10 +4,19 @@
 
 enum { OPENING_LINES = 50 };
 
-// Indexed by zc_graph_format.
 static const char *const format_names[] = {
-    "auto",    "graphml xml",        "gml", "dot gv", "dimacs col clq dgf", "pace gr", "csv",
-    "tsv tab", "edgelist edges txt",
+    [ZC_FORMAT_AUTO] = "auto",
+    [ZC_FORMAT_GRAPHML] = "graphml xml",
+    [ZC_FORMAT_GML] = "gml",
+    [ZC_FORMAT_DOT] = "dot gv",
+    [ZC_FORMAT_DIMACS] = "dimacs col clq dgf",
+    [ZC_FORMAT_PACE] = "pace gr",
+    [ZC_FORMAT_JSON] = "json",
+    [ZC_FORMAT_STEINLIB] = "stp steinlib",
+    [ZC_FORMAT_TSPLIB] = "tsplib tsp atsp hcp vrp",
+    [ZC_FORMAT_CSV] = "csv",
+    [ZC_FORMAT_TSV] = "tsv tab",
+    [ZC_FORMAT_EDGE_LIST] = "edgelist edges txt",
 };
 
 // Formats that would pass for an edge list, and be misread.
@@ -17,14 +26,6 @@ static const struct {
     {"%%MatrixMarket", "Matrix Market"},
     {"*Vertices", "Pajek"},
     {"*Network", "Pajek"},
-    {"{", "JSON"},
-    {"[[", "JSON"},
-    {"[{", "JSON"},
-    {"[\n", "JSON"},
-    {"NAME:", "TSPLIB"},
-    {"NAME :", "TSPLIB"},
-    {"33D32945", "SteinLib"},
-    {"SECTION Graph", "SteinLib"},
     {"nodedef>", "GDF"},
     {"graph TD\n", "Mermaid"},
     {"graph LR\n", "Mermaid"},
@@ -47,9 +48,7 @@ static uint32_t find_format(zc_span name) {
 zc_graph_format zc_graph_format_named(zc_context *ctx, const char *name) {
     uint32_t format = find_format(zc_span_of(name));
     if (format == ZC_NONE)
-        zc_fail(ctx, ZC_BAD_INPUT,
-                "unknown graph format '%s'; the formats are graphml, gml, dot, dimacs, pace, csv, "
-                "tsv and edgelist",
+        zc_fail(ctx, ZC_BAD_INPUT, "unknown graph format '%s'; use " ZC_GRAPH_FORMAT_NAMES,
                 ZC_SHOW(zc_span_of(name)));
     return (zc_graph_format)format;
 }
@@ -90,11 +89,21 @@ static bool opens_dot(const char *text) {
     return zc_span_is(keyword, "graph digraph") && *text == '{';
 }
 
+static bool is_identifier(zc_span word) {
+    for (size_t i = 0; i < word.length; i++)
+        if (!zc_is_letter(word.data[i]) && !zc_is_digit(word.data[i]) && word.data[i] != '_')
+            return false;
+    return word.length;
+}
+
 // Pairs such as `Creator "yFiles"` may come before the graph.
 static bool opens_gml(const char *text) {
     for (int pair = 0; pair < OPENING_LINES; pair++) {
-        if (zc_span_is(next_token(&text), "graph") && *text == '[')
+        zc_span key = next_token(&text);
+        if (zc_span_is(key, "graph") && *text == '[')
             return true;
+        if (!is_identifier(key))
+            return false;
         next_token(&text);
     }
     return false;
@@ -113,6 +122,8 @@ static bool opens_dimacs(zc_context *ctx, const zc_text *text, bool is_expected)
         bool is_known = zc_span_is(problem, "edge edges col tw sp");
         if (zc_span_is(tag, "p") && (is_expected || (has_count && is_known) || (has_both && !seen)))
             return true;
+        if (!is_expected && !is_identifier(tag))
+            return false;
         only_edges &= zc_span_is(tag, "e") && zc_span_is_integer(problem) && has_count;
     }
     return seen && only_edges && (is_expected || seen > 1);
@@ -126,9 +137,50 @@ static bool opens_xml(zc_span opening, bool is_expected) {
             zc_span_starts(tag, "<html"));
 }
 
+// A name in a table may start with a bracket too, but hardly as JSON goes on.
+static bool opens_json(const char *start, bool is_expected) {
+    const char *next = start + (*start != '\0');
+    next += strspn(next, " \t\n");
+    if (*start == '{')
+        return is_expected || zc_is_among(*next, "\"'}");
+    return *start == '[' && (is_expected || zc_is_among(*next, "[{") || start[1] == '\n');
+}
+
+bool zc_opens_steinlib(const zc_text *text) {
+    zc_span rest = zc_span_between(skip_comments(text->data), text->data + text->length);
+    zc_span first = zc_next_word(&rest);
+    return zc_span_is(first, "33D32945") ||
+           (zc_span_is(first, "SECTION") &&
+            zc_span_is(zc_next_word(&rest), "Graph Comment Comments"));
+}
+
+static bool opens_tsplib(zc_span opening, bool is_expected) {
+    zc_span keyword = {opening.data, strcspn(opening.data, ": \t\n")};
+    bool has_colon = zc_span_starts(zc_trim(zc_span_after(opening, keyword.length)), ":");
+    return zc_span_is(keyword, "NAME TYPE COMMENT DIMENSION EDGE_WEIGHT_TYPE") &&
+           (is_expected || zc_span_has(opening, has_colon ? "DIMENSION" : "_SECTION"));
+}
+
+static void refuse_foreign_formats(zc_context *ctx, const zc_text *text, zc_span opening) {
+    const char *name = zc_is_metis(ctx, text) ? "METIS" : NULL;
+    for (size_t i = 0; i < ZC_LENGTH(foreign_formats); i++)
+        if (zc_span_starts(opening, foreign_formats[i].opening))
+            name = foreign_formats[i].name;
+    if (name)
+        zc_reject(ctx, text->name, zc_line_of(text->data, opening.data),
+                  "this looks like a %s file, which zc does not read; convert it to GraphML or "
+                  "CSV, or name its format",
+                  name);
+    zc_span extension = zc_extension_of(text->name);
+    if (zc_span_is(extension, foreign_extensions))
+        zc_reject(ctx, text->name, 0,
+                  "zc does not read '.%s' files; convert it to GraphML or CSV, or name its format",
+                  ZC_SHOW(extension));
+}
+
 zc_graph_format zc_detect_format(zc_context *ctx, const zc_text *text) {
-    const char *dot = strrchr(text->name, '.');
-    uint32_t claimed = dot ? find_format(zc_span_of(dot + 1)) : ZC_NONE;
+    uint32_t claimed = find_format(zc_extension_of(text->name));
+    bool is_table = claimed == ZC_FORMAT_CSV || claimed == ZC_FORMAT_TSV;
     const char *start = skip_comments(text->data);
     zc_span opening = zc_span_between(start, text->data + text->length);
     if (opens_xml(opening, claimed == ZC_FORMAT_GRAPHML))
@@ -137,23 +189,20 @@ zc_graph_format zc_detect_format(zc_context *ctx, const zc_text *text) {
         return ZC_FORMAT_DOT;
     if (opens_gml(start))
         return ZC_FORMAT_GML;
+    if (opens_json(start, claimed == ZC_FORMAT_JSON) && (!is_table || strstr(start, "\"nodes\":")))
+        return ZC_FORMAT_JSON;
+    if (zc_opens_steinlib(text))
+        return ZC_FORMAT_STEINLIB;
+    if (opens_tsplib(opening, claimed == ZC_FORMAT_TSPLIB) &&
+        (!is_table || strstr(start, "_SECTION")))
+        return ZC_FORMAT_TSPLIB;
     if (opens_dimacs(ctx, text, claimed == ZC_FORMAT_DIMACS || claimed == ZC_FORMAT_PACE))
         return ZC_FORMAT_DIMACS;
     if (claimed == ZC_FORMAT_DOT && strpbrk(start, "{}"))
         return ZC_FORMAT_DOT;
     if (claimed == ZC_FORMAT_GML && strpbrk(start, "[]"))
         return ZC_FORMAT_GML;
-
-    bool is_table = claimed == ZC_FORMAT_CSV || claimed == ZC_FORMAT_TSV;
-    for (size_t i = 0; !is_table && i < ZC_LENGTH(foreign_formats); i++)
-        if (zc_span_starts(opening, foreign_formats[i].opening))
-            zc_reject(ctx, text->name, zc_line_of(text->data, start),
-                      "this looks like a %s file, which zc does not read; convert it to GraphML or "
-                      "CSV, or name its format",
-                      foreign_formats[i].name);
-    if (dot && zc_span_is(zc_span_of(dot + 1), foreign_extensions))
-        zc_reject(ctx, text->name, 0,
-                  "zc does not read '%s' files; convert it to GraphML or CSV, or name its format",
-                  dot);
+    if (!is_table)
+        refuse_foreign_formats(ctx, text, opening);
     return ZC_FORMAT_AUTO;
 }

@@ -59,6 +59,8 @@ zc_name *zc_draft_names(zc_graph_draft *draft) {
             warned = true;
         }
     }
+    for (size_t i = 0; i < draft->tuple_names.count; i++)
+        names[draft->tuple_names.data[i].vertex] = draft->tuple_names.data[i].name;
     zc_interner_free(ctx, &claimed);
     return names;
 }

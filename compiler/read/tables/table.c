@@ -238,8 +238,7 @@ static char find_delimiter(zc_lines lines, zc_graph_format format) {
             most = cut;
         }
     }
-    const char *extension = strrchr(lines.name, '.');
-    bool is_claimed = extension && zc_span_is(zc_span_of(extension), ".csv .tsv");
+    bool is_claimed = zc_span_is(zc_extension_of(lines.name), "csv tsv");
     if (format == ZC_FORMAT_CSV || (most && is_claimed) || rows_cut(lines, ' ', &sampled) <= most)
         return best;
     return ' ';

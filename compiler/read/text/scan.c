@@ -111,6 +111,14 @@ bool zc_is_sheet_error(zc_span span) {
     return false;
 }
 
+zc_span zc_extension_of(const char *name) {
+    zc_span stem = zc_span_of(name);
+    if (zc_span_ends(stem, ".gz") || zc_span_ends(stem, ".xz"))
+        stem.length -= strlen(".gz");
+    const char *dot = memrchr(stem.data, '.', stem.length);
+    return zc_span_between(dot ? dot + 1 : zc_span_end(stem), zc_span_end(stem));
+}
+
 zc_lines zc_lines_of(zc_context *ctx, const zc_text *text) {
     return (zc_lines){ctx, text->name, {text->data, text->length}, {text->data, 0}, 0};
 }

@@ -105,6 +105,15 @@ zc_span zc_next_character(zc_span *rest);
 // Whether the span starts as a spreadsheet's error value does, such as #N/A.
 bool zc_is_sheet_error(zc_span span);
 
+bool zc_is_utf8(zc_span span);
+
+// Fails if a text may not have so many bytes.
+void zc_check_text_size(zc_context *ctx, const char *name, uint64_t bytes);
+
+// What follows the last dot in a file's name, once any ".gz" or ".xz" is taken off. It may be
+// empty.
+zc_span zc_extension_of(const char *name);
+
 // Makes no-break spaces plain, in place. Returns the new length.
 size_t zc_unify_spaces(char *data, size_t length);
 

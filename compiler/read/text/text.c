@@ -3,20 +3,14 @@
 #include "compiler/read/text/text.h"
 
 #include "compiler/read/text/unicode.h"
+#include "compiler/read/text/unpack.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <iconv.h>
-#include <unistd.h>
 
 enum {
-    READ_BYTES = 1 << 16,
     SAMPLE_BYTES = 4096,
     MOST_GROWTH = 4, // bytes of UTF-8 for one byte of any encoding
 };
-
-// Keeps lines, columns and indexes within 32 bits.
-#define TEXT_LIMIT ((size_t)1 << 31)
 
 typedef struct signature {
     const char *bytes;
@@ -31,8 +25,6 @@ static const signature marks[] = {
 };
 
 static const signature binaries[] = {
-    {"\x1f\x8b", 2, "gzip data; unpack it first"},
-    {"\xfd\x37zXZ", 5, "xz data; unpack it first"},
     {"\x28\xb5\x2f\xfd", 4, "zstd data; unpack it first"},
     {"BZh91AY", 7, "bzip2 data; unpack it first"},
     {"PK\3\4", 4, "a ZIP archive or a workbook; unpack it, or save the sheet as CSV"},
@@ -49,40 +41,6 @@ static const signature *find_signature(const signature *table, zc_span bytes) {
         if (table->length <= bytes.length && !memcmp(table->bytes, bytes.data, table->length))
             return table;
     return NULL;
-}
-
-static const char *shown_name(const char *path) {
-    return strcmp(path, "-") == 0 ? "<stdin>" : path;
-}
-
-static void close_file(void *block, size_t bytes) {
-    (void)bytes;
-    close(*(int *)block);
-}
-
-static _Noreturn void fail_to_read(zc_context *ctx, const char *path) {
-    zc_fail(ctx, ZC_BAD_INPUT, "cannot read '%s': %s", shown_name(path), strerror(errno));
-}
-
-char *zc_load_bytes(zc_context *ctx, const char *path, size_t *length) {
-    int *file = ZC_NEW(ctx, int, 1);
-    *file = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-    if (*file < 0)
-        fail_to_read(ctx, path);
-    zc_on_free(file, close_file);
-
-    ZC_ARRAY(char) bytes = {0};
-    for (ssize_t got = -1; got != 0;) {
-        zc_poll(ctx);
-        ZC_RESERVE(ctx, bytes, bytes.count + READ_BYTES);
-        got = read(*file, bytes.data + bytes.count, bytes.capacity - bytes.count);
-        if (got < 0 && errno != EINTR)
-            fail_to_read(ctx, path);
-        bytes.count += (size_t)ZC_MAX(got, 0);
-    }
-    zc_free(ctx, file);
-    *length = bytes.count;
-    return bytes.data;
 }
 
 // The bytes of the UTF-8 sequence that starts the span, or 0 if it is not valid.
@@ -104,7 +62,7 @@ static size_t sequence_bytes(zc_span span) {
     return code >= least[length] && code <= 0x10ffff && !is_surrogate ? length : 0;
 }
 
-static bool is_utf8(zc_span span) {
+bool zc_is_utf8(zc_span span) {
     for (size_t bytes = 1; span.length && bytes; span = zc_span_after(span, bytes))
         bytes = sequence_bytes(span);
     return !span.length;
@@ -180,7 +138,8 @@ static uint32_t last_line(const zc_text *text) {
 
 static void decode_as(zc_context *ctx, zc_text *text, zc_span bytes, const char *encoding) {
     iconv_t *converter = open_converter(ctx, text, encoding);
-    if (!append_converted(text, *converter, bytes) || !is_utf8((zc_span){text->data, text->length}))
+    if (!append_converted(text, *converter, bytes) ||
+        !zc_is_utf8((zc_span){text->data, text->length}))
         zc_reject(ctx, text->name, last_line(text), "the file is not valid %s from here on",
                   encoding);
     zc_free(ctx, converter);
@@ -226,7 +185,7 @@ static void decode_windows(zc_context *ctx, zc_text *text, zc_span bytes) {
     while (bytes.length) {
         zc_span line = zc_next_part(&bytes, '\n');
         line = zc_span_between(line.data, bytes.data);
-        bool valid = is_utf8(line);
+        bool valid = zc_is_utf8(line);
         bool is_mixed = valid || is_mostly_utf8(line);
         // Western languages have few accented letters in a row; other code pages have long runs.
         doubtful |= longest_foreign_run(line) >= (is_mixed ? 1 : 4);
@@ -247,7 +206,7 @@ static void convert(zc_context *ctx, zc_text *text, zc_span bytes) {
     const signature *mark = find_signature(marks, bytes);
     const char *encoding = mark ? mark->meaning : wide_encoding(bytes);
     bytes = zc_span_after(bytes, mark ? mark->length : 0);
-    bool is_ready = (!encoding || mark == &marks[0]) && is_utf8(bytes);
+    bool is_ready = (!encoding || mark == &marks[0]) && zc_is_utf8(bytes);
     text->data = ZC_NEW_UNSET(ctx, char, bytes.length *(is_ready ? 1 : MOST_GROWTH) + 1);
     if (is_ready) {
         append(text, bytes);
@@ -262,13 +221,10 @@ static void convert(zc_context *ctx, zc_text *text, zc_span bytes) {
         decode_windows(ctx, text, bytes);
 }
 
-zc_text zc_text_decode(zc_context *ctx, const char *name, const void *bytes, size_t length) {
-    zc_span raw = {length ? bytes : "", length};
+static zc_text decode_plain(zc_context *ctx, const char *name, zc_span raw) {
     const signature *binary = find_signature(binaries, raw);
     if (binary)
         zc_reject(ctx, name, 0, "this is not plain text but %s", binary->meaning);
-    if (length >= TEXT_LIMIT)
-        zc_fail(ctx, ZC_OVER_LIMIT, "%s: the file is over the limit of 2 GB for a text", name);
 
     zc_text text = {.name = zc_format(ctx, "%s", name)};
     convert(ctx, &text, raw);
@@ -282,11 +238,14 @@ zc_text zc_text_decode(zc_context *ctx, const char *name, const void *bytes, siz
     return text;
 }
 
-zc_text zc_text_load(zc_context *ctx, const char *path) {
-    size_t length = 0;
-    char *bytes = zc_load_bytes(ctx, path, &length);
-    zc_text text = zc_text_decode(ctx, shown_name(path), bytes, length);
-    zc_free(ctx, bytes);
+zc_text zc_text_decode(zc_context *ctx, const char *name, const void *bytes, size_t length) {
+    zc_span raw = {length ? bytes : "", length};
+    zc_check_text_size(ctx, name, length);
+    if (!zc_is_packed(raw))
+        return decode_plain(ctx, name, raw);
+    zc_span unpacked = zc_unpack(ctx, name, raw);
+    zc_text text = decode_plain(ctx, name, unpacked);
+    zc_free(ctx, unpacked.data);
     return text;
 }
 

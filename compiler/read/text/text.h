@@ -14,13 +14,14 @@ typedef struct zc_text {
 // Reads a file, or standard input for "-", and decodes it. Free the result with zc_text_free.
 zc_text zc_text_load(zc_context *ctx, const char *path);
 
-// Decodes UTF-8, UTF-16 or UTF-32, with or without a mark, or else Windows-1252. Fails on binary
-// data. Copies both `name` and `bytes`.
+// Unpacks gzip and xz, and decodes UTF-8, UTF-16 or UTF-32, with or without a mark, or else
+// Windows-1252. Fails on binary data. Copies both `name` and `bytes`.
 zc_text zc_text_decode(zc_context *ctx, const char *name, const void *bytes, size_t length);
 
 void zc_text_free(zc_context *ctx, zc_text *text);
 
-// The bytes of a file, or of standard input for "-", as they are, in a new block.
+// The bytes of a file, or of standard input for "-", as they are, in a new block. Only a
+// saved diagram may be larger than a text.
 char *zc_load_bytes(zc_context *ctx, const char *path, size_t *length);
 
 #endif

@@ -53,6 +53,14 @@ void check_readings(describer *describe, const char *name, const reading *readin
 }
 
 static void describe_name(const zc_name *name, FILE *out) {
+    if (name->kind == ZC_NAME_TUPLE) {
+        for (uint32_t i = 0; i < name->part_count; i++) {
+            fputc(i ? ' ' : '(', out);
+            describe_name(&name->parts[i], out);
+        }
+        fputc(')', out);
+        return;
+    }
     bool quoted = name->kind == ZC_NAME_STRING && name->text[0] >= '0' && name->text[0] <= '9';
     fprintf(out, quoted ? "'%s'" : "%s", name->text);
 }

@@ -1,69 +1,85 @@
 #include "tests/compiler/read/reading.h"
 
-#include "runtime/base/parallel.h"
-
-#include <string.h>
+#include <stdlib.h>
 
 Test(dot, edges_keep_the_order_of_the_file) {
     const reading readings[] = {
         {"graph { a; z; c -- b; a -- {b c} [weight=2]; b -- a [weight=\"1e-1\"] }",
-         "warning: t: 1 edge with no weight, read as 1\na z c b | c-b a-c:2 a-b:2 b-a:1/10"},
+         "warning: t:1: 1 edge with no weight, read as 1\na z c b | c-b a-c:2 a-b:2 b-a:1/10"},
         {"graph { node [label=\"\\N\"]; edge [weight=3]; 1 -- 2 -- 3; subgraph { edge [p=0.5] 3 -- "
          "1 } }",
          "1 2 3 | 1-2:3 2-3:3 3-1:3{p=1/2}"},
         {"strict graph { a -- b; b -- a }", "a b | a-b"},
-        {"digraph { a -> b; b -> b }", "warning: t: dropped a self-loop\na b | a>b"},
+        {"digraph { a -> b; b -> b }", "warning: t:1: dropped a self-loop\na b | a>b"},
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }
 
-Test(dot, a_fault_leaves_the_parser_fit_for_the_next_file) {
+Test(dot, defaults_apply_where_a_node_or_an_edge_first_appears) {
     const reading readings[] = {
-        {"graph {\na -> b }\nmore", "error: t:2: syntax error near '->'"},
-        {"graph { a }", "a |"},
-        {"graph {\n\"a -- b }", "error: t:2: syntax error*"},
-        {"graph { a }", "a |"},
-        {"graph { /* a", "error: t:1: syntax error*"},
-        {"graph { a }", "a |"},
-        {"graph { a } \"b", "error: t:1: the file ends within a string or a comment"},
-        {"graph { a }", "a |"},
-        {"graph { a } <<<", "error: t:1: the file ends within*"},
-        {"graph { a } /*", "error: t:1: the file ends within*"},
+        {"graph { a; node [k=1]; b; a; { node [k=2]; b; c } d [k=\"\"] }", "a b{k=1} c{k=2} d |"},
+        {"graph { subgraph s { node [k=1]; a } b; subgraph s { c } b -- subgraph s {} }",
+         "a{k=1} b c{k=1} | b-a b-c"},
+        {"graph { k=1; graph [k=2]; a, b [k=3] [j=4; i=5,] {a b} [k=6] }",
+         "a{k=3}{j=4}{i=5} b{k=3}{j=4}{i=5} |"},
+        {"strict graph { edge [p=1]; a -- b [weight=2]; edge [p=0]; b -- a [weight=3] }",
+         "a b | a-b:3{p=1}"},
+        {"graph { a -- b [key=0]; b -- a [key=0, p=1]; a -- b [key=1] }",
+         "a b | a-b{key=0}{p=1} a-b{key=1}"},
+        {"graph { a, b -- {c; c -- d}:; }", "error: t:1: syntax error near ':'*"},
+        {"graph { a, b -- {c; c -- d} }", "a b c d | c-d a-c a-d b-c b-d"},
+        {"digraph { a:p:n -> b:s }", "a b | a>b{tailport=p:n}{headport=s}"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(dot, names_stay_as_they_are_written) {
+    const reading readings[] = {
+        {"graph { \"%3\" -- \"%1\" }", "%3 %1 | %3-%1"},
+        {"GRAPH { \"a\\\"b\" -- \"c\" + /* or */ \"d\\\ne\" # far\n\"node\"; <x<y>> }",
+         "a\"b cde node x<y> | a\"b-cde"},
+        {"graph { -1--.5 }", "-1 .5 | -1-.5"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(dot, labels_read_as_graphviz_shows_them) {
+    const reading readings[] = {
+        {"graph { a [label=\"K&ouml;ln\"]; b [label=<<b>x</b><br/>&lt;y>] }",
+         "a{label=Köln} b{label=x\n<y} |"},
+        {"graph { node [label=\"\\N\\ntown\\l\"]; a; b [label=\"c\\\\n\"] }",
+         "a{label=a\ntown} b{label=c\\n} |"},
+    };
+    check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(dot, faults_are_reported_with_their_line) {
+    const reading readings[] = {
+        {"graph {\na -> b }", "error: t:2: syntax error near '->'; expected '--' in a graph"},
+        {"graph {\n\"a -- b }", "error: t:2: this string has no closing quote"},
+        {"graph { /* a", "error: t:1: this comment is not closed"},
+        {"graph { a } <<<", "error: t:1: this '<' is not closed"},
+        {"graph { a --\n",
+         "error: t:2: syntax error: expected a node or a subgraph, but the file ends"},
+        {"graph { node -- a }", "error: t:1: syntax error near '--'*"},
         {"graph {\n2a -- b }",
-         "error: t:2: syntax ambiguity - badly delimited number '2a'; put it in double quotes"},
-        {"graph { a } graph { b }", "error: t: the file holds 2 graphs; it must hold one"},
+         "error: t:2: '2a' is neither a number nor a word; put it in double quotes"},
+        {"graph { a }\ngraph { b }", "error: t:2: a second graph*"},
         {"graph {\na -- b [weight=far]\n}", "error: t:2: the weight 'far' is not a number"},
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }
 
-static void read_a_path(zc_context *ctx, void *edge_counts, size_t index, unsigned worker) {
-    (void)worker;
-    char *dot = zc_format(ctx, "graph { 1 -- 2 %s }", index % 2 ? "-- 3" : "");
-    zc_text text = {"t", dot, strlen(dot)};
-    ((uint32_t *)edge_counts)[index] = zc_parse_graph(ctx, &text, ZC_FORMAT_DOT)->graph->edge_count;
-}
-
-Test(dot, threads_may_read_at_once) {
-    uint32_t edge_counts[200];
-    zc_context *ctx = zc_context_new(&(zc_settings){.threads = 4});
-    zc_parallel_for(ctx, ZC_LENGTH(edge_counts), read_a_path, edge_counts);
-    for (size_t i = 0; i < ZC_LENGTH(edge_counts); i++)
-        cr_assert_eq(edge_counts[i], 1 + i % 2);
-    zc_context_free(ctx);
-}
-
-static void read_an_edge(zc_context *ctx, void *unused) {
-    (void)unused;
-    char dot[] = "graph { a -- b }";
-    zc_parse_graph(ctx, &(zc_text){"t", dot, strlen(dot)}, ZC_FORMAT_DOT);
-}
-
-Test(dot, an_interrupt_stops_the_parser_and_frees_the_lock) {
-    sig_atomic_t interrupt = 1;
-    zc_context *ctx = zc_context_new(&(zc_settings){.interrupt = &interrupt});
-    cr_assert_eq(zc_try(ctx, read_an_edge, NULL), ZC_INTERRUPTED);
-    interrupt = 0;
-    cr_assert_eq(zc_try(ctx, read_an_edge, NULL), ZC_NO_FAILURE);
-    zc_context_free(ctx);
+Test(dot, a_product_of_subgraphs_is_refused_before_it_is_made) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *out = open_memstream(&text, &length);
+    fputs("graph { subgraph s {", out);
+    for (int i = 0; i < 4000; i++)
+        fprintf(out, " %d", i);
+    fputs("} -- subgraph s {} }", out);
+    fclose(out);
+    check_bytes(describe_graph, "t", text, length,
+                "limit: t:1: the graph has more than the limit of 10000000 edges");
+    free(text);
 }

@@ -6,8 +6,8 @@ static void describe_as_csv(zc_context *ctx, const zc_text *text, FILE *out) {
     describe_graph_as(ctx, text, zc_graph_format_named(ctx, "CSV"), out);
 }
 
-static void describe_as_json(zc_context *ctx, const zc_text *text, FILE *out) {
-    describe_graph_as(ctx, text, zc_graph_format_named(ctx, "json"), out);
+static void describe_as_gexf(zc_context *ctx, const zc_text *text, FILE *out) {
+    describe_graph_as(ctx, text, zc_graph_format_named(ctx, "gexf"), out);
 }
 
 static void describe_labels(zc_context *ctx, const zc_text *text, FILE *out) {
@@ -53,7 +53,6 @@ Test(graph_file, a_table_is_read_under_any_extension) {
 Test(graph_file, other_formats_are_refused_by_name) {
     const reading readings[] = {
         {"%%MatrixMarket matrix\n3 3 1\n1 2", "error: t:1: this looks like a Matrix Market file*"},
-        {"{\"nodes\": [1, 2]}", "error: t:1: this looks like a JSON file*"},
         {"*Vertices 3\n", "error: t:1: this looks like a Pajek file*"},
         {"<?xml version='1.0'?>\n<gexf/>", "error: t:2: this XML file is <gexf>, not <graphml>"},
     };
@@ -69,9 +68,9 @@ Test(graph_file, a_named_format_overrides_the_content) {
 
 Test(graph_file, an_unknown_format_is_an_error) {
     const reading readings[] = {
-        {"a,b", "error: unknown graph format 'json'*"},
+        {"a,b", "error: unknown graph format 'gexf'*"},
     };
-    check_readings(describe_as_json, "t", readings, ZC_LENGTH(readings));
+    check_readings(describe_as_gexf, "t", readings, ZC_LENGTH(readings));
 }
 
 Test(graph_file, labels_come_from_label_or_name) {

@@ -12,7 +12,8 @@ Test(name_check, a_likely_slip_gets_a_warning) {
          "warning: t:2: '#N/A' is read as a vertex, but looks like a missing value*"},
         {"1,2\n2,3\n3,NA", "warning: t:3: 'NA' is read as a vertex, but every other vertex is an*"},
         {"2;3\n3;4\n4;1.000", "warning: t:3: '1.000' is read as a vertex, but every other vertex*"},
-        {"graph { “a b” -- c }", "warning: t: '“a' is read as a vertex, but only straight quotes*"},
+        {"graph { “a b” -- c }",
+         "warning: t:1: '“a' is read as a vertex, but only straight quotes*"},
     };
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }

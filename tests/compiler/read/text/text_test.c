@@ -61,7 +61,7 @@ Test(text, damaged_and_binary_files_are_refused) {
     CHECK_BYTES("\xef\xbb\xbf\n\xf6", "error: t:2: the file is not valid UTF-8 from here on");
     CHECK_BYTES("\xff\xfe\n\0a", "error: t:2: the file is not valid UTF-16LE from here on");
     CHECK_BYTES("a\n\x81", "error: t:2: this is neither UTF-8 nor Windows-1252*");
-    CHECK_BYTES("\x1f\x8b\x08", "error: t: this is not plain text but gzip data*");
+    CHECK_BYTES("BZh91AY", "error: t: this is not plain text but bzip2 data*");
     CHECK_BYTES("a long first line\nand then a \0", "error: t:2: a zero byte*");
 }
 
