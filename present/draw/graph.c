@@ -75,9 +75,11 @@ static bool has_parallel(const zc_graph *graph, uint32_t edge) {
 // Beside the middle of the edge. Graphviz accepts a label's place only along with the edge's.
 static void write_mark(zc_context *ctx, zc_dot *dot, const zc_layout *l, const zc_graph *graph,
                        uint32_t edge) {
-    ZC_DOT(ctx, dot, ", label=\" %s \"", dot->captions->edge_marks[edge]);
-    // Only Graphviz knows where an arrow meets its vertex.
-    if (!l->points || l->crowded || dot->captions->universe->directed || has_parallel(graph, edge))
+    // At their tails, the marks of opposite arcs stand apart.
+    const bool is_arc = dot->captions->universe->directed;
+    ZC_DOT(ctx, dot, ", %slabel=\" %s \"", is_arc ? "labeldistance=1.6, labelangle=45, tail" : "",
+           dot->captions->edge_marks[edge]);
+    if (is_arc || !l->points || l->crowded || has_parallel(graph, edge))
         return;
     const zc_point a = l->points[graph->edges[edge].u], b = l->points[graph->edges[edge].v];
     const double length = hypot(b.x - a.x, b.y - a.y);

@@ -17,6 +17,7 @@ SAMPLE = [
     ('let infix = [1..20, 0.5e-3] + edges', 'kkk       o  noonn  nnnnnn  o ccccc'),
     ('def f(u) = u -- "\\q\\\\" != "open', 'kkk f    o   oo s!!EEs oo sssss'),
     ('graph grid (n, n)', 'kkkkk ffff       '),
+    ('hide keep + hide;keep minimal', 'kkkk      o      kkkkkkkkkkkk'),
 ]
 VIM_GROUPS = {"zcStatement": "k", "zcConditional": "k", "zcWordOperator": "k", "zcBoolean": "c",
               "zcItems": "c", "zcFunction": "f", "zcNumber": "n", "zcOperator": "o", "zcString": "s",

@@ -10,6 +10,7 @@ syntax keyword zcBoolean true false
 syntax keyword zcItems vertices edges items
 
 syntax match zcFunction /\<\K\k*\ze\s*(/
+syntax match zcStatement /\%(\%(^\|;\)\s*\)\@<=\%(hide\>\|keep\s\+m\%(in\|ax\)imal\>\)/
 syntax match zcNumber /\<\d\+\%(\.\d\+\)\=\%([eE][+-]\=\d\+\)\=/
 syntax match zcOperator /\.\.\|[=!<>]=\|[-+*/%<>=]/
 
