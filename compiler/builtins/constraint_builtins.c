@@ -58,13 +58,37 @@ static zc_value item_list(zc_expander *ex, const zc_call *call, const char *advi
     return list;
 }
 
+static bool is_vertex(zc_expander *ex, zc_value value) {
+    return ex->network && zc_find_vertex(ex, ex->network, value) != ZC_NONE;
+}
+
+// An entry of a kind that is never chosen shows that len(...) was meant. In a plain list, a stray
+// name is more likely a slip, for which the items have better advice.
+static void check_countable(zc_expander *ex, zc_value list, zc_value entry) {
+    zc_need_items(ex);
+    bool is_chosen_kind = zc_is_edge(entry) ? zc_edges_are_items(ex)
+                                            : zc_vertices_are_items(ex) && is_vertex(ex, entry);
+    if (is_chosen_kind || zc_is_unknown(entry) || zc_find_plain_item(ex, entry) != ZC_NONE)
+        return;
+    bool is_of_graph = zc_is_edge(entry) || is_vertex(ex, entry);
+    if (!is_of_graph && !zc_is_conditional(list))
+        return;
+    const char *hint = "len(...) counts the entries of a list";
+    if (is_of_graph)
+        hint = ZC_WORDS(ex, "%s; to make items of these, add 'choose %s'", hint,
+                        zc_is_edge(entry) ? "edges" : "vertices");
+    ZC_FAULT(ex, hint, "count(...) counts chosen items, but %s is not an item",
+             zc_show_value(ex, entry));
+}
+
 // What an entry adds to count(...). A comprehension over components has left their numbers.
-static zc_value amount_of(zc_expander *ex, zc_value entry) {
+static zc_value amount_of(zc_expander *ex, zc_value list, zc_value entry) {
     // A constraint counts when it holds, unless it is true or false and that names an item.
     if (entry.kind == ZC_VALUE_TRUTH && zc_find_plain_item(ex, entry) == ZC_NONE)
         return entry;
     if (zc_as_component_count(ex, entry))
         return entry;
+    check_countable(ex, list, entry);
     return zc_constraint_value(zc_item_chosen(ex, entry));
 }
 
@@ -74,7 +98,7 @@ static zc_value run_count(zc_expander *ex, const zc_call *call) {
     bool excludes_an_item = false;
     for (uint32_t i = 0, count = zc_possible_length(ex, list); i < count; i++) {
         zc_possible_entry entry = zc_possible_entry_of(ex, list, i);
-        zc_value amount = amount_of(ex, entry.value);
+        zc_value amount = amount_of(ex, list, entry.value);
         zc_push_if(ex, entry.condition, amount);
         excludes_an_item |= zc_is_conditional(list) && !zc_is_unknown(entry.value) &&
                             zc_is_unknown(amount) && zc_node_index(entry.condition);

@@ -8,6 +8,7 @@ typedef struct gathering {
     const zc_expression *comprehension;
     zc_quantifier quantifier;
     zc_list_draft list;
+    bool is_over_component; // within `for v in c`
 } gathering;
 
 // Where the arena stood before an entry was worked out.
@@ -37,6 +38,8 @@ static void gather(zc_expander *ex, gathering *job, uint32_t index, zc_formula c
 static void go_through_list(zc_expander *ex, gathering *job, uint32_t index, zc_formula condition,
                             zc_value list) {
     job->list.is_conditional |= zc_is_conditional(list);
+    bool was_over_component = job->is_over_component;
+    job->is_over_component |= zc_is_component(ex, list);
     for (uint32_t i = 0, count = zc_possible_length(ex, list); i < count; i++) {
         arena_mark mark = {ex->arena.next, ex->arena.chunks.count, ex->keepsakes};
         size_t first_result = ex->stack.count;
@@ -45,6 +48,7 @@ static void go_through_list(zc_expander *ex, gathering *job, uint32_t index, zc_
         gather(ex, job, index + 1, zc_both(ex, condition, entry.condition));
         rewind_arena(ex, mark, first_result);
     }
+    job->is_over_component = was_over_component;
 }
 
 // The later clauses run once, for a component that stands for any.
@@ -52,11 +56,18 @@ static ZC_APART void go_through_components(zc_expander *ex, gathering *job, uint
                                            zc_formula condition, zc_subgraph_view *view) {
     const zc_expression *clauses = job->comprehension->parts;
     zc_bind(ex, &clauses[index].parts[0], zc_enter_component(ex, view, job->quantifier));
-    gathering body = {job->comprehension, job->quantifier, zc_start_list(ex)};
+    gathering body = {job->comprehension, job->quantifier, zc_start_list(ex), false};
     gather(ex, &body, index + 1, ZC_TRUE);
     zc_value tests = zc_finish_list(ex, &body.list);
     ex->place = clauses[0].place;
     zc_leave_component(ex, job->quantifier, tests, condition, &job->list);
+}
+
+static zc_value evaluate_within(zc_expander *ex, const gathering *job, const zc_expression *part) {
+    zc_value value = zc_evaluate(ex, part);
+    if (job->is_over_component)
+        zc_check_known_over_component(ex, value);
+    return value;
 }
 
 // Adds the entries that the clauses from `index` on give.
@@ -64,7 +75,7 @@ static ZC_APART void gather(zc_expander *ex, gathering *job, uint32_t index, zc_
     const zc_expression *comprehension = job->comprehension;
     const zc_expression *clauses = comprehension->parts;
     for (; index < comprehension->count && clauses[index].kind == ZC_SYNTAX_FILTER; index++) {
-        zc_value filter = zc_evaluate(ex, clauses[index].parts);
+        zc_value filter = evaluate_within(ex, job, clauses[index].parts);
         if (zc_is_unknown(filter)) {
             job->list.is_conditional = true;
             condition = zc_both(ex, condition, zc_as_constraint(ex, filter));
@@ -73,7 +84,7 @@ static ZC_APART void gather(zc_expander *ex, gathering *job, uint32_t index, zc_
         }
     }
     if (index == comprehension->count) {
-        zc_value entry = zc_evaluate(ex, &clauses[0]);
+        zc_value entry = evaluate_within(ex, job, &clauses[0]);
         ex->place = comprehension->place;
         zc_add_entry(ex, &job->list, entry, condition);
         return;
@@ -90,7 +101,7 @@ static ZC_APART void gather(zc_expander *ex, gathering *job, uint32_t index, zc_
 
 zc_value zc_evaluate_comprehension(zc_expander *ex, const zc_expression *comprehension,
                                    zc_quantifier quantifier) {
-    gathering job = {comprehension, quantifier, zc_start_list(ex)};
+    gathering job = {comprehension, quantifier, zc_start_list(ex), false};
     gather(ex, &job, 1, ZC_TRUE);
     return zc_finish_list(ex, &job.list);
 }

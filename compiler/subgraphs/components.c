@@ -5,8 +5,8 @@
 
 #include "runtime/model/rewrite.h"
 
-// Each doubles the number of cases.
-enum { MOST_OTHER_UNKNOWNS = 4 };
+// Each case is a constraint of its own.
+enum { MOST_CASES = 64 };
 
 zc_value zc_enter_component(zc_expander *ex, zc_subgraph_view *view, zc_quantifier quantifier) {
     if (quantifier == ZC_NO_QUANTIFIER)
@@ -64,30 +64,62 @@ void zc_refuse_component(zc_expander *ex, zc_value list) {
     }
 }
 
-// The largest parts of a test that do not depend on the component, as places in its cone.
+static void refuse_other_unknowns(zc_expander *ex, zc_formula formula) {
+    zc_cone *cone = &ex->subgraphs.cone;
+    if (!zc_counts_components(formula)) {
+        zc_find_cone(ex->ctx, cone, ex->program->model.formulas, &formula, 1);
+        zc_spend(ex, cone->nodes.count);
+    }
+    if (zc_counts_components(formula) || cone->items.count || cone->atoms)
+        ZC_FAULT(ex, "to test only some vertices, take the components of induced(...)",
+                 "only known values can be gathered over a component, but this depends on which "
+                 "items are chosen");
+}
+
+void zc_check_known_over_component(zc_expander *ex, zc_value value) {
+    if (value.kind == ZC_VALUE_TRUTH && zc_is_unknown(value))
+        refuse_other_unknowns(ex, value.formula);
+    for (uint32_t i = 0; value.kind == ZC_VALUE_TERM && i < value.count; i++)
+        refuse_other_unknowns(ex, value.addends[i].operand);
+}
+
+// One of the largest parts of a test that do not depend on the component; or all the values of a
+// variable, since just one of those holds.
+typedef struct other_unknown {
+    const zc_declared_variable *variable;
+    zc_formula formula; // if there is no variable
+} other_unknown;
+
 typedef struct other_unknowns {
-    uint32_t places[MOST_OTHER_UNKNOWNS];
-    uint32_t count;
+    other_unknown list[MOST_CASES];
+    uint32_t count, case_count;
 } other_unknowns;
+
+static uint32_t case_count_of(other_unknown other) {
+    return other.variable ? other.variable->values.count : 2;
+}
 
 static void note_other(zc_expander *ex, other_unknowns *others, const bool *depends,
                        zc_formula part) {
-    uint32_t place = zc_cone_place(&ex->subgraphs.cone, part);
-    if (depends[place])
+    if (depends[zc_cone_place(&ex->subgraphs.cone, part)])
         return;
+    other_unknown other = {zc_variable_of_literal(ex, part), ZC_TRUE};
+    if (!other.variable)
+        other.formula = 2 * zc_node_index(part);
     for (uint32_t i = 0; i < others->count; i++)
-        if (others->places[i] == place)
+        if (others->list[i].variable == other.variable && others->list[i].formula == other.formula)
             return;
-    if (others->count == MOST_OTHER_UNKNOWNS)
-        ZC_FAULT(ex, "use known values with the component; test other unknowns before its 'for'",
-                 "this test of a component depends on more than %d other unknowns",
-                 MOST_OTHER_UNKNOWNS);
-    others->places[others->count++] = place;
+    others->case_count *= case_count_of(other);
+    if (others->case_count > MOST_CASES || others->count == MOST_CASES)
+        ZC_FAULT(ex, "test other unknowns before the 'for' of the components",
+                 "this test of a component uses other unknowns, which have more than %d cases",
+                 MOST_CASES);
+    others->list[others->count++] = other;
 }
 
 static other_unknowns find_others(zc_expander *ex, zc_formula test, const bool *depends) {
     const zc_cone *cone = &ex->subgraphs.cone;
-    other_unknowns others = {0};
+    other_unknowns others = {.case_count = 1};
     note_other(ex, &others, depends, test);
     for (size_t place = 0; place < cone->nodes.count; place++) {
         const zc_formula_node *node =
@@ -116,6 +148,23 @@ static void add_entry(zc_expander *ex, destination to, zc_formula test, zc_formu
     zc_add_entry(ex, to.entries, entry, condition);
 }
 
+// Sets the images of the unknown's nodes to one of its cases, and returns when that case holds.
+static zc_formula assume(zc_expander *ex, other_unknown other, uint32_t which, zc_formula *images) {
+    const zc_cone *cone = &ex->subgraphs.cone;
+    zc_formulas *formulas = ex->program->model.formulas;
+    if (!other.variable) {
+        images[zc_cone_place(cone, other.formula)] = which ? ZC_FALSE : ZC_TRUE;
+        return which ? zc_not(other.formula) : other.formula;
+    }
+    zc_formula taken = zc_chosen(ex->ctx, formulas, other.variable->first + which);
+    for (size_t place = 0; place < cone->nodes.count; place++) {
+        zc_formula node = 2 * cone->nodes.data[place];
+        if (zc_variable_of_literal(ex, node) == other.variable)
+            images[place] = node == taken ? ZC_TRUE : ZC_FALSE;
+    }
+    return taken;
+}
+
 static void add_cases(zc_expander *ex, destination to, zc_formula test, zc_formula condition) {
     if (!zc_node_index(test)) {
         add_entry(ex, to, test, condition);
@@ -126,18 +175,18 @@ static void add_cases(zc_expander *ex, destination to, zc_formula test, zc_formu
     const bool *depends = find_dependence(ex, test);
     other_unknowns others = find_others(ex, test, depends);
     zc_formula *images = ZC_MAKE(ex, zc_formula, cone->nodes.count);
-    for (uint32_t values = 0; values < 1U << others.count; values++) {
+    zc_spend(ex, others.case_count * cone->nodes.count);
+    for (uint32_t number = 0; number < others.case_count; number++) {
         for (size_t place = 0; place < cone->nodes.count; place++) {
             uint32_t node = cone->nodes.data[place];
             bool is_rebuilt = depends[place] && zc_is_gate(&formulas->nodes.data[node]);
             images[place] = is_rebuilt ? ZC_NONE : 2 * node;
         }
         zc_formula in_case = condition;
-        for (uint32_t i = 0; i < others.count; i++) {
-            zc_formula *image = &images[others.places[i]];
-            bool holds = values >> i & 1;
-            in_case = zc_both(ex, in_case, holds ? *image : zc_not(*image));
-            *image = holds ? ZC_TRUE : ZC_FALSE;
+        for (uint32_t i = 0, rest = number; i < others.count; i++) {
+            uint32_t cases = case_count_of(others.list[i]);
+            in_case = zc_both(ex, in_case, assume(ex, others.list[i], rest % cases, images));
+            rest /= cases;
         }
         add_entry(ex, to, zc_rewrite(ex->ctx, formulas, formulas, test, cone, images), in_case);
     }

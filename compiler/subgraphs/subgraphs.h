@@ -102,6 +102,9 @@ void zc_leave_component(zc_expander *ex, zc_quantifier quantifier, zc_value test
 
 bool zc_is_component(const zc_expander *ex, zc_value value);
 
+// For an entry or an `if` after `for v in c`. Fails if it depends on more than the component.
+void zc_check_known_over_component(zc_expander *ex, zc_value value);
+
 // Fails if any condition of the list depends on the component that is being tested.
 void zc_refuse_component(zc_expander *ex, zc_value list);
 

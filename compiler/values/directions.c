@@ -100,32 +100,29 @@ zc_network *zc_directed_network(zc_expander *ex, zc_network *network) {
 
 // Whether an earlier arc the other way is still without a partner; if so, this one becomes it.
 // `waiting` holds how many such arcs there are for each of the `ends`.
-static bool find_partner(zc_context *ctx, zc_interner *ends, zc_indexes *waiting, zc_edge arc) {
+static bool find_partner(zc_context *ctx, zc_interner *ends, uint32_t *waiting, zc_edge arc) {
     const zc_edge opposite = {arc.v, arc.u};
     uint32_t partners = zc_interner_find(ends, &opposite, sizeof opposite);
-    if (partners < waiting->count && waiting->data[partners]) {
-        waiting->data[partners]--;
+    if (partners != ZC_NONE && waiting[partners]) {
+        waiting[partners]--;
         return true;
     }
-    uint32_t own = zc_intern(ctx, ends, &arc, sizeof arc);
-    if (own == waiting->count)
-        ZC_PUSH(ctx, *waiting, 0);
-    waiting->data[own]++;
+    waiting[zc_intern(ctx, ends, &arc, sizeof arc)]++;
     return false;
 }
 
 static zc_network *make_undirected(zc_expander *ex, const zc_network *from) {
     rewiring edges = start_rewiring(ex, from->graph->edge_count);
     zc_interner ends = {0};
-    zc_indexes waiting = {0};
+    uint32_t *waiting = ZC_NEW(ex->ctx, uint32_t, from->graph->edge_count);
     for (uint32_t e = 0; e < from->graph->edge_count; e++) {
         zc_edge edge = from->graph->edges[e];
-        bool is_second = is_one_way(from, e) && find_partner(ex->ctx, &ends, &waiting, edge);
+        bool is_second = is_one_way(from, e) && find_partner(ex->ctx, &ends, waiting, edge);
         if (!is_second)
             add_edge(&edges, edge.u, edge.v, e);
     }
     zc_interner_free(ex->ctx, &ends);
-    zc_free(ex->ctx, waiting.data);
+    zc_free(ex->ctx, waiting);
     return rewire(ex, from, edges, false);
 }
 

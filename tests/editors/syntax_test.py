@@ -16,6 +16,7 @@ SAMPLE = [
     ('require path("a#\\"b", x1) and not(true) # if "so', 'kkkkkkk ffff sssEEss      kkk kkk cccc  ########'),
     ('let infix = [1..20, 0.5e-3] + edges', 'kkk       o  noonn  nnnnnn  o ccccc'),
     ('def f(u) = u -- "\\q\\\\" != "open', 'kkk f    o   oo s!!EEs oo sssss'),
+    ('graph [a -> 2]', 'kkkkk    oo n '),
     ('graph grid (n, n)', 'kkkkk ffff       '),
     ('hide keep + hide;keep minimal', 'kkkk      o      kkkkkkkkkkkk'),
 ]

@@ -12,7 +12,7 @@ syntax keyword zcItems vertices edges items
 syntax match zcFunction /\<\K\k*\ze\s*(/
 syntax match zcStatement /\%(\%(^\|;\)\s*\)\@<=\%(hide\>\|keep\s\+m\%(in\|ax\)imal\>\)/
 syntax match zcNumber /\<\d\+\%(\.\d\+\)\=\%([eE][+-]\=\d\+\)\=/
-syntax match zcOperator /\.\.\|[=!<>]=\|[-+*/%<>=]/
+syntax match zcOperator /\.\.\|->\|[=!<>]=\|[-+*/%<>=]/
 
 syntax match zcBadEscape /\\./ contained
 syntax match zcEscape /\\["\\nt]/ contained
