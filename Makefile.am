@@ -27,6 +27,7 @@ include runtime/model/local.am
 include runtime/vtree/local.am
 include runtime/diagram/local.am
 include runtime/query/local.am
+include runtime/atoms/local.am
 include runtime/presolve/local.am
 include runtime/ir/local.am
 include runtime/machine/local.am

@@ -30,6 +30,7 @@ static zc_problem *new_problem(zc_context *ctx, const zc_request *request) {
     if (request->canonical && request->form == ZC_FORM_DNNF)
         zc_fail(ctx, ZC_BAD_INPUT, "only a ZSDD has a canonical form: drop --canonical or --form");
     zc_problem *problem = ZC_NEW(ctx, zc_problem, 1);
+    problem->request = request;
     problem->options = (zc_compile_options){
         .form = (zc_form)request->form,
         .canonical = request->canonical,
@@ -127,26 +128,6 @@ zc_problem *zc_problem_open(zc_context *ctx, const zc_request *request) {
                 request->command->name, request->command->name, request->command->usage);
     const char *text = request->program_text ? request->program_text : "";
     return zc_problem_of(ctx, request, zc_expand_text(ctx, "<command line>", text, &expansion));
-}
-
-void zc_problem_weigh(zc_context *ctx, zc_problem *problem) {
-    if (!problem->program || !problem->program->model.goal || problem->family.goal)
-        return;
-    zc_model *model = &problem->program->model;
-    problem->family.goal = model->goal;
-    problem->family.objective = zc_model_weigh(ctx, model, &model->objective);
-    problem->family.universe = model->universe;
-}
-
-zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem) {
-    if (!problem->family.diagram) {
-        const zc_model *model = &problem->program->model;
-        problem->family.diagram = zc_compile_model(ctx, model, &problem->options, &problem->report);
-        problem->family.universe = model->universe;
-        problem->family.width = problem->report.width;
-    }
-    zc_begin_stage(ctx, "answering from the diagram", 0);
-    return problem->family.diagram;
 }
 
 void zc_drop_indicators(zc_context *ctx, zc_saved *family) {

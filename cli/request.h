@@ -22,7 +22,7 @@ typedef struct zc_request {
 
     const char *output_path, *by, *chance;
     uint64_t how_many, seed;
-    unsigned export_format, picture;
+    unsigned export_format, picture, purpose;
     bool json, exact, first;
 
     uint64_t threads, max_memory;
@@ -39,6 +39,7 @@ typedef enum zc_option_id {
     ZC_OPTION_EXACT,
     ZC_OPTION_TO,
     ZC_OPTION_WHAT,
+    ZC_OPTION_FOR,
     ZC_OPTION_FIRST,
     ZC_OPTION_OUTPUT,
     ZC_OPTION_JSON,

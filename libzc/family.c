@@ -3,7 +3,7 @@
 #include "compiler/expand/expand.h"
 #include "present/write/names.h"
 #include "present/write/output.h"
-#include "runtime/plan/compile.h"
+#include "runtime/plan/ask.h"
 #include "runtime/query/count.h"
 
 #include <stdlib.h>

@@ -39,9 +39,21 @@ enum {
     ZC_SAT_CLAUSES_PER_EFFORT = 2048,     // and one more for each so many clauses
 };
 
-// When joined() and separated() become comparisons of path indicators. Not fitted; the one case
-// behind it is Numberlink without touching.
-enum { ZC_INDICATORS_FEWEST_ATOMS = 4, ZC_INDICATORS_MOST_VERTICES = 8 };
+// How many targets of reaches() get a cut of their own in each round. Not fitted.
+enum { ZC_SAT_TARGET_CUTS = 4 };
+
+// When tests of connected() and separated() share one partition. Not fitted.
+enum { ZC_PAIR_TESTS_WORTH_SHARING = 4, ZC_PAIR_TEST_MOST_VERTICES = 8 };
+
+// A sum over a component with more values is taken off the blocks, if there are few components.
+// Not fitted.
+enum { ZC_BLOCK_MOST_SUMS = 128, ZC_MOST_COMPONENT_COLOURS = 8 };
+
+// The search for a period in such a sum. Not fitted.
+enum { ZC_PERIODIC_MOST_SUMS = 1 << 14, ZC_PERIODIC_LONGEST = 64 };
+
+// The conflicts spent on proving that the visible items decide the hidden ones. Not fitted.
+enum { ZC_HIDDEN_PROOF_EFFORT = 5000 };
 
 // Trimming by reach searches the graph twice for each budget and pair of ends. Not fitted.
 enum { ZC_REACH_MOST_BUDGETS = 4, ZC_REACH_MOST_PAIRS = 32 };
@@ -60,10 +72,58 @@ enum {
 // A counter with more items, or more sums, than these becomes the budget. Not fitted.
 enum { ZC_LOCAL_COUNTER_ITEMS = 32, ZC_LOCAL_COUNTER_SUMS = 64 };
 
+// After the first budget, which prunes, only a counter with more sums becomes another. Not fitted.
+enum { ZC_FURTHER_BUDGET_SUMS = 4096, ZC_MOST_BUDGETS = 16 };
+
+// ---- The plan
+
+// With no more sums, a budget can be one more conjunct. Not fitted.
+enum { ZC_SMALL_BUDGET_SUMS = 33 };
+
+// Subsetting follows the diagram of its first pass if that is small, or if reduction left less than
+// this share of its nodes. Not fitted.
+enum { ZC_SMALL_FILTER_NODES = 10000 };
+#define ZC_FILTER_SHARE 0.8
+
+// The states allowed to merging search, when it is tried against top-down construction. Not fitted;
+// the case behind it is queens.
+enum { ZC_MERGING_TRIAL_STATES = 1 << 19 };
+
+// What counting by length may spend. By trial on the instances of the `icgca` suite.
+enum {
+    ZC_LENGTH_QUICK_STATES = 1 << 20, // before any vtree is sought
+    ZC_LENGTH_MERGES_PER_STATE = 64,  // afterwards, of those that the vtree is expected to need
+    ZC_LENGTH_STATE_SIZE = 4,         // in other engines' states, for what fits in memory
+};
+
+// For warnings. Not fitted.
+enum { ZC_STATE_BYTES = 32, ZC_LONG_COUNT_BITS = 28 };
+#define ZC_ANY_MACHINES_BYTES 1e12
+
 // ---- The price of a vtree
 //
 // Fitted to the states and merges that the engines counted in real builds, unless a group says
 // otherwise. Which builds is not on record.
+
+// The factor by which one more frontier vertex multiplies the states.
+#define ZC_NET_MATE_STATES 4.5
+#define ZC_NET_MATE_PASSED_STATES 3.8 // if it must be visited
+#define ZC_NET_MATE_END_STATES 2.6
+#define ZC_NET_ENDS_APART_STATES 2.2 // not for a vertex, but for a cut between a path's ends
+#define ZC_NET_PARTITION_STATES 3.6
+#define ZC_NET_UNTOUCHED_STATES 1.3 // on top of that, if only some blocks must be joined
+
+// The power of a counter's states that counts beside a partition on the same items.
+#define ZC_NET_INDEPENDENCE 0.75
+
+// Not fitted.
+#define ZC_NET_NOTE_STATES 1.5 // on top of a partition's, if its blocks have notes
+#define ZC_NET_CLOSURE_STATES 6.0
+enum {
+    ZC_NET_BUDGET_STATES = 2,
+    ZC_NET_LOCAL_STATES = 8,   // a gate with more is priced as a counter
+    ZC_NET_INHERITED_PINS = 8, // of an operand; of more a gate takes one, so nets stay linear
+};
 
 // The share of a mate's bits that is left when one side has only one of its edges.
 #define ZC_COST_MATE_ONE_INSIDE 0.75
@@ -187,7 +247,7 @@ enum {
 
 // Not fitted.
 enum {
-    ZC_PARTITION_MOST_GUESSES = 16, // neighbours that a leaf guesses; each doubles its summaries
+    ZC_LEAF_MOST_GUESSES = 16,      // items that a leaf guesses; each doubles its summaries
     ZC_MATES_VECTOR_BATCH = 4,      // a smaller batch does not repay the set-up of the AVX2 merge
     ZC_DISTANCES_MOST_POINTS = 128, // beyond these, a length limit does not prune by distances
     ZC_DISTANCES_MOST_ENTRIES = 1 << 26,

@@ -72,7 +72,7 @@ static zc_exit_status probability(zc_context *ctx, const zc_request *request) {
     uint32_t named_count = problem->family.universe.named_count;
     mpq_ptr factor = zc_rationals(ctx, 1);
     mpq_srcptr chances = chances_of(ctx, &problem->family.universe, usual, factor);
-    const zc_diagram *diagram = zc_problem_diagram(ctx, problem);
+    const zc_diagram *diagram = zc_problem_diagram(ctx, problem, ZC_FOR_PROBABILITY);
     const char *text = NULL;
     if (request->exact) {
         mpq_ptr exact = zc_rationals(ctx, 1);
@@ -104,7 +104,8 @@ static char *share_text(zc_context *ctx, const zc_request *request, mpz_srcptr c
 static zc_exit_status marginals(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
     mpz_ptr total = zc_integers(ctx, 1);
-    mpz_srcptr counts = zc_marginals(ctx, zc_problem_diagram(ctx, problem), total);
+    mpz_srcptr counts =
+        zc_marginals(ctx, zc_problem_diagram(ctx, problem, ZC_FOR_MARGINALS), total);
     const zc_universe *universe = &problem->family.universe;
     zc_item_writer *writer =
         zc_item_writer_new(ctx, universe, request->json ? ZC_AS_JSON : ZC_AS_SOURCE);

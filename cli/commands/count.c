@@ -1,34 +1,6 @@
 #include "cli/problem.h"
 
-#include "runtime/query/count.h"
 #include "runtime/query/histogram.h"
-
-static zc_weights weigh_term(zc_context *ctx, zc_program *program, const char *text) {
-    zc_linear_term term;
-    zc_expand_term(ctx, program, "--by", text, &term);
-    zc_require_sound(ctx, program);
-    return zc_model_weigh(ctx, &program->model, &term);
-}
-
-// A term that needs indicator items cannot be read off a saved diagram as it is. The family is
-// then compiled again, as the constraint of a program.
-static zc_weights weigh_term_over_saved(zc_context *ctx, zc_problem *problem, const char *text) {
-    zc_saved *saved = zc_copy(ctx, &problem->family, 1, sizeof *saved);
-    saved->universe.item_count = saved->universe.named_count;
-    zc_program *program = zc_program_over(ctx, &saved->universe);
-    zc_weights weights = weigh_term(ctx, program, text);
-    zc_model *model = &program->model;
-    if (model->universe.item_count == model->universe.named_count)
-        return weights;
-
-    zc_drop_indicators(ctx, &problem->family);
-    zc_formula_node member = {.kind = ZC_MEMBER, .diagram = problem->family.diagram};
-    zc_formula parts[] = {model->constraint, zc_atom(ctx, model->formulas, &member)};
-    model->constraint = zc_all(ctx, model->formulas, parts, ZC_LENGTH(parts));
-    problem->program = program;
-    problem->family.diagram = NULL;
-    return weights;
-}
 
 static void print_histogram(zc_context *ctx, const zc_histogram *histogram, bool json) {
     zc_hide_progress(ctx);
@@ -52,20 +24,14 @@ static void print_histogram(zc_context *ctx, const zc_histogram *histogram, bool
 
 static zc_exit_status count(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
+    const zc_answer answer = zc_problem_ask(ctx, problem, ZC_FOR_COUNT);
     if (request->by) {
-        zc_weights weights = problem->program ? weigh_term(ctx, problem->program, request->by)
-                                              : weigh_term_over_saved(ctx, problem, request->by);
-        zc_histogram histogram = zc_count_by(ctx, zc_problem_diagram(ctx, problem), &weights);
+        zc_histogram histogram = zc_count_by(ctx, answer.diagram, &problem->by);
         print_histogram(ctx, &histogram, request->json);
         return ZC_EXIT_DONE;
     }
-    mpz_ptr total = zc_integers(ctx, 1);
-    if (problem->program)
-        zc_count_model(ctx, &problem->program->model, &problem->options, NULL, total);
-    else
-        zc_diagram_count(ctx, zc_problem_diagram(ctx, problem), total);
     zc_hide_progress(ctx);
-    gmp_printf(request->json ? "{\"count\": \"%Zd\"}\n" : "%Zd\n", total);
+    gmp_printf(request->json ? "{\"count\": \"%Zd\"}\n" : "%Zd\n", answer.count);
     return ZC_EXIT_DONE;
 }
 

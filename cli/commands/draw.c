@@ -6,7 +6,7 @@
 #include "present/draw/pictures.h"
 #include "present/explain/bounded_run.h"
 #include "present/write/output.h"
-#include "runtime/plan/observer.h"
+#include "runtime/plan/plan.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -25,27 +25,25 @@ static void require_at_most(zc_context *ctx, uint64_t size, uint64_t limit, cons
                 what, size, unit, limit, advice);
 }
 
-// A trial ends soon, however large the problem is.
-static void run_trial(zc_context *ctx, zc_bounded_run *trial, const zc_problem *problem,
-                      const char *what, zc_observer *observer) {
-    zc_compile_options options = problem->options;
-    options.observer = observer;
-    const zc_failure failure = zc_compile_bounded(ctx, trial, &problem->program->model, &options);
+// It ends soon, however large the problem is.
+static const zc_diagram *compile_briefly(zc_context *ctx, const zc_problem *problem) {
+    zc_bounded_run *trial = zc_bounded_run_new(ctx);
+    const zc_failure failure =
+        zc_compile_bounded(ctx, trial, &problem->program->model, &problem->options, NULL);
     if (failure == ZC_BAD_INPUT)
         zc_fail(ctx, failure, "%s", zc_failure_message(trial->ctx));
-    if (failure && failure != ZC_OUT_OF_STEPS)
+    if (failure)
         zc_fail(ctx, ZC_OVER_LIMIT,
-                "the %s is too large to draw: while it was built, %s\n"
+                "the diagram is too large to draw: while it was built, %s\n"
                 "If it is small in the end, save it with 'zc compile' and draw that file.",
-                what, zc_failure_message(trial->ctx));
+                zc_failure_message(trial->ctx));
+    return trial->diagram;
 }
 
 static const zc_diagram *small_diagram(zc_context *ctx, zc_problem *problem) {
     const zc_diagram *diagram = NULL;
     if (problem->program) {
-        zc_bounded_run *trial = zc_bounded_run_new(ctx);
-        run_trial(ctx, trial, problem, "diagram", NULL);
-        diagram = trial->diagram;
+        diagram = compile_briefly(ctx, problem);
     } else {
         zc_drop_indicators(ctx, &problem->family);
         diagram = problem->family.diagram;
@@ -56,19 +54,6 @@ static const zc_diagram *small_diagram(zc_context *ctx, zc_problem *problem) {
     return diagram;
 }
 
-typedef struct vtree_watch {
-    zc_context *ctx;
-    zc_bounded_run *trial;
-    zc_vtree *vtree;
-} vtree_watch;
-
-static void keep_vtree(void *listener, const zc_candidates *candidates, const zc_vtree *vtree) {
-    (void)candidates;
-    vtree_watch *watch = listener;
-    watch->vtree = zc_vtree_copy(watch->ctx, vtree);
-    zc_fail(watch->trial->ctx, ZC_OUT_OF_STEPS, "the vtree is known");
-}
-
 // It builds no diagram, so it works for a hopeless problem too.
 static const zc_vtree *small_vtree(zc_context *ctx, zc_problem *problem) {
     require_at_most(ctx, problem->family.universe.named_count, MOST_VTREE_ITEMS, "vtree", "leaves",
@@ -77,10 +62,8 @@ static const zc_vtree *small_vtree(zc_context *ctx, zc_problem *problem) {
         zc_drop_indicators(ctx, &problem->family);
         return problem->family.diagram->vtree;
     }
-    vtree_watch watch = {ctx, zc_bounded_run_new(ctx), NULL};
-    run_trial(ctx, watch.trial, problem, "vtree",
-              &(zc_observer){.listener = &watch, .on_vtrees = keep_vtree});
-    return watch.vtree;
+    return zc_plan_vtree(
+        ctx, zc_make_plan(ctx, &problem->program->model, ZC_ASK_DIAGRAM, &problem->options));
 }
 
 static void require_small_graph(zc_context *ctx, const zc_universe *universe) {
@@ -114,7 +97,7 @@ static bool draw_picture(zc_context *ctx, const zc_request *request, zc_problem 
         return true;
     default:
         require_small_graph(ctx, &problem->family.universe);
-        if (!zc_problem_solve(ctx, request, problem, &best))
+        if (!zc_problem_solve(ctx, problem, &best))
             return false;
         zc_draw_solution(ctx, dot, best.set, problem->program ? &problem->program->model : NULL);
         return true;

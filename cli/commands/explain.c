@@ -33,18 +33,24 @@ static const char *title_of(const zc_request *request) {
 static zc_exit_status explain(zc_context *ctx, const zc_request *request) {
     if (request->output_path)
         require_page_name(ctx, request->output_path);
-    const zc_problem *problem = zc_problem_open(ctx, request);
+    if (request->by && request->purpose != ZC_FOR_COUNT)
+        zc_fail(ctx, ZC_BAD_INPUT, "--by is an option of count, so it needs --for count");
+    if (request->output_path && request->purpose != ZC_FOR_STATS)
+        zc_fail(ctx, ZC_BAD_INPUT,
+                "the page explores the diagram that stats describes: drop --for, or -o");
+    zc_problem *problem = zc_problem_open(ctx, request);
     if (!problem->program)
         zc_fail(ctx, ZC_BAD_INPUT,
                 "%s is already compiled: explain needs its program, though draw and stats do not",
                 request->operands.data[0]);
+    const zc_question question = zc_problem_pose(ctx, problem, (zc_purpose)request->purpose);
     const zc_model *model = &problem->program->model;
     if (!request->output_path) {
-        zc_explain(ctx, model, &problem->options, print_now);
+        zc_explain(ctx, model, question, &problem->options, print_now);
         return ZC_EXIT_DONE;
     }
     zc_output output = zc_output_open(ctx, request->output_path);
-    const zc_explanation *explanation = zc_explain(ctx, model, &problem->options, NULL);
+    const zc_explanation *explanation = zc_explain(ctx, model, question, &problem->options, NULL);
     char *data = zc_page_data(ctx, explanation, title_of(request));
     zc_hide_progress(ctx);
     fprintf(output.stream, "%s%s\n%s", zc_page_head, data, zc_page_tail);
@@ -54,14 +60,16 @@ static zc_exit_status explain(zc_context *ctx, const zc_request *request) {
 
 const zc_command zc_explain_command = {
     .name = "explain",
-    .usage = "[FILE.zc | -e PROGRAM] [-o PAGE.html]",
+    .usage = "[FILE.zc | -e PROGRAM] [--for COMMAND | -o PAGE.html]",
     .summary = "show each stage of the compilation",
     .description = "Prints the ground constraints, the items that lookahead fixed, the IR, the\n"
                    "candidate vtrees, the plan, and the states at each vnode. With -o, writes one\n"
                    "self-contained page on which to explore the diagram and its construction.\n",
     .example = "zc explain -e 'graph grid(3, 3); require cycle()'\n"
+               "zc explain --for count -e 'graph grid(3, 3); require cycle()'\n"
                "zc explain -o cycles.html -e 'graph grid(3, 3); require cycle()'",
-    .options = ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(OUTPUT),
+    .options =
+        ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(FOR) | ZC_OPTION(BY) | ZC_OPTION(OUTPUT),
     .max_operands = 1,
     .run = explain,
 };

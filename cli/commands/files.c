@@ -11,8 +11,7 @@ enum { EXPORT_DOT = ZC_EXPORT_ZDD + 1 };
 static zc_exit_status compile(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
     zc_output output = zc_open_saved_output(ctx, request->output_path);
-    zc_problem_weigh(ctx, problem);
-    zc_problem_diagram(ctx, problem);
+    zc_problem_diagram(ctx, problem, ZC_FOR_COMPILE);
     zc_zcd_write(ctx, &problem->family, output.stream, request->output_path);
     zc_output_commit(ctx, output);
     return ZC_EXIT_DONE;
@@ -23,7 +22,7 @@ static zc_exit_status export(zc_context *ctx, const zc_request *request) {
     zc_output output = zc_output_open(ctx, request->output_path);
     if (request->export_format == ZC_EXPORT_ZDD && !request->vtree)
         problem->options.vtree_kind = ZC_VTREE_INPUT;
-    zc_problem_diagram(ctx, problem);
+    zc_problem_diagram(ctx, problem, ZC_FOR_STATS);
     zc_saved *family = &problem->family;
     zc_drop_indicators(ctx, family);
     zc_hide_progress(ctx);

@@ -3,8 +3,6 @@
 
 #include "present/write/names.h"
 #include "present/write/solutions.h"
-#include "runtime/presolve/backbone.h"
-#include "runtime/tuning.h"
 
 #include <sys/random.h>
 #include <time.h>
@@ -27,8 +25,8 @@ static uint64_t seed_of(const zc_request *request) {
 // Prints as many as -n says, or else `usual`. Returns false if the family is empty.
 static bool print_solutions(zc_context *ctx, const zc_request *request, zc_problem *problem,
                             zc_solution_order order, uint64_t usual) {
-    zc_problem_weigh(ctx, problem);
-    if (zc_problem_diagram(ctx, problem)->root == ZC_BOTTOM)
+    const zc_purpose purpose = order == ZC_AT_RANDOM ? ZC_FOR_SAMPLE : ZC_FOR_LIST;
+    if (zc_problem_diagram(ctx, problem, purpose)->root == ZC_BOTTOM)
         return false;
     zc_solutions solutions = zc_solutions_of(ctx, &problem->family, order, seed_of(request));
     zc_item_writer *writer = new_writer(ctx, request, problem);
@@ -51,18 +49,12 @@ static zc_exit_status no_solution(zc_context *ctx, const zc_request *request) {
     return ZC_EXIT_NO_SOLUTION;
 }
 
-bool zc_problem_solve(zc_context *ctx, const zc_request *request, zc_problem *problem,
-                      zc_solutions *best) {
-    // Any one solution needs no diagram, unless the options ask for a particular one.
-    if (problem->program && !problem->program->model.goal && !(request->given & ZC_BUILD_OPTIONS)) {
-        zc_indexes items = {0};
-        zc_outcome outcome = zc_find_one(ctx, &problem->program->model, ZC_SOLVE_EFFORT, &items);
-        *best = (zc_solutions){.set = {items.data, (uint32_t)items.count}};
-        if (outcome != ZC_GAVE_UP)
-            return outcome == ZC_FOUND;
+bool zc_problem_solve(zc_context *ctx, zc_problem *problem, zc_solutions *best) {
+    const zc_answer answer = zc_problem_ask(ctx, problem, ZC_FOR_SOLVE);
+    if (!answer.diagram) {
+        *best = (zc_solutions){.set = {answer.solution.data, (uint32_t)answer.solution.count}};
+        return answer.outcome == ZC_FOUND;
     }
-    zc_problem_weigh(ctx, problem);
-    zc_problem_diagram(ctx, problem);
     *best = zc_solutions_of(ctx, &problem->family, ZC_BEST_FIRST, 0);
     return zc_solutions_next(ctx, best);
 }
@@ -70,7 +62,7 @@ bool zc_problem_solve(zc_context *ctx, const zc_request *request, zc_problem *pr
 static zc_exit_status solve(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
     zc_solutions best;
-    if (!zc_problem_solve(ctx, request, problem, &best))
+    if (!zc_problem_solve(ctx, problem, &best))
         return no_solution(ctx, request);
     zc_hide_progress(ctx);
     zc_write_solution(ctx, new_writer(ctx, request, problem), best.set, best.objective, stdout);

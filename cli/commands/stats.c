@@ -29,7 +29,7 @@ static void print_number(record *out, const char *key, uint64_t number) {
 
 static zc_exit_status stats(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
-    const zc_diagram *diagram = zc_problem_diagram(ctx, problem);
+    const zc_diagram *diagram = zc_problem_diagram(ctx, problem, ZC_FOR_STATS);
     bool is_zsdd = diagram->form == ZC_FORM_ZSDD;
     bool is_zdd = is_zsdd && zc_vtree_is_linear(diagram->vtree);
     uint64_t zdd_nodes = is_zdd ? zc_zdd_nodes(ctx, diagram) : 0;

@@ -188,7 +188,7 @@ static void add_cases(zc_expander *ex, destination to, zc_formula test, zc_formu
             in_case = zc_both(ex, in_case, assume(ex, others.list[i], rest % cases, images));
             rest /= cases;
         }
-        add_entry(ex, to, zc_rewrite(ex->ctx, formulas, formulas, test, cone, images), in_case);
+        add_entry(ex, to, zc_rewrite_by_places(ex->ctx, formulas, test, cone, images), in_case);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "present/explain/bounded_run.h"
 
+#include "runtime/diagram/apply/apply.h"
 #include "runtime/model/rewrite.h"
 
 enum { TRIAL_BYTES = 128 << 20, TRIAL_SECONDS = 10 };
@@ -8,6 +9,7 @@ typedef struct job {
     zc_bounded_run *trial;
     const zc_model *model;
     const zc_compile_options *options;
+    const zc_observer *observer;
 } job;
 
 static void release(void *block, size_t bytes) {
@@ -36,30 +38,30 @@ zc_bounded_run *zc_bounded_run_new(zc_context *ctx) {
 
 // Compiling adds to a model's formulas, with blocks that would die with the trial.
 static zc_model copy_model(zc_context *ctx, const zc_model *model) {
-    zc_model copy = {.universe = model->universe, .formulas = zc_formulas_new(ctx)};
-    zc_cone cone = {0};
-    zc_find_cone(ctx, &cone, model->formulas, &model->constraint, 1);
-    zc_formula *images = ZC_NEW(ctx, zc_formula, cone.nodes.count);
-    for (size_t i = 0; i < cone.nodes.count; i++) {
-        const zc_formula_node *node = &model->formulas->nodes.data[cone.nodes.data[i]];
-        images[i] = node->kind == ZC_CHOSEN ? zc_chosen(ctx, copy.formulas, node->item) : ZC_NONE;
-    }
-    copy.constraint =
-        zc_rewrite(ctx, copy.formulas, model->formulas, model->constraint, &cone, images);
-    zc_free(ctx, images);
-    zc_cone_free(ctx, &cone);
+    zc_model copy = *model;
+    copy.formulas = zc_formulas_new(ctx);
+    const zc_rewriter copier = {.to = copy.formulas, .from = model->formulas};
+    copy.constraint = zc_rewrite(ctx, &copier, model->constraint);
+    copy.definitions = zc_rewrite(ctx, &copier, model->definitions);
+    copy.subgraph = model->subgraph ? zc_rewrite_subgraph(ctx, &copier, model->subgraph) : NULL;
     return copy;
 }
 
 static void compile(zc_context *ctx, void *argument) {
     const job *j = argument;
     const zc_model model = copy_model(ctx, j->model);
-    j->trial->diagram = zc_compile_model(ctx, &model, j->options, &j->trial->report);
+    const zc_answer answer =
+        zc_run_plan(ctx, zc_make_plan(ctx, &model, ZC_ASK_DIAGRAM, j->options), j->observer);
+    const uint32_t named_count = model.universe.named_count;
+    j->trial->report = answer.report;
+    j->trial->diagram = answer.diagram->vtree->item_count > named_count
+                            ? zc_project_first(ctx, answer.diagram, named_count)
+                            : answer.diagram;
 }
 
 zc_failure zc_compile_bounded(zc_context *ctx, zc_bounded_run *trial, const zc_model *model,
-                              const zc_compile_options *options) {
-    const zc_failure failure = zc_try(trial->ctx, compile, &(job){trial, model, options});
+                              const zc_compile_options *options, const zc_observer *observer) {
+    const zc_failure failure = zc_try(trial->ctx, compile, &(job){trial, model, options, observer});
     zc_poll(ctx); // the caller's own time may be up, or the user may have interrupted
     return failure;
 }

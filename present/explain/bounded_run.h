@@ -3,7 +3,7 @@
 #ifndef ZC_EXPLAIN_BOUNDED_RUN_H
 #define ZC_EXPLAIN_BOUNDED_RUN_H
 
-#include "runtime/plan/compile.h"
+#include "runtime/plan/plan.h"
 
 typedef struct zc_bounded_run {
     zc_context *ctx;     // an observer gives up by failing in it
@@ -14,8 +14,9 @@ typedef struct zc_bounded_run {
 // zc_free releases it, with its diagram.
 zc_bounded_run *zc_bounded_run_new(zc_context *ctx);
 
-// Returns why it was given up, if it was.
+// Asks for the diagram, over the named items. Returns why it was given up, if it was. `observer`
+// may be NULL.
 zc_failure zc_compile_bounded(zc_context *ctx, zc_bounded_run *trial, const zc_model *model,
-                              const zc_compile_options *options);
+                              const zc_compile_options *options, const zc_observer *observer);
 
 #endif

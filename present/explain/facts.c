@@ -14,8 +14,10 @@ const char *zc_fate_text(zc_fate fate) {
         [ZC_PRUNED_INCOMPLETE] = "every item is decided, and there is no path or cycle",
         [ZC_PRUNED_DISCONNECTED] = "what must be connected would be cut apart",
         [ZC_PRUNED_CONNECTED] = "vertices that must stay apart would be joined",
-        [ZC_PRUNED_COMPONENTS] = "the number of components would be wrong",
-        [ZC_PRUNED_GUESS] = "the two sides disagree on whether a vertex is chosen",
+        [ZC_PRUNED_COMPONENTS] = "the components would be wrong, in number or in kind",
+        [ZC_PRUNED_GUESS] = "the two sides disagree on whether an item is chosen",
+        [ZC_PRUNED_ABSENT] = "a vertex that must be present would be absent",
+        [ZC_PRUNED_UNREACHED] = "a vertex could no longer be reached",
         [ZC_PRUNED_CONSTRAINT] = "a counter or a formula could no longer hold",
         [ZC_PRUNED_NOT_WRAPPED] = "the diagram that guides this pass has no such set",
         [ZC_PRUNED_BUDGET] = "even the cheapest completion would pass the budget",
@@ -30,7 +32,8 @@ bool zc_goes_without_saying(const zc_spec *spec, const zc_fact *fact) {
         const zc_partition_rule *rule = &primitive->partition;
         if (primitive->kind == ZC_PARTITION && primitive->atom == fact->formula)
             return !rule->separated_count &&
-                   (rule->joins_touched || rule->joined_count == spec->graph->vertex_count);
+                   (rule->joins_touched ||
+                    rule->joined_count == primitive->subgraph->graph->vertex_count);
     }
     return false;
 }
@@ -41,6 +44,11 @@ static void say_terminal(zc_context *ctx, zc_string *text, const zc_wording *wor
                          const zc_fact *fact, zc_fact_marks *marks) {
     const zc_formula_node *node = zc_node_of(wording->formulas, fact->formula);
     const bool several = node->kind == ZC_PATHS && node->count > 2;
+    if (node->kind == ZC_WAYPOINTS) {
+        zc_append_format(ctx, text, " is linked to waypoint %" PRId64, fact->value + 1);
+        snprintf(marks->badge, sizeof marks->badge, "via %" PRId64, fact->value + 1);
+        return;
+    }
     zc_append(ctx, text, " is linked to an end of ");
     if (several)
         zc_append_format(ctx, text, "path %" PRId64, fact->value + 1);
@@ -49,36 +57,65 @@ static void say_terminal(zc_context *ctx, zc_string *text, const zc_wording *wor
     snprintf(marks->badge, sizeof marks->badge, several ? "end %" PRId64 : "end", fact->value + 1);
 }
 
+// Those that end with another vertex.
+static const char *words_before_other(zc_fact_kind kind) {
+    static const char *const WORDS[] = {[ZC_FACT_MATE] = " has the mate ",
+                                        [ZC_FACT_BLOCK] = " is connected to ",
+                                        [ZC_FACT_APART] = " must stay apart from ",
+                                        [ZC_FACT_TOGETHER] = " must yet be connected to ",
+                                        [ZC_FACT_REACHES] = " reaches "};
+    return kind < ZC_LENGTH(WORDS) ? WORDS[kind] : NULL;
+}
+
+static void say_of_one_vertex(zc_context *ctx, zc_string *text, const zc_wording *wording,
+                              const zc_fact *fact, zc_fact_marks *marks) {
+    const char *badge = "";
+    if (fact->kind == ZC_FACT_UNTOUCHED) {
+        zc_append(ctx, text, " has no edge yet");
+        badge = "0";
+    } else if (fact->kind == ZC_FACT_ABSENT) {
+        zc_append(ctx, text, wording->edge_of ? " is absent" : " is not chosen");
+    } else if (fact->kind == ZC_FACT_PASSED) {
+        zc_append(ctx, text, " takes no more edges");
+        badge = "full";
+    } else if (fact->kind == ZC_FACT_BLOCK) {
+        zc_append(ctx, text, " starts a component");
+    } else if (fact->kind == ZC_FACT_WEIGHS) {
+        zc_append_format(ctx, text, " is connected to finished vertices that weigh %" PRId64,
+                         fact->value);
+    } else if (fact->kind == ZC_FACT_AWAITED) {
+        zc_append_format(ctx, text, " leads to waiting target %" PRId64, fact->value);
+    } else {
+        zc_append(ctx, text,
+                  fact->kind == ZC_FACT_REACHED ? " is reached" : " is connected to a terminal");
+        badge = "*";
+    }
+    snprintf(marks->badge, sizeof marks->badge, "%s", badge);
+}
+
+// The picture shows only the vertices of the program's graph.
+static uint32_t if_shown(const zc_wording *wording, uint32_t vertex) {
+    const zc_graph *graph = wording->captions->universe->graph;
+    return graph && vertex < graph->vertex_count ? vertex : ZC_NONE;
+}
+
 static void say_of_vertex(zc_context *ctx, zc_string *text, const zc_wording *wording,
                           const zc_fact *fact, zc_fact_marks *marks) {
+    const zc_subgraph *subgraph = zc_node_of(wording->formulas, fact->formula)->subgraph;
     const uint32_t other = (uint32_t)fact->value;
-    marks->vertex = fact->vertex;
-    zc_say_vertex(ctx, text, wording->captions, fact->vertex);
-    switch (fact->kind) {
-    case ZC_FACT_UNTOUCHED:
-        zc_append(ctx, text, wording->graph ? " has no edge yet" : " is not chosen");
-        marks->badge[0] = wording->graph ? '0' : '\0';
-        break;
-    case ZC_FACT_PASSED:
-        zc_append(ctx, text, " takes no more edges");
-        snprintf(marks->badge, sizeof marks->badge, "full");
-        break;
-    case ZC_FACT_MATE:
-        zc_append(ctx, text, " has the mate ");
-        zc_say_vertex(ctx, text, wording->captions, marks->mate = other);
-        break;
-    case ZC_FACT_TERMINAL:
+    marks->vertex = if_shown(wording, fact->vertex);
+    marks->mate = fact->kind == ZC_FACT_MATE ? if_shown(wording, other) : ZC_NONE;
+    marks->block = fact->kind == ZC_FACT_BLOCK ? if_shown(wording, other) : ZC_NONE;
+    if (subgraph != wording->subgraph)
+        zc_append_format(ctx, text, "in g%u, ", subgraph->number + 1);
+    zc_say_vertex(ctx, text, wording->captions, subgraph, fact->vertex);
+    if (fact->kind == ZC_FACT_TERMINAL) {
         say_terminal(ctx, text, wording, fact, marks);
-        break;
-    case ZC_FACT_BLOCK:
-        marks->block = other;
-        zc_append(ctx, text, other == fact->vertex ? " starts a component" : " is connected to ");
-        if (other != fact->vertex)
-            zc_say_vertex(ctx, text, wording->captions, other);
-        break;
-    default:
-        zc_append(ctx, text, " is connected to a terminal");
-        marks->badge[0] = '*';
+    } else if (words_before_other(fact->kind) && other != fact->vertex) {
+        zc_append(ctx, text, words_before_other(fact->kind));
+        zc_say_vertex(ctx, text, wording->captions, subgraph, other);
+    } else {
+        say_of_one_vertex(ctx, text, wording, fact, marks);
     }
 }
 
@@ -122,6 +159,11 @@ zc_fact_marks zc_say_fact(zc_context *ctx, zc_string *text, const zc_wording *wo
     else if (fact->kind == ZC_FACT_FINISHED)
         zc_append_format(ctx, text, "%" PRId64 " finished component%s", fact->value,
                          zc_plural((uint64_t)fact->value));
+    else if (fact->kind == ZC_FACT_PASSING)
+        zc_append_format(ctx, text, "%" PRId64 " of the finished components passed the test",
+                         fact->value);
+    else if (fact->kind == ZC_FACT_ITEM)
+        zc_say_formula(ctx, text, wording, fact->formula ^ !fact->value);
     else if (fact->kind == ZC_FACT_WRAPPED_NODE)
         zc_append_format(ctx, text, "the guiding diagram is at its node %" PRId64, fact->value);
     else if (fact->kind == ZC_FACT_COST)

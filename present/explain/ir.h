@@ -6,7 +6,7 @@
 #include "runtime/ir/spec.h"
 
 // It is valid as long as the spec is.
-zc_wording zc_spec_wording(const zc_captions *captions, const zc_spec *spec);
+zc_wording zc_spec_wording(zc_context *ctx, const zc_captions *captions, const zc_spec *spec);
 
 // Whole, indented lines.
 void zc_say_spec(zc_context *ctx, zc_string *text, const zc_captions *captions,

@@ -1,8 +1,10 @@
-// An observer of the real compilation. Each callback adds to the text of the current stage.
+// An observer of the plan that the other commands run. Each callback adds to the text of the
+// current stage.
 #include "present/explain/stages.h"
 
 #include "present/explain/ir.h"
-#include "runtime/plan/observer.h"
+#include "runtime/diagram/apply/apply.h"
+#include "runtime/plan/plan.h"
 #include "runtime/query/count.h"
 
 #include <inttypes.h>
@@ -16,7 +18,8 @@ typedef struct narrator {
     zc_explanation *told;
     zc_printer *print;
     size_t printed; // of the current stage's text
-    unsigned pass;  // within the round
+    unsigned plans;
+    unsigned pass; // within the plan
 } narrator;
 
 const char *zc_vtree_kind_text(zc_vtree_kind kind) {
@@ -88,15 +91,33 @@ static void tell_items(narrator *n) {
 
 static void tell_constraints(narrator *n) {
     const zc_model *model = n->told->model;
-    const zc_universe *universe = &model->universe;
-    const zc_wording wording = {&n->told->captions, model->formulas,
-                                universe->kind == ZC_ITEMS_EDGES ? universe->graph : NULL, NULL};
+    const zc_wording wording =
+        zc_wording_of(n->ctx, &n->told->captions, model->formulas, model->subgraph, NULL);
     uint32_t count = 0;
     const zc_formula *conjuncts = zc_conjuncts_of(model->formulas, &model->constraint, &count);
-    count = model->constraint == ZC_TRUE ? 0 : count;
     zc_string *text = begin_stage(n, "Ground constraints");
     zc_append_format(n->ctx, text, "  %u constraint%s\n", count, zc_plural(count));
     zc_say_formulas(n->ctx, text, &wording, conjuncts, count);
+    zc_say_subgraphs(n->ctx, text, &wording, conjuncts, count);
+    publish(n);
+}
+
+// Fills its lines.
+static void say_reason(zc_context *ctx, zc_string *text, const char *reason) {
+    for (size_t length = 0; *reason; reason += length + (reason[length] == ' ')) {
+        length = strlen(reason);
+        const char *space = length > LINE_BYTES ? memrchr(reason, ' ', LINE_BYTES) : NULL;
+        length = space ? (size_t)(space - reason) : length;
+        zc_append_format(ctx, text, "    %.*s\n", (int)length, reason);
+    }
+}
+
+static void tell_rewrites(narrator *n, const zc_plan *plan) {
+    zc_string *text = begin_stage(n, "Rewrites");
+    for (size_t i = 0; i < plan->rewrites.count; i++) {
+        zc_append_format(n->ctx, text, "  %s\n", plan->rewrites.data[i].name);
+        say_reason(n->ctx, text, plan->rewrites.data[i].reason);
+    }
     publish(n);
 }
 
@@ -121,17 +142,9 @@ static void list_forced(const narrator *n, zc_string *text, const zc_domain *dom
     zc_free(n->ctx, entry.data);
 }
 
-static void on_forced(void *listener, const zc_domain *domains) {
-    narrator *n = listener;
-    const uint32_t item_count = n->told->model->universe.item_count;
-    n->pass = 0;
-    for (uint32_t item = 0; item < item_count; item++)
-        n->told->profile.absent[item] = domains[item] == ZC_MAY_SKIP && n->told->rounds == 0;
-    if (n->told->rounds++) {
-        zc_append(n->ctx, begin_stage(n, "Another round"),
-                  "  the program is compiled once with a member() true, and once with it false\n");
-        publish(n);
-    }
+static void tell_forced(narrator *n, const zc_domain *domains) {
+    for (uint32_t item = 0; item < n->told->model->universe.named_count; item++)
+        n->told->profile.absent[item] = domains[item] == ZC_MAY_SKIP && n->plans == 1;
     zc_string *text = begin_stage(n, "Items fixed by lookahead");
     list_forced(n, text, domains, ZC_MAY_TAKE);
     list_forced(n, text, domains, ZC_MAY_SKIP);
@@ -140,13 +153,18 @@ static void on_forced(void *listener, const zc_domain *domains) {
     publish(n);
 }
 
-static void on_spec(void *listener, const zc_spec *spec, bool optimized) {
-    narrator *n = listener;
-    zc_string *text =
-        begin_stage(n, optimized ? "IR after optimisation" : "IR before optimisation");
-    zc_say_spec(n->ctx, text, &n->told->captions, spec);
-    if (optimized &&
-        strcmp(text->data, n->told->stages.data[n->told->stages.count - 2].text.data) == 0) {
+// The plan keeps only the optimised spec, so the model is lowered once more.
+static void tell_spec(narrator *n, const zc_plan *plan) {
+    zc_spec *literal = zc_lower(n->ctx, &plan->model, plan->domains, plan->kept);
+    literal->lookahead = plan->spec->lookahead;
+    zc_say_spec(n->ctx, begin_stage(n, "IR before optimisation"), &n->told->captions, literal);
+    zc_spec_free(n->ctx, literal);
+    publish(n);
+
+    const char *before = current_text(n)->data;
+    zc_string *text = begin_stage(n, "IR after optimisation");
+    zc_say_spec(n->ctx, text, &n->told->captions, plan->spec);
+    if (strcmp(text->data, before) == 0) {
         text->count = 0;
         zc_append(n->ctx, text, "  unchanged\n");
     }
@@ -164,9 +182,7 @@ static void say_estimate(zc_context *ctx, zc_string *text, double log2_value) {
     zc_free(ctx, power);
 }
 
-static void on_vtrees(void *listener, const zc_candidates *candidates, const zc_vtree *vtree) {
-    (void)vtree;
-    narrator *n = listener;
+static void tell_vtrees(narrator *n, const zc_candidates *candidates) {
     zc_string *text = begin_stage(n, "Candidate vtrees");
     zc_append_format(n->ctx, text, "  %-32s %5s %12s %12s\n", "kind", "width", "est. cost",
                      "est. states");
@@ -182,25 +198,42 @@ static void on_vtrees(void *listener, const zc_candidates *candidates, const zc_
     zc_profile_clear(n->ctx, &n->told->profile);
 }
 
-static void on_pass(void *listener, const char *method, const char *reason) {
+static void on_plan(void *listener, const zc_plan *plan) {
+    narrator *n = listener;
+    n->pass = 0;
+    if (n->plans++) {
+        zc_append(n->ctx, begin_stage(n, "Another round"),
+                  "  the program is compiled once with a member() true, and once with it false\n");
+        publish(n);
+    }
+    if (plan->rewrites.count)
+        tell_rewrites(n, plan);
+    if (plan->spec) {
+        tell_forced(n, plan->domains);
+        tell_spec(n, plan);
+    }
+    if (plan->choice.candidates.count)
+        tell_vtrees(n, &plan->choice.candidates);
+}
+
+static void on_pass(void *listener, const char *engine, const char *reason) {
     narrator *n = listener;
     zc_string *text = n->pass++ ? current_text(n) : begin_stage(n, "Plan");
-    zc_append_format(n->ctx, text, "  pass %u: %s\n", n->pass, method);
-    for (size_t length = 0; *reason; reason += length + (reason[length] == ' ')) {
-        length = strlen(reason);
-        const char *space = length > LINE_BYTES ? memrchr(reason, ' ', LINE_BYTES) : NULL;
-        length = space ? (size_t)(space - reason) : length;
-        zc_append_format(n->ctx, text, "    %.*s\n", (int)length, reason);
-    }
+    zc_append_format(n->ctx, text, "  pass %u: %s\n", n->pass, engine);
+    say_reason(n->ctx, text, reason);
     publish(n);
 }
 
-static void on_pass_done(void *listener, const zc_diagram *diagram) {
+static void on_pass_done(void *listener, const zc_diagram *diagram, bool gave_up) {
     narrator *n = listener;
-    const uint64_t nodes = zc_diagram_nodes(diagram), size = zc_diagram_size(diagram);
-    zc_append_format(n->ctx, current_text(n),
-                     "    made %" PRIu64 " node%s with %" PRIu64 " element%s\n", nodes,
-                     zc_plural(nodes), size, zc_plural(size));
+    if (gave_up) {
+        zc_append(n->ctx, current_text(n), "    gave up, as it would cost more than the next\n");
+    } else if (diagram) {
+        const uint64_t nodes = zc_diagram_nodes(diagram), size = zc_diagram_size(diagram);
+        zc_append_format(n->ctx, current_text(n),
+                         "    made %" PRIu64 " node%s with %" PRIu64 " element%s\n", nodes,
+                         zc_plural(nodes), size, zc_plural(size));
+    }
     publish(n);
 }
 
@@ -210,47 +243,73 @@ static void on_states(void *listener, zc_label_place place, uint64_t count) {
         zc_profile_add(n->ctx, &n->told->profile, n->pass, place.vnode, count);
 }
 
-static char *summarize(zc_context *ctx, const zc_diagram *diagram, uint32_t width) {
+static void say_solutions(zc_context *ctx, zc_string *text, mpz_srcptr count) {
     enum { LONGEST_COUNT = 40 };
-    mpz_ptr count = zc_integers(ctx, 1);
-    zc_diagram_count(ctx, diagram, count);
     char *digits = zc_integer_text(ctx, count);
     const size_t length = zc_character_count(digits);
-    zc_string text = {0};
     if (length > LONGEST_COUNT)
-        zc_append_format(ctx, &text, "about %c.%.3s × 10^%zu", digits[0], digits + 1, length - 1);
+        zc_append_format(ctx, text, "about %c.%.3s × 10^%zu", digits[0], digits + 1, length - 1);
     else
-        zc_append(ctx, &text, digits);
-    zc_append_format(ctx, &text, " solution%s in a %s of size %" PRIu64 ", on a vtree of width %u",
-                     mpz_cmp_ui(count, 1) ? "s" : "",
-                     diagram->form == ZC_FORM_ZSDD ? "ZSDD" : "d-DNNF", zc_diagram_size(diagram),
-                     width);
+        zc_append(ctx, text, digits);
+    zc_append_format(ctx, text, " solution%s", mpz_cmp_ui(count, 1) ? "s" : "");
     zc_free(ctx, digits);
-    zc_free(ctx, count);
+}
+
+static char *summarize(zc_context *ctx, const zc_answer *answer) {
+    const zc_diagram *diagram = answer->diagram;
+    zc_string text = {0};
+    if (diagram) {
+        mpz_ptr count = zc_integers(ctx, 1);
+        zc_diagram_count(ctx, diagram, count);
+        say_solutions(ctx, &text, count);
+        zc_append_format(ctx, &text, " in a %s of size %" PRIu64 ", on a vtree of width %u",
+                         diagram->form == ZC_FORM_ZSDD ? "ZSDD" : "d-DNNF",
+                         zc_diagram_size(diagram), answer->report.width);
+        zc_free(ctx, count);
+    } else if (answer->count) {
+        say_solutions(ctx, &text, answer->count);
+        zc_append_format(ctx, &text, ", with at most %" PRIu64 " states at once",
+                         answer->report.peak_nodes);
+    } else {
+        zc_append(ctx, &text,
+                  answer->outcome == ZC_FOUND ? "a solution, with no diagram" : "no solution");
+    }
     return text.data;
 }
 
-zc_explanation *zc_explain(zc_context *ctx, const zc_model *model,
+static zc_diagram *over_named_items(zc_context *ctx, zc_diagram *diagram, uint32_t named_count) {
+    if (!diagram || diagram->vtree->item_count == named_count)
+        return diagram;
+    return zc_project_first(ctx, diagram, named_count);
+}
+
+zc_explanation *zc_explain(zc_context *ctx, const zc_model *model, zc_question question,
                            const zc_compile_options *options, zc_printer *print) {
+    const uint32_t named_count = model->universe.named_count;
     zc_explanation *told = ZC_NEW(ctx, zc_explanation, 1);
-    *told = (zc_explanation){.model = model,
-                             .options = *options,
-                             .captions = zc_captions_of(ctx, &model->universe),
-                             .profile = {.absent = ZC_NEW(ctx, bool, model->universe.item_count),
-                                         .vnode_count = 2 * model->universe.item_count}};
+    *told = (zc_explanation){
+        .model = model,
+        .options = *options,
+        .captions = zc_captions_of(ctx, &model->universe),
+        .profile = {.absent = ZC_NEW(ctx, bool, named_count), .vnode_count = 2 * named_count}};
     narrator n = {.ctx = ctx, .told = told, .print = print};
     tell_items(&n);
     tell_constraints(&n);
 
-    zc_compile_options watched = *options;
-    watched.observer = &(zc_observer){
-        &n, on_forced, on_spec, on_vtrees, on_pass, on_pass_done, {&n, on_states, NULL, NULL}};
-    told->diagram = zc_compile_model(ctx, model, &watched, &told->report);
+    zc_plan *plan = zc_make_plan(ctx, model, question, options);
+    const zc_observer observer = {&n, on_plan, on_pass, on_pass_done, {&n, on_states, NULL, NULL}};
+    const zc_answer answer = zc_run_plan(ctx, plan, &observer);
+    told->has_steps = n.plans == 1 && plan->model.universe.item_count == named_count;
+    told->report = answer.report;
+    told->summary = summarize(ctx, &answer);
+    told->diagram = over_named_items(ctx, answer.diagram, named_count);
+    zc_plan_free(ctx, plan);
 
-    zc_say_profile(ctx, begin_stage(&n, "States at each vnode"), &told->captions, &told->profile,
-                   told->diagram);
-    publish(&n);
-    told->summary = summarize(ctx, told->diagram, told->report.width);
+    if (told->diagram) {
+        zc_say_profile(ctx, begin_stage(&n, "States at each vnode"), &told->captions,
+                       &told->profile, told->diagram);
+        publish(&n);
+    }
     zc_append_format(ctx, begin_stage(&n, "Result"), "  %s\n", told->summary);
     publish(&n);
     return told;

@@ -55,7 +55,14 @@ static zc_outcome search(zc_context *ctx, const zc_puzzle *puzzle, const zc_prog
     uint64_t effort = 0;
     if (__builtin_mul_overflow(items + 1, per_item, &effort))
         effort = UINT64_MAX;
-    return zc_find_one(ctx, &model, effort, solution);
+    zc_answer answer =
+        zc_ask(ctx, &model, ZC_ASK_ONE_QUICKLY, &(zc_compile_options){.sat_effort = effort});
+    for (size_t i = 0; i < answer.solution.count; i++)
+        if (answer.solution.data[i] < model.universe.item_count)
+            ZC_PUSH(ctx, *solution, answer.solution.data[i]);
+    const zc_outcome outcome = answer.outcome;
+    zc_answer_free(ctx, &answer);
+    return outcome;
 }
 
 static zc_outcome search_tightest_first(zc_context *ctx, const zc_puzzle *puzzle,

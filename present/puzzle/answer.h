@@ -4,7 +4,7 @@
 #define ZC_PUZZLE_ANSWER_H
 
 #include "compiler/expand/expand.h"
-#include "runtime/plan/compile.h"
+#include "runtime/plan/ask.h"
 
 // Fill in the first three; the rest starts as zero.
 typedef struct zc_puzzle {

@@ -21,13 +21,6 @@ static void spell_out(zc_context *ctx, zc_layer *layer, uint32_t item) {
     layer->branches = NULL;
 }
 
-static zc_node renumber(zc_node node, zc_node first_decision, zc_node shift,
-                        const uint32_t *items) {
-    if (node >= first_decision)
-        return node + shift;
-    return node <= ZC_EPSILON ? node : zc_literal(items[zc_terminal_item(node)]) + (node & 1);
-}
-
 void zc_embed(zc_context *ctx, zc_diagram *diagram, const zc_vtree *vtree, const uint32_t *items) {
     const zc_vtree *core = diagram->vtree;
     assert(core->item_count <= vtree->item_count);
@@ -46,11 +39,11 @@ void zc_embed(zc_context *ctx, zc_diagram *diagram, const zc_vtree *vtree, const
         size_t count = 0;
         zc_node *children = zc_layer_children(layer, &count);
         for (size_t k = 0; k < count; k++)
-            children[k] = renumber(children[k], first_decision, shift, items);
+            children[k] = zc_embedded_node(children[k], core->item_count, vtree->item_count, items);
         layer->vnode = vnodes.data[layer->vnode];
         layer->first += shift;
     }
-    diagram->root = renumber(diagram->root, first_decision, shift, items);
+    diagram->root = zc_embedded_node(diagram->root, core->item_count, vtree->item_count, items);
     diagram->node_end += shift;
     zc_vtree_free(ctx, diagram->vtree);
     diagram->vtree = zc_vtree_copy(ctx, vtree);

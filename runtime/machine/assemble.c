@@ -2,6 +2,7 @@
 
 #include "runtime/ir/stars.h"
 #include "runtime/machine/parts/circuit.h"
+#include "runtime/machine/parts/closure/closure.h"
 #include "runtime/machine/parts/cost_bound.h"
 #include "runtime/machine/parts/partition/partition.h"
 #include "runtime/machine/parts/tables.h"
@@ -79,20 +80,30 @@ static zc_formula_list add_tables(zc_context *ctx, zc_machine *machine, const zc
     return precompiled.rest;
 }
 
-// Returns the first required mate array, or NULL.
+// Returns a required mate array by which a budget can prune, or NULL.
 static const zc_mates *add_primitives(zc_context *ctx, zc_machine *machine, const zc_spec *spec) {
-    const zc_mates *required = NULL;
+    zc_presence *presence = zc_presence_new(ctx, machine, spec->formulas);
+    const zc_mates *measurable = NULL;
     for (size_t i = 0; i < spec->primitives.count; i++) {
         const zc_primitive *primitive = &spec->primitives.data[i];
-        if (primitive->kind == ZC_PARTITION) {
-            zc_add_partition(ctx, machine, spec, primitive);
-            continue;
+        const zc_mates *mates = NULL;
+        switch (primitive->kind) {
+        case ZC_MATES:
+            mates = zc_add_mates(ctx, machine, presence, primitive, spec->lookahead);
+            break;
+        case ZC_PARTITION:
+            zc_add_partition(ctx, machine, presence, primitive);
+            break;
+        case ZC_CLOSURE:
+            zc_add_closure(ctx, machine, presence, primitive);
+            break;
         }
-        const zc_mates *mates = zc_add_mates(ctx, machine, spec, primitive);
-        if (!required && primitive->required)
-            required = mates;
+        if (mates && !measurable && primitive->required && spec->budgets.count &&
+            zc_has_item_for_each_edge(ctx, spec->formulas, primitive->subgraph))
+            measurable = mates;
     }
-    return required;
+    zc_add_presence(ctx, presence);
+    return measurable;
 }
 
 zc_machine *zc_assemble_machine(zc_context *ctx, const zc_spec *spec, const zc_schedule *schedule) {
@@ -107,7 +118,7 @@ zc_machine *zc_assemble_machine(zc_context *ctx, const zc_spec *spec, const zc_s
         zc_add_circuit(ctx, machine, spec->formulas, rest.data, rest.count, &cone, NULL);
         zc_cone_free(ctx, &cone);
     }
-    if (spec->budget.counter != ZC_TRUE)
-        zc_add_cost_bound(ctx, machine, &spec->budget, mates);
+    if (spec->budgets.count)
+        zc_add_cost_bound(ctx, machine, &spec->budgets.data[0], mates);
     return machine;
 }

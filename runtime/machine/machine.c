@@ -1,5 +1,6 @@
 #include "runtime/machine/machine.h"
 
+#include <assert.h>
 #include <string.h>
 
 zc_machine *zc_machine_new(zc_context *ctx, const zc_vtree *tree, const zc_domain *domains,
@@ -21,9 +22,17 @@ void zc_machine_free(zc_context *ctx, zc_machine *machine) {
 }
 
 void zc_machine_add(zc_context *ctx, zc_machine *machine, zc_part *part) {
+    assert(machine->stride == machine->key_words && "the cost bound must be the last part");
     part->offset = machine->parts.count ? machine->key_words : 0;
     machine->key_words = machine->stride = ZC_MAX(part->offset + part->words, 1);
     ZC_PUSH(ctx, machine->parts, part);
+}
+
+void zc_machine_add_first(zc_context *ctx, zc_machine *machine, zc_part *part) {
+    zc_machine_add(ctx, machine, part);
+    zc_part **parts = machine->parts.data;
+    memmove(parts + 1, parts, (machine->parts.count - 1) * sizeof *parts);
+    parts[0] = part;
 }
 
 void zc_settle(const zc_part *part, zc_word *state, uint8_t status) {
@@ -63,16 +72,22 @@ static void advance_settling(zc_context *ctx, const zc_part *part, const zc_move
 
 void zc_machine_merge(zc_context *ctx, const zc_machine *machine, const zc_move *move,
                       zc_batch batch) {
-    bool at_root = move->node == zc_vtree_root(machine->tree);
+    assert(batch.count <= ZC_BATCH_LIMIT && batch.stride == machine->stride);
+    const bool at_root = move->node == zc_vtree_root(machine->tree);
+    zc_part *const *parts = machine->parts.data;
     memset(batch.fates, ZC_ALIVE, batch.count);
     for (size_t p = 0; p < machine->parts.count; p++) {
-        const zc_part *part = machine->parts.data[p];
-        if (may_settle(part))
-            advance_settling(ctx, part, move, at_root, batch);
+        if (may_settle(parts[p]))
+            advance_settling(ctx, parts[p], move, at_root, batch);
         else
-            part->class->advance(ctx, part, move, batch);
+            parts[p]->class->advance(ctx, parts[p], move, batch);
     }
-    for (size_t i = 0; at_root && i < batch.count; i++)
+    for (size_t p = 0; p < machine->parts.count; p++)
+        if (parts[p]->class->forget)
+            parts[p]->class->forget(parts[p], move->node, batch);
+    if (!at_root)
+        return;
+    for (size_t i = 0; i < batch.count; i++)
         memset(batch.states + i * batch.stride, 0, machine->key_words * sizeof(zc_word));
 }
 
@@ -129,6 +144,13 @@ void zc_machine_probes(zc_context *ctx, const zc_machine *machine, uint32_t node
     }
 }
 
+// The next node above at which a live track meets one of its items, or else is dropped.
+static uint32_t next_change(const zc_tracks *tracks, uint32_t track, uint32_t node) {
+    const uint32_t next = zc_place_in_span(tracks, track, node) + 1;
+    return next < zc_list_length(&tracks->spans, track) ? zc_list(&tracks->spans, track)[next]
+                                                        : tracks->tops[track];
+}
+
 void zc_machine_stable_digits(zc_context *ctx, const zc_machine *machine, uint32_t node,
                               zc_stable_digits *digits) {
     for (size_t p = 0; p < machine->parts.count; p++) {
@@ -136,12 +158,11 @@ void zc_machine_stable_digits(zc_context *ctx, const zc_machine *machine, uint32
         if (!part->class->digit || may_settle(part))
             continue;
         uint32_t count = 0;
-        for (const uint32_t *track = zc_live_tracks(part->tracks, node, &count); count--; track++) {
-            uint32_t next = zc_place_in_span(part->tracks, *track, node) + 1;
-            if (next < zc_list_length(&part->tracks->spans, *track))
-                ZC_PUSH(ctx, *digits,
-                        (zc_stable_digit){part->class->digit(part, *track),
-                                          zc_list(&part->tracks->spans, *track)[next]});
+        const uint32_t *live = zc_live_tracks(part->tracks, node, &count);
+        for (uint32_t i = 0; i < count; i++) {
+            const uint32_t until = next_change(part->tracks, live[i], node);
+            if (until > node)
+                ZC_PUSH(ctx, *digits, (zc_stable_digit){part->class->digit(part, live[i]), until});
         }
     }
 }

@@ -68,8 +68,11 @@ typedef struct zc_part_class {
     void (*describe)(zc_context *ctx, const zc_part *part, uint32_t node, const zc_word *state,
                      zc_facts *facts);
 
-    // The digit of a track that only its own items change.
+    // The digit of a track that, as a rule, only its own items change.
     zc_probe (*digit)(const zc_part *part, uint32_t track);
+
+    // Runs after every part has advanced, for what the others had to read first.
+    void (*forget)(const zc_part *part, uint32_t node, zc_batch batch);
 
     // How many ways there are to guess, at a leaf, the items to its left that it depends on.
     uint32_t (*guesses)(const zc_part *part, uint32_t node);
@@ -94,7 +97,7 @@ typedef struct zc_machine {
     uint32_t item_count; // a leaf with a higher item is a placeholder, never chosen
     ZC_ARRAY(zc_part *) parts;
     uint32_t key_words; // that tell summaries apart
-    uint32_t stride;    // one more than that if a least cost rides behind them
+    uint32_t stride;    // one more than that if a least cost follows them
     bool guesses;
     bool gives_reasons; // otherwise a fate may tell only whether a state is pruned
     zc_arena arena;     // for the parts
@@ -107,6 +110,9 @@ void zc_machine_free(zc_context *ctx, zc_machine *machine);
 
 // Gives the part its offset. Parts run in the order added.
 void zc_machine_add(zc_context *ctx, zc_machine *machine, zc_part *part);
+
+// The same for a part that must run before all others.
+void zc_machine_add_first(zc_context *ctx, zc_machine *machine, zc_part *part);
 
 uint32_t zc_machine_guesses(const zc_machine *machine, uint32_t leaf);
 

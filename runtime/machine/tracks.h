@@ -65,6 +65,13 @@ static inline zc_field zc_field_at(uint32_t offset, uint32_t width) {
     return (zc_field){offset / 64, offset % 64, ((zc_word)1 << width) - 1};
 }
 
+// Takes so many bits from `*end` on, in as few words as can be, and returns the first.
+static inline uint32_t zc_claim_bits(uint32_t *end, uint32_t width) {
+    const uint32_t first = *end % 64 + width > 64 ? (*end + 63) / 64 * 64 : *end;
+    *end = first + width;
+    return first;
+}
+
 static inline zc_word zc_read_field(const zc_word *state, zc_field field) {
     return (state[field.word] >> field.shift) & field.mask;
 }

@@ -38,18 +38,6 @@ size_t zc_merge_intervals(zc_interval *intervals, size_t count) {
     return kept;
 }
 
-bool zc_allows(const zc_interval *allowed, size_t count, int64_t value) {
-    size_t first = 0;
-    for (size_t end = count; first < end;) {
-        size_t middle = first + (end - first) / 2;
-        if (allowed[middle].high < value)
-            first = middle + 1;
-        else
-            end = middle;
-    }
-    return first < count && allowed[first].low <= value;
-}
-
 // Lists the addends in ascending order, none complemented. Returns the constant that is left over.
 static int64_t gather(zc_context *ctx, zc_formulas *formulas, const zc_formula *operands,
                       const int64_t *weights, size_t count) {

@@ -102,6 +102,11 @@ static inline bool zc_is_negated(zc_formula formula) {
     return formula & 1;
 }
 
+// The formula or its complement, whichever is not negated.
+static inline zc_formula zc_positive(zc_formula formula) {
+    return formula & ~1U;
+}
+
 static inline uint32_t zc_node_index(zc_formula formula) {
     return formula >> 1;
 }
@@ -141,7 +146,27 @@ const zc_formula *zc_conjuncts_of(const zc_formulas *formulas, const zc_formula 
 // are left.
 size_t zc_merge_intervals(zc_interval *intervals, size_t count);
 
+typedef enum zc_truth { ZC_UNKNOWN, ZC_FAILS, ZC_HOLDS } zc_truth;
+
+// Whether a value that may be anything from `least` to `most` lies in the ascending intervals.
+static inline zc_truth zc_judge(const zc_interval *allowed, size_t count, int64_t least,
+                                int64_t most) {
+    size_t first = 0; // the first interval that reaches `least`
+    for (size_t end = count; first < end;) {
+        const size_t middle = first + (end - first) / 2;
+        if (allowed[middle].high < least)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    if (first == count || allowed[first].low > most)
+        return ZC_FAILS;
+    return allowed[first].low <= least && most <= allowed[first].high ? ZC_HOLDS : ZC_UNKNOWN;
+}
+
 // Whether `value` lies in one of the ascending intervals.
-bool zc_allows(const zc_interval *allowed, size_t count, int64_t value);
+static inline bool zc_allows(const zc_interval *allowed, size_t count, int64_t value) {
+    return zc_judge(allowed, count, value, value) == ZC_HOLDS;
+}
 
 #endif

@@ -239,3 +239,27 @@ zc_formula zc_strongly_connected(zc_on_subgraph on) {
         return atom(on, ZC_STRONGLY_CONNECTED, NULL, 0);
     return zc_component_count(on, ZC_TRUE, &(zc_interval){0, 1}, 1);
 }
+
+static zc_formula other_component_counts(zc_on_subgraph on, zc_formula_node node) {
+    zc_interval *gaps = ZC_NEW(on.ctx, zc_interval, (size_t)node.allowed_count + 1);
+    for (uint32_t i = 0; i <= node.allowed_count; i++)
+        gaps[i] = (zc_interval){i ? node.allowed[i - 1].high + 1 : 0,
+                                i < node.allowed_count ? node.allowed[i].low - 1 : INT64_MAX};
+    const zc_formula formula = zc_component_count(on, node.test, gaps, node.allowed_count + 1);
+    zc_free(on.ctx, gaps);
+    return formula;
+}
+
+zc_formula zc_without_negation(zc_context *ctx, zc_formulas *formulas, zc_formula formula) {
+    const zc_formula_node node = *zc_node_of(formulas, formula);
+    const zc_on_subgraph on = {ctx, formulas, node.subgraph};
+    if (!zc_is_negated(formula))
+        return formula;
+    if (node.kind == ZC_COMPONENTS)
+        return other_component_counts(on, node);
+    if (node.kind == ZC_JOINED && node.count == 2)
+        return zc_separated(on, node.vertices, 2);
+    if (node.kind == ZC_SEPARATED && node.count == 2)
+        return zc_joined(on, node.vertices, 2);
+    return formula;
+}

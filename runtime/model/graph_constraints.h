@@ -31,6 +31,10 @@ zc_formula zc_path_along(zc_on_subgraph on, const uint32_t *vertices, size_t cou
 zc_formula zc_any_path(zc_on_subgraph on);
 zc_formula zc_cycle(zc_on_subgraph on);
 
+// The same as a negated graph constraint, as one that is not negated where there is such. That is
+// cheaper to require.
+zc_formula zc_without_negation(zc_context *ctx, zc_formulas *formulas, zc_formula formula);
+
 // In these, an undirected edge leads both ways.
 zc_formula zc_reaches(zc_on_subgraph on, uint32_t source, const uint32_t *targets, size_t count);
 zc_formula zc_dag(zc_on_subgraph on);

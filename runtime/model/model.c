@@ -1,5 +1,6 @@
 // Weighs a linear term item by item, and puts known values into a formula.
 #include "runtime/model/model.h"
+#include "runtime/model/rewrite.h"
 
 #include <string.h>
 
@@ -8,9 +9,9 @@ static uint32_t *items_for(zc_context *ctx, zc_model *model, const zc_linear_ter
     zc_formulas *formulas = model->formulas;
     uint32_t *items = ZC_NEW(ctx, uint32_t, term->count);
     zc_interner indicated = {0};
-    zc_indexes ties = {0};
+    zc_indexes definitions = {0};
     for (size_t i = 0; i < term->count; i++) {
-        zc_formula positive = 2 * zc_node_index(term->operands[i]);
+        zc_formula positive = zc_positive(term->operands[i]);
         const zc_formula_node *node = zc_node_of(formulas, positive);
         if (node->kind == ZC_CONSTANT || node->kind == ZC_CHOSEN) {
             items[i] = node->kind == ZC_CHOSEN ? node->item : ZC_NONE;
@@ -18,13 +19,14 @@ static uint32_t *items_for(zc_context *ctx, zc_model *model, const zc_linear_ter
         }
         uint32_t number = zc_intern(ctx, &indicated, &positive, sizeof positive);
         items[i] = model->universe.item_count + number;
-        if (number == ties.count)
-            ZC_PUSH(ctx, ties, zc_iff(ctx, formulas, zc_chosen(ctx, formulas, items[i]), positive));
+        if (number == definitions.count)
+            ZC_PUSH(ctx, definitions,
+                    zc_iff(ctx, formulas, zc_chosen(ctx, formulas, items[i]), positive));
     }
-    model->universe.item_count += (uint32_t)ties.count;
-    ZC_PUSH(ctx, ties, model->constraint);
-    model->constraint = zc_all(ctx, formulas, ties.data, ties.count);
-    zc_free(ctx, ties.data);
+    model->universe.item_count += (uint32_t)definitions.count;
+    ZC_PUSH(ctx, definitions, model->definitions);
+    model->definitions = zc_all(ctx, formulas, definitions.data, definitions.count);
+    zc_free(ctx, definitions.data);
     zc_interner_free(ctx, &indicated);
     return items;
 }
@@ -64,54 +66,24 @@ zc_weights zc_model_weigh(zc_context *ctx, zc_model *model, const zc_linear_term
     return weights;
 }
 
-// What a formula becomes, given what each older node has become.
-static zc_formula image_of(const zc_formula *images, zc_formula formula) {
-    return images[zc_node_index(formula)] ^ zc_is_negated(formula);
-}
+typedef struct substitution {
+    const zc_formulas *formulas;
+    const zc_domain *domains;
+} substitution;
 
-static zc_formula rebuild(zc_context *ctx, zc_formulas *formulas, zc_formula formula,
-                          const zc_formula *images, zc_indexes *operands) {
-    zc_formula_node node = *zc_node_of(formulas, formula);
-    operands->count = 0;
-    for (uint32_t i = 0; i < node.count; i++)
-        ZC_PUSH(ctx, *operands, image_of(images, node.operands[i]));
-    if (!operands->data || !memcmp(operands->data, node.operands, node.count * sizeof(zc_formula)))
+static zc_formula known_value(zc_context *ctx, void *argument, zc_formula formula) {
+    (void)ctx;
+    const substitution *s = argument;
+    const zc_formula_node *node = zc_node_of(s->formulas, formula);
+    if (zc_is_gate(node))
+        return ZC_NONE;
+    if (node->kind != ZC_CHOSEN || s->domains[node->item] == ZC_FREE)
         return formula;
-    if (node.kind == ZC_ALL)
-        return zc_all(ctx, formulas, operands->data, node.count);
-    return zc_counter(ctx, formulas, operands->data, node.weights, node.count, node.allowed,
-                      node.allowed_count);
+    return s->domains[node->item] == ZC_MAY_TAKE ? ZC_TRUE : ZC_FALSE;
 }
 
 zc_formula zc_substitute(zc_context *ctx, zc_formulas *formulas, zc_formula formula,
                          const zc_domain *domains) {
-    uint32_t end = zc_node_index(formula) + 1;
-    bool *reached = ZC_NEW(ctx, bool, end);
-    reached[end - 1] = true;
-    for (uint32_t index = end; index-- > 0;) {
-        const zc_formula_node *node = &formulas->nodes.data[index];
-        for (uint32_t i = 0; reached[index] && node->operands && i < node->count; i++)
-            reached[zc_node_index(node->operands[i])] = true;
-    }
-    zc_formula *images = ZC_NEW(ctx, zc_formula, end);
-    zc_indexes operands = {0};
-    for (uint32_t index = 0; index < end; index++) {
-        const zc_formula_node *node = &formulas->nodes.data[index];
-        images[index] = 2 * index;
-        if (index % 4096 == 0)
-            zc_poll(ctx);
-        if (!reached[index])
-            continue;
-        if (node->kind == ZC_CHOSEN && domains[node->item] == ZC_MAY_TAKE)
-            images[index] = ZC_TRUE;
-        else if (node->kind == ZC_CHOSEN && domains[node->item] == ZC_MAY_SKIP)
-            images[index] = ZC_FALSE;
-        else if (node->operands)
-            images[index] = rebuild(ctx, formulas, 2 * index, images, &operands);
-    }
-    zc_formula result = image_of(images, formula);
-    zc_free(ctx, operands.data);
-    zc_free(ctx, images);
-    zc_free(ctx, reached);
-    return result;
+    substitution s = {formulas, domains};
+    return zc_rewrite(ctx, &(zc_rewriter){formulas, formulas, &s, known_value, NULL}, formula);
 }

@@ -40,12 +40,17 @@ typedef struct zc_model {
 } zc_model;
 
 // Turns a term into a weight for each item. An operand that is not a single item gets an indicator
-// item, tied to it in `model->constraint`, so call this before compiling.
+// item, defined in `model->definitions`, so call this before compiling.
 zc_weights zc_model_weigh(zc_context *ctx, zc_model *model, const zc_linear_term *term);
 
 // The values that an item may still take, as a set of bits.
 typedef uint8_t zc_domain;
 enum { ZC_MAY_SKIP = 1, ZC_MAY_TAKE = 2, ZC_FREE = 3 };
+
+// The values of its item that make a literal true.
+static inline zc_domain zc_satisfying(zc_formula literal) {
+    return zc_is_negated(literal) ? ZC_MAY_SKIP : ZC_MAY_TAKE;
+}
 
 // `formula` with each item whose domain is ZC_MAY_SKIP or ZC_MAY_TAKE replaced by that value.
 // Graph constraints and diagrams are left as they are.

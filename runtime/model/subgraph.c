@@ -131,6 +131,15 @@ uint32_t *zc_edges_by_item(zc_context *ctx, const zc_formulas *formulas,
     return edge_of;
 }
 
+bool zc_has_item_for_each_edge(zc_context *ctx, const zc_formulas *formulas,
+                               const zc_subgraph *subgraph) {
+    uint32_t *edge_of =
+        zc_edges_by_item(ctx, formulas, subgraph, (uint32_t)formulas->of_item.count);
+    const bool answered = edge_of != NULL;
+    zc_free(ctx, edge_of);
+    return answered;
+}
+
 bool zc_has_edge_conditions(const zc_subgraph *subgraph) {
     for (uint32_t e = 0; e < subgraph->graph->edge_count; e++)
         if (subgraph->edges[e] != ZC_TRUE)

@@ -56,6 +56,10 @@ zc_formula zc_degree_among(zc_context *ctx, zc_formulas *formulas, const zc_subg
 uint32_t *zc_edges_by_item(zc_context *ctx, const zc_formulas *formulas,
                            const zc_subgraph *subgraph, uint32_t item_count);
 
+// Whether zc_edges_by_item has an answer.
+bool zc_has_item_for_each_edge(zc_context *ctx, const zc_formulas *formulas,
+                               const zc_subgraph *subgraph);
+
 // Whether some edge has a condition of its own, beyond those of its ends.
 bool zc_has_edge_conditions(const zc_subgraph *subgraph);
 

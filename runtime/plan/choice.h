@@ -3,7 +3,7 @@
 #define ZC_PLAN_CHOICE_H
 
 #include "runtime/ir/spec.h"
-#include "runtime/plan/compile.h"
+#include "runtime/plan/ask.h"
 
 typedef struct zc_choice {
     zc_candidates candidates; // over the spec's items; the first is chosen

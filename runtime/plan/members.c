@@ -36,18 +36,36 @@ zc_members zc_find_members(zc_context *ctx, const zc_model *model) {
     return members;
 }
 
-static zc_formula assuming(zc_context *ctx, const zc_model *model, zc_formula member,
-                           zc_formula value) {
-    zc_cone cone = {0};
-    zc_find_cone(ctx, &cone, model->formulas, &model->constraint, 1);
-    zc_formula *images = ZC_NEW(ctx, zc_formula, cone.nodes.count);
-    for (size_t place = 0; place < cone.nodes.count; place++)
-        images[place] = cone.nodes.data[place] == zc_node_index(member) ? value : ZC_NONE;
-    zc_formula result =
-        zc_rewrite(ctx, model->formulas, model->formulas, model->constraint, &cone, images);
-    zc_free(ctx, images);
-    zc_cone_free(ctx, &cone);
-    return result;
+static zc_formula assumed_value(zc_context *ctx, void *argument, zc_formula node) {
+    (void)ctx;
+    const zc_formula assumption = *(const zc_formula *)argument;
+    if (node != zc_positive(assumption))
+        return ZC_NONE;
+    return zc_is_negated(assumption) ? ZC_FALSE : ZC_TRUE;
+}
+
+static zc_formula assuming(zc_context *ctx, const zc_model *model, zc_formula assumption) {
+    const zc_rewriter rewriter = {model->formulas, model->formulas, &assumption, assumed_value,
+                                  NULL};
+    return zc_rewrite(ctx, &rewriter, model->constraint);
+}
+
+void zc_plan_cases(zc_context *ctx, zc_plan *plan, zc_formula member) {
+    zc_model round = plan->model;
+    round.universe.named_count = round.universe.item_count;
+    round.hidden_count = 0;
+    round.keeping = ZC_KEEP_ALL;
+    zc_compile_options options = plan->options;
+    options.vtree = plan->choice.whole;
+
+    const zc_formula if_in = assuming(ctx, &round, member);
+    const zc_formula if_out = assuming(ctx, &round, zc_not(member));
+    const zc_formula cases[] = {zc_and(ctx, round.formulas, member, if_in),
+                                zc_and(ctx, round.formulas, member, if_out), if_out};
+    for (size_t i = 0; i < ZC_LENGTH(cases); i++) {
+        round.constraint = cases[i];
+        plan->cases[i] = zc_make_plan(ctx, &round, ZC_ASK_DIAGRAM, &options);
+    }
 }
 
 static zc_diagram *consume(zc_context *ctx, zc_operation operation, zc_diagram *a, zc_diagram *b) {
@@ -57,23 +75,17 @@ static zc_diagram *consume(zc_context *ctx, zc_operation operation, zc_diagram *
     return result;
 }
 
-zc_diagram *zc_compile_by_cases(zc_context *ctx, const zc_model *model, zc_formula member,
-                                const zc_compile_options *options, zc_report *report) {
-    zc_formula if_in = assuming(ctx, model, member, ZC_TRUE);
-    zc_formula if_out = assuming(ctx, model, member, ZC_FALSE);
-    zc_formula cases[] = {zc_all(ctx, model->formulas, (zc_formula[]){member, if_in}, 2),
-                          zc_all(ctx, model->formulas, (zc_formula[]){member, if_out}, 2), if_out};
-    zc_diagram *diagrams[ZC_LENGTH(cases)];
-    zc_report all = {0};
-    for (size_t i = 0; i < ZC_LENGTH(cases); i++) {
-        zc_model round = *model;
-        round.constraint = cases[i];
-        diagrams[i] = zc_compile_model(ctx, &round, options, report);
-        all.passes += report->passes;
-        all.width = ZC_MAX(all.width, report->width);
-        all.peak_nodes = ZC_MAX(all.peak_nodes, report->peak_nodes);
+zc_diagram *zc_run_cases(zc_context *ctx, zc_plan *plan, const zc_observer *observer,
+                         zc_report *report) {
+    zc_diagram *diagrams[ZC_LENGTH(plan->cases)];
+    report->vtree_kind = ZC_VTREE_GIVEN;
+    for (size_t i = 0; i < ZC_LENGTH(diagrams); i++) {
+        const zc_answer answer = zc_run_plan(ctx, plan->cases[i], observer);
+        diagrams[i] = answer.diagram;
+        report->passes += answer.report.passes;
+        report->width = ZC_MAX(report->width, answer.report.width);
+        report->peak_nodes = ZC_MAX(report->peak_nodes, answer.report.peak_nodes);
     }
-    *report = (zc_report){ZC_VTREE_GIVEN, all.width, 0, all.passes, all.peak_nodes, "Apply"};
     zc_diagram *outside = consume(ctx, ZC_DIFFERENCE, diagrams[2], diagrams[1]);
     return consume(ctx, ZC_UNION, diagrams[0], outside);
 }

@@ -3,7 +3,7 @@
 #ifndef ZC_PLAN_MEMBERS_H
 #define ZC_PLAN_MEMBERS_H
 
-#include "runtime/plan/compile.h"
+#include "runtime/plan/plan.h"
 
 typedef struct zc_members {
     const zc_vtree *vtree; // the first one's; NULL if there are none
@@ -12,9 +12,10 @@ typedef struct zc_members {
 
 zc_members zc_find_members(zc_context *ctx, const zc_model *model);
 
-// Compiles the model once with the member true and once with it false, and combines the two.
-// `options` must give the vtree.
-zc_diagram *zc_compile_by_cases(zc_context *ctx, const zc_model *model, zc_formula member,
-                                const zc_compile_options *options, zc_report *report);
+// With M the member, the family is (M and what is left if M holds), with (what is left if M fails)
+// less (M and that). These plan the three diagrams on the plan's whole vtree, and combine them.
+void zc_plan_cases(zc_context *ctx, zc_plan *plan, zc_formula member);
+zc_diagram *zc_run_cases(zc_context *ctx, zc_plan *plan, const zc_observer *observer,
+                         zc_report *report);
 
 #endif

@@ -1,208 +1,234 @@
-// A pass builds part of a spec. That part is a shallow copy of the spec, with some lists replaced.
-#include "runtime/plan/passes.h"
-
-#include "runtime/engines/budget/budget.h"
-#include "runtime/engines/counting/count_pairs.h"
-#include "runtime/engines/frontier_search/frontier_search.h"
-#include "runtime/engines/merging_search/merging_search.h"
-#include "runtime/engines/top_down/top_down.h"
-#include "runtime/machine/assemble.h"
-#include "runtime/plan/observer.h"
+// Chooses the engines for a spec on a vtree. A pass may build part of the spec: a shallow copy of
+// it, with some lists replaced.
+#include "runtime/engines/top_down/product.h"
+#include "runtime/plan/engines.h"
 #include "runtime/plan/subsetting.h"
-#include "runtime/plan/trial.h"
-#include "runtime/query/count.h"
+#include "runtime/tuning.h"
 
-enum {
-    SMALL_BUDGET = 33,    // with no more sums, a budget can be one more conjunct
-    SMALL_FILTER = 10000, // with no more nodes, a filter is followed whether it repays that or not
-};
+#include <math.h>
 
-void zc_begin_pass(const zc_plan *plan, const char *method, const char *reason) {
-    const zc_observer *observer = plan->options->observer;
-    plan->report->passes++;
-    if (observer && observer->on_pass)
-        observer->on_pass(observer->listener, method, reason);
+static const zc_candidate *chosen(const zc_plan *plan) {
+    return &plan->choice.candidates.data[0];
 }
 
-zc_diagram *zc_end_pass(const zc_plan *plan, zc_diagram *diagram, uint64_t unreduced) {
-    const zc_observer *observer = plan->options->observer;
-    plan->report->peak_nodes = ZC_MAX(plan->report->peak_nodes, unreduced);
-    if (diagram && observer && observer->on_pass_done)
-        observer->on_pass_done(observer->listener, diagram);
-    return diagram;
+static bool is_linear(const zc_plan *plan) {
+    return zc_vtree_is_linear(chosen(plan)->vtree);
 }
 
-static void begin_builder(const zc_plan *plan, const char *method, const char *reason) {
-    plan->report->method = method;
-    zc_begin_pass(plan, method, reason);
+static void add_pass(zc_context *ctx, zc_plan *plan, zc_pass pass) {
+    ZC_PUSH(ctx, plan->passes, pass);
 }
 
-static zc_diagram *search(zc_context *ctx, const zc_plan *plan, const zc_spec *part, zc_form form,
-                          const char *reason) {
-    const bool by_items = form == ZC_FORM_ZSDD && zc_vtree_is_linear(plan->vtree);
-    begin_builder(plan, by_items ? "frontier search" : "merging search", reason);
-    zc_schedule schedule = zc_schedule_new(ctx, plan->vtree);
-    zc_machine *machine = zc_assemble_machine(ctx, part, &schedule);
-    machine->gives_reasons = plan->trace && plan->trace->on_step;
-    uint64_t unreduced = 0;
-    zc_diagram *diagram =
-        by_items
-            ? zc_frontier_search(ctx, &schedule, machine, part->lookahead, plan->trace, &unreduced)
-            : zc_merging_search(ctx, &schedule, machine, form, plan->trace, &unreduced);
-    zc_machine_free(ctx, machine);
-    zc_schedule_free(ctx, &schedule);
-    return zc_end_pass(plan, diagram, unreduced);
+// A copy that the plan owns.
+static zc_spec *new_part(zc_context *ctx, zc_plan *plan, const zc_spec *spec) {
+    return zc_arena_copy(ctx, &plan->arena, spec, 1, sizeof *spec);
 }
 
-// Runs the first pass of subsetting, if that should pay, and leaves the second in `part`.
-static void subset(zc_context *ctx, const zc_plan *plan, zc_spec *part, zc_subsetting *passes) {
-    if (plan->options->no_subsetting || !zc_vtree_is_linear(plan->vtree) ||
-        !zc_split_for_subsetting(ctx, part, passes))
-        return;
-    passes->filter = search(ctx, plan, &passes->first, ZC_FORM_ZSDD,
-                            "subsetting: degrees and local constraints come first, so that their "
-                            "diagram can filter the search for connections");
-    // Following a filter has its price, which only the dead ends that it lacks can repay.
-    uint64_t nodes = zc_diagram_nodes(passes->filter);
-    if (part->conjuncts.count || nodes <= SMALL_FILTER || 5 * nodes < 4 * plan->report->peak_nodes)
-        *part = passes->second;
+static zc_pass search(const zc_plan *plan, const zc_spec *part, zc_form form, const char *reason) {
+    const bool by_items = form == ZC_FORM_ZSDD && is_linear(plan);
+    return (zc_pass){by_items ? ZC_FRONTIER_SEARCH : ZC_MERGING_SEARCH, reason, .part = part,
+                     .form = form};
 }
 
-static zc_diagram *intersect(zc_context *ctx, const zc_plan *plan, zc_product *product,
-                             const zc_spec *rest) {
-    for (size_t i = 0; i < plan->spec->diagrams.count; i++)
-        zc_product_add_diagram(ctx, product, plan->spec->diagrams.data[i]);
-    if (rest->conjuncts.count || rest->primitives.count) {
-        zc_diagram *diagram = search(ctx, plan, rest, ZC_FORM_ZSDD,
-                                     "what is not local gets a diagram of its own first");
-        zc_product_add_diagram(ctx, product, diagram);
-        zc_diagram_free(ctx, diagram);
+static const char *const FOLLOWS_A_DIAGRAM =
+    "the search follows a diagram, and tries only the sets in it";
+
+static zc_pass whole_search(const zc_plan *plan, zc_form form) {
+    const char *reason =
+        "the vtree branches: summaries merge upward, then sets of them are the labels";
+    if (plan->spec->diagrams.count)
+        reason = FOLLOWS_A_DIAGRAM;
+    else if (form == ZC_FORM_DNNF)
+        reason = "for a d-DNNF, each merge of two summaries is an element";
+    else if (is_linear(plan))
+        reason = "on a right-linear vtree, a label is the summary of the items above";
+    return search(plan, plan->spec, form, reason);
+}
+
+// Adds the pass, after a first one of subsetting if that should pay.
+static void add_with_subsetting(zc_context *ctx, zc_plan *plan, zc_pass pass, const char *reason) {
+    zc_spec *first = new_part(ctx, plan, pass.part);
+    zc_spec *second = new_part(ctx, plan, pass.part);
+    if (!plan->options.no_subsetting && is_linear(plan) &&
+        zc_split_for_subsetting(ctx, &plan->arena, pass.part, first, second)) {
+        add_pass(ctx, plan,
+                 search(plan, first, ZC_FORM_ZSDD,
+                        "subsetting: degrees and local constraints come first, so that their "
+                        "diagram can guide the search for connections"));
+        pass.unfiltered = pass.part;
+        pass.part = second;
+        pass.reason = reason;
     }
-    zc_product_lay_out(ctx, product);
-    zc_trial trial = zc_try_builders(ctx, plan, product);
-    if (trial.prefers_merging)
-        return NULL;
-    begin_builder(plan, "top-down construction",
-                  "on a vtree that branches, local constraints and saved diagrams are cheapest "
-                  "when each label says what is still allowed");
-    if (!trial.diagram)
-        trial.diagram = zc_top_down(ctx, product, false, plan->trace, &trial.unreduced);
-    return zc_end_pass(plan, trial.diagram, trial.unreduced);
+    add_pass(ctx, plan, pass);
 }
 
 static bool has_small_budget(const zc_spec *spec) {
-    return spec->budget.counter != ZC_TRUE &&
-           zc_budget_range(spec->formulas, spec->budget.counter) <= SMALL_BUDGET;
+    if (spec->budgets.count != 1)
+        return false;
+    const int64_t range = zc_budget_range(spec->formulas, spec->budgets.data[0].counter);
+    return range > 0 && range <= ZC_SMALL_BUDGET_SUMS;
 }
 
-static zc_formula_list conjuncts_with_small_budget(zc_context *ctx, const zc_spec *spec) {
+static zc_formula_list conjuncts_with_small_budget(zc_context *ctx, zc_plan *plan) {
+    const zc_spec *spec = plan->spec;
     zc_formula_list conjuncts = {0};
     for (size_t i = 0; i < spec->conjuncts.count; i++)
         ZC_PUSH(ctx, conjuncts, spec->conjuncts.data[i]);
     if (has_small_budget(spec))
-        ZC_PUSH(ctx, conjuncts, spec->budget.counter);
+        ZC_PUSH(ctx, conjuncts, spec->budgets.data[0].counter);
+    zc_arena_adopt(ctx, &plan->arena, conjuncts.data);
     return conjuncts;
 }
 
-static bool has_local_factors(const zc_spec *spec) {
-    return spec->conjuncts.count && (!spec->primitives.count || spec->item_kind != ZC_ITEMS_EDGES);
+// Going up, a separator of vertices has a summary for nearly every subset of itself. But several
+// primitives, built apart from the constraints that tie them together, would multiply freely.
+static bool separates_vertices(const zc_spec *spec) {
+    return spec->conjuncts.count && !spec->has_edge_items && spec->primitives.count <= 1;
 }
 
-// NULL if there is nothing to multiply, or merging search is the better way.
-static zc_diagram *try_top_down(zc_context *ctx, const zc_plan *plan, zc_form form) {
+// False if there is nothing to multiply.
+static bool plan_top_down(zc_context *ctx, zc_plan *plan, zc_form form) {
     const zc_spec *spec = plan->spec;
-    zc_product *product = zc_product_new(ctx, plan->vtree, spec->domains);
-    zc_spec rest = *spec;
-    rest.diagrams.count = 0;
-    if (form == ZC_FORM_ZSDD && has_local_factors(spec)) {
-        zc_formula_list conjuncts = conjuncts_with_small_budget(ctx, spec);
-        rest.conjuncts = zc_product_add_conjuncts(ctx, product, spec->formulas, conjuncts);
-        zc_free(ctx, conjuncts.data);
+    zc_product *product = plan->product = zc_product_new(ctx, chosen(plan)->vtree, spec->domains);
+    zc_spec *rest = new_part(ctx, plan, spec);
+    rest->diagrams.count = 0;
+    const bool is_local = spec->conjuncts.count && !spec->primitives.count;
+    if (form == ZC_FORM_ZSDD && (is_local || separates_vertices(spec)))
+        rest->conjuncts = zc_product_add_conjuncts(ctx, product, spec->formulas,
+                                                   conjuncts_with_small_budget(ctx, plan));
+    if (!product->factors.count && !spec->diagrams.count)
+        return false;
+
+    if (rest->conjuncts.count || rest->primitives.count)
+        add_pass(
+            ctx, plan,
+            search(plan, rest, ZC_FORM_ZSDD, "what is not local gets a diagram of its own first"));
+    const bool may_give_up = !spec->diagrams.count;
+    add_pass(ctx, plan,
+             (zc_pass){ZC_TOP_DOWN,
+                       "on a vtree that branches, local constraints and saved diagrams are "
+                       "cheapest when each label says what is still allowed",
+                       .fallbacks = may_give_up});
+    if (may_give_up)
+        add_pass(ctx, plan, whole_search(plan, form));
+    return true;
+}
+
+// The sets of the spec that keep its first `budget_count` budgets, and perhaps not the others.
+static void plan_building(zc_context *ctx, zc_plan *plan, zc_form form, size_t budget_count) {
+    if (is_linear(plan) || !plan_top_down(ctx, plan, form))
+        add_with_subsetting(ctx, plan, whole_search(plan, form), FOLLOWS_A_DIAGRAM);
+    for (size_t i = 0; i < budget_count; i++)
+        add_pass(ctx, plan,
+                 (zc_pass){ZC_BUDGET,
+                           "the states carried only their least cost; now nodes are shared over "
+                           "intervals of what is left to spend",
+                           .budget = &plan->spec->budgets.data[i]});
+}
+
+static bool plan_nothing(zc_context *ctx, zc_plan *plan) {
+    if (plan->spec->impossible)
+        add_pass(ctx, plan,
+                 (zc_pass){ZC_NOTHING_TO_BUILD,
+                           .reason = "there is no solution, so nothing is left to build"});
+    return plan->spec->impossible;
+}
+
+void zc_plan_diagram(zc_context *ctx, zc_plan *plan) {
+    if (!plan_nothing(ctx, plan))
+        plan_building(ctx, plan, plan->options.form, plan->spec->budgets.count);
+    add_pass(ctx, plan, (zc_pass){.engine = ZC_EMBEDDING});
+}
+
+static void add_count_of_diagram(zc_context *ctx, zc_plan *plan) {
+    add_pass(
+        ctx, plan,
+        (zc_pass){ZC_COUNTING_ON_DIAGRAM, .reason = "a node's count is a sum over its elements"});
+}
+
+static void plan_count_on_diagram(zc_context *ctx, zc_plan *plan, zc_form form) {
+    const size_t budget_count = plan->spec->budgets.count;
+    plan_building(ctx, plan, form, budget_count ? budget_count - 1 : 0);
+    if (budget_count)
+        add_pass(ctx, plan,
+                 (zc_pass){ZC_COUNTING_IN_BUDGET,
+                           "counts by weight come from both ends of the diagram, and are paired "
+                           "off where they meet",
+                           .budget = &plan->spec->budgets.data[budget_count - 1]});
+    else
+        add_count_of_diagram(ctx, plan);
+}
+
+static void plan_count_on_summaries(zc_context *ctx, zc_plan *plan) {
+    zc_spec *part = new_part(ctx, plan, plan->spec);
+    part->conjuncts = conjuncts_with_small_budget(ctx, plan);
+    part->budgets.count = 0;
+    const zc_pass pass = {ZC_COUNTING, "each summary carries its count, and no diagram is kept",
+                          .part = part};
+    if (plan->spec->budgets.count)
+        add_pass(ctx, plan, pass);
+    else
+        add_with_subsetting(ctx, plan, pass, pass.reason);
+}
+
+zc_pass zc_length_pass(double allowance) {
+    return (zc_pass){ZC_COUNTING_BY_LENGTH,
+                     "a lone path may have fewer first parts than any frontier has states",
+                     .allowance = allowance};
+}
+
+// A quick trial has failed already, so only a count that looks far dearer deserves another.
+static void plan_longer_trial(zc_context *ctx, zc_plan *plan) {
+    const double allowance = fmin(exp2(chosen(plan)->log2_cost) / ZC_LENGTH_MERGES_PER_STATE,
+                                  zc_most_states(ctx) / ZC_LENGTH_STATE_SIZE);
+    if (plan->prefixes && allowance > ZC_LENGTH_QUICK_STATES)
+        add_pass(ctx, plan, zc_length_pass(allowance));
+}
+
+void zc_plan_count(zc_context *ctx, zc_plan *plan) {
+    const zc_spec *spec = plan->spec;
+    if (plan_nothing(ctx, plan)) {
+        add_count_of_diagram(ctx, plan);
+        return;
     }
-    zc_diagram *diagram = NULL;
-    if (product->factors.count || spec->diagrams.count)
-        diagram = intersect(ctx, plan, product, &rest);
-    zc_product_free(ctx, product);
-    return diagram;
-}
-
-static const char *reason_to_search(const zc_plan *plan, const zc_spec *part, zc_form form) {
-    if (part->diagrams.count)
-        return "the search follows a diagram, and tries only the sets in it";
-    if (form == ZC_FORM_DNNF)
-        return "for a d-DNNF, each merge of two summaries is an element";
-    return zc_vtree_is_linear(plan->vtree)
-               ? "on a right-linear vtree, a label is the summary of the items above"
-               : "the vtree branches: summaries merge upward, then sets of them are the labels";
-}
-
-// The sets of the spec, and perhaps some beyond its budget.
-static zc_diagram *build_relaxed(zc_context *ctx, const zc_plan *plan, zc_form form) {
-    zc_diagram *diagram = zc_vtree_is_linear(plan->vtree) ? NULL : try_top_down(ctx, plan, form);
-    if (diagram)
-        return diagram;
-    zc_spec part = *plan->spec;
-    zc_subsetting passes = {0};
-    subset(ctx, plan, &part, &passes);
-    diagram = search(ctx, plan, &part, form, reason_to_search(plan, &part, form));
-    zc_subsetting_free(ctx, &passes);
-    return diagram;
-}
-
-zc_diagram *zc_plan_diagram(zc_context *ctx, const zc_plan *plan) {
-    const zc_budget *budget = &plan->spec->budget;
-    zc_diagram *relaxed = build_relaxed(ctx, plan, plan->options->form);
-    if (budget->counter == ZC_TRUE)
-        return relaxed;
-    zc_begin_pass(plan, "budget",
-                  "the states carried only their least cost; now nodes are shared over intervals "
-                  "of what is left to spend");
-    zc_diagram *diagram = zc_diagram_within(ctx, relaxed, budget->weights, budget->bounds);
-    zc_diagram_free(ctx, relaxed);
-    return zc_end_pass(plan, diagram, zc_diagram_nodes(diagram));
-}
-
-static void count_on_diagram(zc_context *ctx, const zc_plan *plan, zc_form form, mpz_ptr count) {
-    const zc_budget *budget = &plan->spec->budget;
-    zc_diagram *diagram = build_relaxed(ctx, plan, form);
-    if (budget->counter == ZC_TRUE)
-        zc_diagram_count(ctx, diagram, count);
-    else
-        zc_count_within(ctx, diagram, budget->weights, budget->bounds, count);
-    zc_diagram_free(ctx, diagram);
-}
-
-static void count_on_summaries(zc_context *ctx, const zc_plan *plan, mpz_ptr count) {
-    zc_spec part = *plan->spec;
-    zc_formula_list conjuncts = part.conjuncts = conjuncts_with_small_budget(ctx, plan->spec);
-    part.budget.counter = ZC_TRUE;
-    zc_subsetting passes = {0};
-    if (!has_small_budget(plan->spec))
-        subset(ctx, plan, &part, &passes);
-    begin_builder(plan, "counting", "each summary carries its count, and no diagram is kept");
-    zc_schedule schedule = zc_schedule_new(ctx, plan->vtree);
-    zc_machine *machine = zc_assemble_machine(ctx, &part, &schedule);
-    uint64_t peak = 0;
-    zc_count_pairs(ctx, machine, count, &peak);
-    zc_end_pass(plan, NULL, peak);
-    zc_machine_free(ctx, machine);
-    zc_schedule_free(ctx, &schedule);
-    zc_subsetting_free(ctx, &passes);
-    zc_free(ctx, conjuncts.data);
-}
-
-void zc_plan_count(zc_context *ctx, const zc_plan *plan, mpz_ptr count) {
-    const zc_spec *spec = plan->spec;
-    const bool branches = !zc_vtree_is_linear(plan->vtree);
-    // Going up, a separator of vertices has a summary for nearly every subset of itself.
-    const bool top_down =
-        branches &&
-        (spec->diagrams.count || (spec->item_kind != ZC_ITEMS_EDGES && spec->conjuncts.count));
+    plan_longer_trial(ctx, plan);
+    const size_t trials = plan->passes.count;
+    const bool top_down = !is_linear(plan) && (spec->diagrams.count || separates_vertices(spec));
     // Only a cost bound can prune a path by its distances.
-    const bool rides = spec->budget.counter != ZC_TRUE &&
-                       (!has_small_budget(spec) || zc_required_primitive(spec, ZC_MATES));
-    if (top_down || rides)
-        count_on_diagram(ctx, plan, branches && !top_down ? ZC_FORM_DNNF : ZC_FORM_ZSDD, count);
+    const bool bounds_cost =
+        spec->budgets.count && (!has_small_budget(spec) || zc_required_primitive(spec, ZC_MATES));
+    if (top_down || bounds_cost)
+        plan_count_on_diagram(ctx, plan, is_linear(plan) || top_down ? ZC_FORM_ZSDD : ZC_FORM_DNNF);
     else
-        count_on_summaries(ctx, plan, count);
+        plan_count_on_summaries(ctx, plan);
+    if (trials)
+        plan->passes.data[0].fallbacks = (uint32_t)(plan->passes.count - trials);
+}
+
+void zc_plan_finishing(zc_context *ctx, zc_plan *plan) {
+    const zc_model *asked = &plan->asked;
+    const bool keeps_some = asked->keeping != ZC_KEEP_ALL;
+    const bool has_more_items = plan->model.universe.item_count > asked->universe.item_count;
+    if (plan->hides)
+        add_pass(
+            ctx, plan,
+            (zc_pass){ZC_PROJECTION, .reason = "sets that differ only in hidden items become one"});
+    else if (plan->multiplicity > 1 || (keeps_some && plan->rewrites.count) ||
+             (has_more_items && plan->question == ZC_ASK_DIAGRAM))
+        add_pass(
+            ctx, plan,
+            (zc_pass){ZC_PROJECTION, .reason = "the items that the rewrites added are left out"});
+    if (keeps_some)
+        add_pass(ctx, plan,
+                 (zc_pass){ZC_KEEPING, .reason = "each set that holds another, or lies within "
+                                                 "another, is dropped as the program asks"});
+    if (keeps_some && asked->definitions != ZC_TRUE)
+        add_pass(ctx, plan,
+                 (zc_pass){ZC_INDICATING,
+                           .reason = "the sets that are left get the indicators of a term"});
+    if (plan->question == ZC_ASK_COUNT)
+        add_count_of_diagram(ctx, plan);
+    else if (plan->options.canonical)
+        add_pass(ctx, plan,
+                 (zc_pass){ZC_COMPRESSION, .reason = "elements with one sub become one, by Apply"});
 }

@@ -3,17 +3,18 @@
 #include "runtime/model/cone.h"
 
 // Degrees alone rule out much where a path must go somewhere. Between several pairs, it is the
-// pairing that rules out most, and on Numberlink boards a first pass only added to the time.
-static bool is_crowded(const zc_spec *spec, const zc_mate_rule *rule) {
+// pairing that rules out most, and a first pass only adds to the time.
+static bool is_crowded(const zc_primitive *path) {
     uint32_t to_visit = 0;
-    for (uint32_t v = 0; v < spec->graph->vertex_count; v++)
-        to_visit += !(rule->degrees[v] & ZC_DEGREE_0);
-    return to_visit > 2 && rule->pair_count <= 1;
+    for (uint32_t v = 0; v < path->subgraph->graph->vertex_count; v++)
+        to_visit += !(path->mates.degrees[v] & ZC_DEGREE_0);
+    return to_visit > 2 && path->mates.terminal_count <= 2;
 }
 
-static void add_degrees(zc_context *ctx, zc_spec *first, const zc_mate_rule *rule) {
-    for (uint32_t v = 0; v < first->graph->vertex_count; v++) {
-        zc_formula formula = zc_degree_formula(ctx, first, v, rule->degrees[v]);
+static void add_degrees(zc_context *ctx, zc_spec *first, const zc_primitive *path) {
+    for (uint32_t v = 0; v < path->subgraph->graph->vertex_count; v++) {
+        const zc_formula formula =
+            zc_degree_among(ctx, first->formulas, path->subgraph, v, path->mates.degrees[v]);
         uint32_t count = 0;
         const zc_formula *conjuncts = zc_conjuncts_of(first->formulas, &formula, &count);
         // The second pass sees to single items, and to a vertex that cannot be satisfied.
@@ -23,16 +24,8 @@ static void add_degrees(zc_context *ctx, zc_spec *first, const zc_mate_rule *rul
     }
 }
 
-bool zc_split_for_subsetting(zc_context *ctx, const zc_spec *spec, zc_subsetting *passes) {
-    if (!spec->primitives.count)
-        return false;
-    zc_spec *first = &passes->first;
-    zc_spec *second = &passes->second;
-    *first = *second = *spec;
+static void deal_conjuncts(zc_context *ctx, const zc_spec *spec, zc_spec *first, zc_spec *second) {
     first->conjuncts = second->conjuncts = (zc_formula_list){0};
-    first->primitives.count = 0;
-    second->diagrams.data = &passes->filter;
-    second->diagrams.count = 1;
     zc_cone cone = {0};
     for (size_t i = 0; i < spec->conjuncts.count; i++) {
         zc_find_cone(ctx, &cone, spec->formulas, &spec->conjuncts.data[i], 1);
@@ -40,23 +33,22 @@ bool zc_split_for_subsetting(zc_context *ctx, const zc_spec *spec, zc_subsetting
         ZC_PUSH(ctx, *own, spec->conjuncts.data[i]);
     }
     zc_cone_free(ctx, &cone);
-
-    const zc_primitive *mates = zc_required_primitive(spec, ZC_MATES);
-    // A budget keeps the search near the shortest paths, and the first pass could not use it.
-    bool pays = spec->budget.counter == ZC_TRUE &&
-                (first->conjuncts.count ||
-                 (mates && (!spec->lookahead || is_crowded(spec, &mates->mates))));
-    if (!pays)
-        zc_subsetting_free(ctx, passes);
-    else if (mates)
-        add_degrees(ctx, first, &mates->mates);
-    return pays;
 }
 
-void zc_subsetting_free(zc_context *ctx, zc_subsetting *passes) {
-    zc_free(ctx, passes->first.conjuncts.data);
-    zc_free(ctx, passes->second.conjuncts.data);
-    if (passes->filter)
-        zc_diagram_free(ctx, (zc_diagram *)passes->filter);
-    *passes = (zc_subsetting){0};
+bool zc_split_for_subsetting(zc_context *ctx, zc_arena *arena, const zc_spec *spec, zc_spec *first,
+                             zc_spec *second) {
+    // A budget keeps the search near the shortest paths, and the first pass could not use it.
+    if (!spec->primitives.count || spec->budgets.count)
+        return false;
+    first->primitives.count = 0;
+    deal_conjuncts(ctx, spec, first, second);
+    const zc_primitive *path = zc_required_primitive(spec, ZC_MATES);
+    const bool has_degrees = path && !path->subgraph->vertices;
+    const bool pays =
+        first->conjuncts.count || (has_degrees && (!spec->lookahead || is_crowded(path)));
+    if (pays && has_degrees)
+        add_degrees(ctx, first, path);
+    zc_arena_adopt(ctx, arena, first->conjuncts.data);
+    zc_arena_adopt(ctx, arena, second->conjuncts.data);
+    return pays;
 }

@@ -6,16 +6,9 @@
 
 #include "runtime/ir/spec.h"
 
-// It must not move, since `second` points at `filter`.
-typedef struct zc_subsetting {
-    zc_spec first, second;
-    const zc_diagram *filter; // for the caller to set to the diagram of `first`
-} zc_subsetting;
-
-// False, with `passes` left zeroed, where one pass should be quicker.
-bool zc_split_for_subsetting(zc_context *ctx, const zc_spec *spec, zc_subsetting *passes);
-
-// Frees the filter too.
-void zc_subsetting_free(zc_context *ctx, zc_subsetting *passes);
+// Both parts start as copies of the spec, and the arena keeps their new lists. False where one pass
+// should be quicker.
+bool zc_split_for_subsetting(zc_context *ctx, zc_arena *arena, const zc_spec *spec, zc_spec *first,
+                             zc_spec *second);
 
 #endif

@@ -3,7 +3,7 @@
 // yet been seen to vary. When there is none, all such items are forced.
 #include "runtime/presolve/backbone.h"
 
-#include "runtime/presolve/path_indicators.h"
+#include "runtime/presolve/propagate.h"
 #include "runtime/presolve/sat/effort.h"
 #include "runtime/presolve/sat/lazy_search.h"
 #include "runtime/tuning.h"
@@ -70,9 +70,25 @@ static bool search_forced(zc_context *ctx, const zc_model *model, zc_formula roo
     return outcome != ZC_NO_SOLUTION;
 }
 
+zc_formula zc_with_implications(zc_context *ctx, const zc_model *model) {
+    zc_formula_list parts = {0};
+    ZC_PUSH(ctx, parts, model->constraint);
+    uint32_t count = 0;
+    const zc_formula *conjuncts = zc_conjuncts_of(model->formulas, &model->constraint, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        const zc_formula_node node = *zc_node_of(model->formulas, conjuncts[i]);
+        if (zc_is_graph_constraint(&node) && !zc_is_negated(conjuncts[i]))
+            zc_class_of(&node)->imply((zc_on_subgraph){ctx, model->formulas, node.subgraph}, &node,
+                                      &parts);
+    }
+    const zc_formula result = zc_all(ctx, model->formulas, parts.data, parts.count);
+    zc_free(ctx, parts.data);
+    return result;
+}
+
 // Propagates, and returns what is left of the constraint.
 static zc_formula simplify(zc_context *ctx, const zc_model *model, zc_domain *domains) {
-    zc_formula root = zc_with_degrees(ctx, model);
+    zc_formula root = zc_with_implications(ctx, model);
     if (!zc_propagate(ctx, model->formulas, root, domains))
         return ZC_FALSE;
     return zc_substitute(ctx, model->formulas, root, domains);
@@ -110,11 +126,9 @@ static zc_outcome search_solution(zc_sat *sat) {
 zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
                        zc_indexes *solution) {
     zc_begin_stage(ctx, "search for one solution", effort);
-    zc_model labelled = *model;
-    zc_add_path_indicators(ctx, &labelled);
-    uint32_t item_count = labelled.universe.item_count;
+    uint32_t item_count = model->universe.item_count;
     zc_domain *domains = memset(ZC_NEW_UNSET(ctx, zc_domain, item_count), ZC_FREE, item_count);
-    zc_sat *sat = zc_sat_new(ctx, &labelled, simplify(ctx, &labelled, domains), domains, effort);
+    zc_sat *sat = zc_sat_new(ctx, model, simplify(ctx, model, domains), domains, effort);
     zc_outcome outcome = search_solution(sat);
     for (uint32_t item = 0; outcome == ZC_FOUND && item < model->universe.item_count; item++)
         if (sat->chosen[item])

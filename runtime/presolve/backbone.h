@@ -1,5 +1,6 @@
 // Lookahead at its strongest: finds items that are the same in every solution, or one solution.
-// These functions are deterministic, and may add nodes to the model's formulas.
+// These functions are deterministic, and may add nodes to the model's formulas. They read only its
+// constraint, in whose subgraphs each condition must be a literal (indicators.h).
 #ifndef ZC_PRESOLVE_BACKBONE_H
 #define ZC_PRESOLVE_BACKBONE_H
 
@@ -13,6 +14,9 @@ bool zc_find_backbone(zc_context *ctx, const zc_model *model, zc_domain *domains
 #define ZC_FITTING_EFFORT UINT64_MAX
 bool zc_find_backbone_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
                            uint64_t effort);
+
+// The model's constraint, with the local ones that its required graph constraints imply.
+zc_formula zc_with_implications(zc_context *ctx, const zc_model *model);
 
 typedef enum zc_outcome { ZC_FOUND, ZC_NO_SOLUTION, ZC_GAVE_UP } zc_outcome;
 

@@ -1,7 +1,8 @@
 // Unit propagation on the circuit, in both directions. Each gate keeps the range of weights that
 // its true operands can still reach. The range may settle the gate; and a settled gate settles
 // each operand whose other value would put the whole range on the wrong side.
-#include "runtime/presolve/gates.h"
+#include "runtime/presolve/propagate.h"
+#include "runtime/model/cone.h"
 
 typedef struct gate_state {
     int64_t low, high;
@@ -122,8 +123,7 @@ bool zc_propagate(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
     }
     for (size_t next = 0; next < p.settled.count && !p.contradiction; next++) {
         uint32_t index = p.settled.data[next];
-        if (next % 1024 == 0)
-            zc_poll(ctx);
+        zc_poll_at(ctx, next);
         if (p.nodes[index].kind == ZC_CHOSEN)
             domains[p.nodes[index].item] &= p.truths[index] == ZC_HOLDS ? ZC_MAY_TAKE : ZC_MAY_SKIP;
         spread(&p, index);

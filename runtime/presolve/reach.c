@@ -22,46 +22,89 @@ static int64_t measure_pair(zc_context *ctx, const zc_graph *graph, const int64_
     return shortest;
 }
 
-static void trim_by_distance(zc_context *ctx, const zc_universe *universe,
-                             const zc_formula_node *paths, zc_budget budget, zc_domain *domains) {
-    const zc_graph *graph = universe->graph;
+// A required path or cycle in a subgraph whose edges are items.
+typedef struct trimming {
+    const zc_model *model;
+    const zc_formula_node *shape;
+    const zc_graph *graph;
+    zc_domain *domains; // by item
+} trimming;
+
+static uint32_t item_of_edge(const trimming *t, uint32_t edge) {
+    return zc_item_of(t->model->formulas, t->shape->subgraph->edges[edge]);
+}
+
+static bool is_usable(const trimming *t, uint32_t edge) {
+    return t->domains[item_of_edge(t, edge)] & ZC_MAY_TAKE;
+}
+
+// The two ends of each leg: a path, or the way from one waypoint to the next.
+static const uint32_t *leg_of(const zc_formula_node *shape, uint32_t leg) {
+    return shape->vertices + (shape->kind == ZC_PATHS ? 2 * leg : leg);
+}
+
+static uint32_t leg_count(const zc_formula_node *shape) {
+    return shape->kind == ZC_WAYPOINTS ? shape->count - 1 : shape->count / 2;
+}
+
+static void trim_by_distance(zc_context *ctx, const trimming *t, zc_budget budget) {
+    const uint32_t edge_count = t->graph->edge_count;
     int64_t spare = budget.bounds.high;
-    for (uint32_t item = 0; item < universe->item_count; item++) {
+    for (uint32_t item = 0; item < t->model->universe.item_count; item++)
         spare += ZC_MAX(-budget.weights[item], 0);
-        budget.weights[item] =
-            domains[item] & ZC_MAY_TAKE ? ZC_MAX(budget.weights[item], 0) : ZC_UNREACHABLE;
-    }
-    int64_t *detours = ZC_NEW(ctx, int64_t, graph->edge_count);
-    for (uint32_t e = 0; e < graph->edge_count; e++)
+    int64_t *lengths = ZC_NEW(ctx, int64_t, edge_count);
+    int64_t *detours = ZC_NEW(ctx, int64_t, edge_count);
+    for (uint32_t e = 0; e < edge_count; e++) {
+        lengths[e] =
+            is_usable(t, e) ? ZC_MAX(budget.weights[item_of_edge(t, e)], 0) : ZC_UNREACHABLE;
         detours[e] = ZC_UNREACHABLE;
-    for (uint32_t i = 0; spare >= 0 && i < paths->count; i += 2)
-        spare -= measure_pair(ctx, graph, budget.weights, paths->vertices + i, detours);
-    for (uint32_t e = 0; e < graph->edge_count; e++)
+    }
+    for (uint32_t leg = 0; spare >= 0 && leg < leg_count(t->shape); leg++)
+        spare -= measure_pair(ctx, t->graph, lengths, leg_of(t->shape, leg), detours);
+    for (uint32_t e = 0; e < edge_count; e++)
         if (detours[e] > spare)
-            domains[e] &= ZC_MAY_SKIP;
+            t->domains[item_of_edge(t, e)] &= ZC_MAY_SKIP;
+    zc_free(ctx, lengths);
     zc_free(ctx, detours);
     zc_free(ctx, budget.weights);
 }
 
-// With one more edge between its ends, a path is a cycle, and so lies within one block.
-static void trim_by_blocks(zc_context *ctx, const zc_graph *graph, const zc_formula_node *shape,
-                           zc_domain *domains) {
-    zc_edge *edges = ZC_NEW(ctx, zc_edge, (size_t)graph->edge_count + shape->count);
+static void trim_by_budgets(zc_context *ctx, const trimming *t) {
+    const zc_formulas *formulas = t->model->formulas;
+    uint32_t count = 0;
+    const zc_formula *conjuncts = zc_conjuncts_of(formulas, &t->model->constraint, &count);
+    for (uint32_t i = 0, budgets = 0; i < count && budgets < ZC_REACH_MOST_BUDGETS; i++) {
+        if (2 * zc_node_of(formulas, conjuncts[i])->count < t->graph->edge_count ||
+            !zc_budget_range(formulas, conjuncts[i]))
+            continue;
+        trim_by_distance(
+            ctx, t, zc_read_budget(ctx, formulas, conjuncts[i], t->model->universe.item_count));
+        budgets++;
+    }
+}
+
+// With one more edge between its ends, a leg is a cycle, and so lies within one block.
+static void trim_by_blocks(zc_context *ctx, const trimming *t) {
+    const zc_graph *graph = t->graph;
+    zc_edge *edges = ZC_NEW(ctx, zc_edge, (size_t)graph->edge_count + t->shape->count);
     uint32_t usable = 0;
     for (uint32_t e = 0; e < graph->edge_count; e++)
-        if (domains[e] & ZC_MAY_TAKE)
+        if (is_usable(t, e))
             edges[usable++] = graph->edges[e];
     uint32_t count = usable;
-    for (uint32_t i = 0; i < shape->count; i += 2)
-        edges[count++] = (zc_edge){shape->vertices[i], shape->vertices[i + 1]};
+    for (uint32_t leg = 0; leg < leg_count(t->shape); leg++)
+        edges[count++] = (zc_edge){leg_of(t->shape, leg)[0], leg_of(t->shape, leg)[1]};
     zc_graph *closed = zc_graph_new(ctx, graph->vertex_count, edges, count);
     uint32_t *blocks = zc_find_blocks(ctx, closed);
     bool *useful = ZC_NEW(ctx, bool, count);
     for (uint32_t e = 0; e < count; e++)
-        useful[blocks[e]] |= shape->kind == ZC_CYCLE ? blocks[e] != e : e >= usable;
-    for (uint32_t e = 0, next = 0; e < graph->edge_count; e++)
-        if (domains[e] & ZC_MAY_TAKE && !useful[blocks[next++]])
-            domains[e] &= ZC_MAY_SKIP;
+        useful[blocks[e]] |= t->shape->kind == ZC_CYCLE ? blocks[e] != e : e >= usable;
+    for (uint32_t e = 0, next = 0; e < graph->edge_count; e++) {
+        if (!is_usable(t, e))
+            continue;
+        if (!useful[blocks[next++]])
+            t->domains[item_of_edge(t, e)] &= ZC_MAY_SKIP;
+    }
     zc_free(ctx, useful);
     zc_free(ctx, blocks);
     zc_graph_free(ctx, closed);
@@ -69,26 +112,17 @@ static void trim_by_blocks(zc_context *ctx, const zc_graph *graph, const zc_form
 }
 
 void zc_trim_to_reach(zc_context *ctx, const zc_model *model, zc_domain *domains) {
-    const zc_universe *universe = &model->universe;
     uint32_t count = 0;
     const zc_formula *conjuncts = zc_conjuncts_of(model->formulas, &model->constraint, &count);
-    const zc_formula_node *shape = NULL;
     for (uint32_t i = 0; i < count; i++) {
-        const zc_formula_node *node = zc_node_of(model->formulas, conjuncts[i]);
-        if (!zc_is_negated(conjuncts[i]) && (node->kind == ZC_PATHS || node->kind == ZC_CYCLE))
-            shape = node;
-    }
-    if (!shape)
-        return;
-    bool measurable = shape->kind == ZC_PATHS && shape->count <= 2 * ZC_REACH_MOST_PAIRS;
-    for (uint32_t i = 0, budgets = 0; measurable && budgets < ZC_REACH_MOST_BUDGETS && i < count;
-         i++) {
-        if (2 * zc_node_of(model->formulas, conjuncts[i])->count < universe->graph->edge_count ||
-            !zc_budget_range(model->formulas, conjuncts[i]))
+        const zc_formula_node *shape = zc_node_of(model->formulas, conjuncts[i]);
+        const bool has_ends = shape->kind == ZC_PATHS || shape->kind == ZC_WAYPOINTS;
+        if (zc_is_negated(conjuncts[i]) || !(has_ends || shape->kind == ZC_CYCLE) ||
+            !zc_has_item_for_each_edge(ctx, model->formulas, shape->subgraph))
             continue;
-        zc_budget budget = zc_read_budget(ctx, model->formulas, conjuncts[i], universe->item_count);
-        trim_by_distance(ctx, universe, shape, budget, domains);
-        budgets++;
+        const trimming t = {model, shape, shape->subgraph->graph, domains};
+        if (has_ends && leg_count(shape) <= ZC_REACH_MOST_PAIRS)
+            trim_by_budgets(ctx, &t);
+        trim_by_blocks(ctx, &t);
     }
-    trim_by_blocks(ctx, universe->graph, shape, domains);
 }

@@ -180,8 +180,10 @@ void check_diagram(trial *t, truth *known, variant v, const zc_saved *saved) {
 
 void check_solver(trial *t, const truth *known) {
     const zc_model *model = expand_for_solver(t);
-    zc_indexes one = {0};
-    zc_outcome answer = zc_find_one(t->ctx, model, SOLVER_EFFORT, &one);
+    const zc_answer found = zc_ask(t->ctx, model, ZC_ASK_ONE_QUICKLY,
+                                   &(zc_compile_options){.sat_effort = SOLVER_EFFORT});
+    const zc_indexes one = found.solution;
+    const zc_outcome answer = found.outcome;
     mask set = mask_of(t, (zc_set){one.data, (uint32_t)one.count});
     if (answer == ZC_FOUND && !is_solution(&t->problem, set))
         fail_on_set(t, "the SAT solver's set is not a solution", set);

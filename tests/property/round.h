@@ -5,7 +5,7 @@
 
 #include "compiler/expand/expand.h"
 #include "runtime/diagram/zcd/saved.h"
-#include "runtime/plan/compile.h"
+#include "runtime/plan/ask.h"
 #include "tests/property/problem.h"
 
 // What a round is given and what it leaves behind, in memory that it shares with its parent.

@@ -1,5 +1,5 @@
 // Compiles variants as `zc` would, and notes the command line that does the same.
-#include "runtime/plan/observer.h"
+#include "runtime/plan/plan.h"
 #include "runtime/query/count.h"
 #include "tests/property/round.h"
 
@@ -67,6 +67,7 @@ static void ignore_step(void *listener, const zc_step *step) {
 typedef struct job {
     const char *text;
     zc_compile_options options;
+    const zc_observer *observer;
     bool count_only;
     outcome *result;
 } job;
@@ -86,7 +87,9 @@ static void do_job(zc_context *ctx, void *argument) {
     result->saved.goal = model->goal;
     if (model->goal != ZC_NO_GOAL)
         result->saved.objective = zc_model_weigh(ctx, model, &model->objective);
-    result->saved.diagram = zc_compile_model(ctx, model, &j->options, NULL);
+    result->saved.diagram =
+        zc_run_plan(ctx, zc_make_plan(ctx, model, ZC_ASK_DIAGRAM, &j->options), j->observer)
+            .diagram;
     result->saved.universe = model->universe;
     zc_diagram_count(ctx, result->saved.diagram, result->count);
 }
@@ -94,13 +97,13 @@ static void do_job(zc_context *ctx, void *argument) {
 static bool run(trial *t, const char *command, variant v, const char *text, outcome *result) {
     note_command(t, command, v, text);
     zc_observer observer = {.trace.on_step = ignore_step};
-    v.options.observer = v.watched ? &observer : NULL;
     zc_settings settings = {.threads = v.threads,
                             .max_memory =
                                 t->record->medium ? t->record->medium_memory : SMALL_MEMORY};
     *result = (outcome){.ctx = zc_context_new(&settings)};
-    zc_failure failure =
-        zc_try(result->ctx, do_job, &(job){text, v.options, strcmp(command, "count") == 0, result});
+    zc_failure failure = zc_try(result->ctx, do_job,
+                                &(job){text, v.options, v.watched ? &observer : NULL,
+                                       strcmp(command, "count") == 0, result});
     if (failure == ZC_OUT_OF_MEMORY && t->record->medium) {
         t->record->too_large++;
         zc_context_free(result->ctx);

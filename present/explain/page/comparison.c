@@ -3,7 +3,7 @@
 
 #include "present/explain/bounded_run.h"
 #include "runtime/model/places.h"
-#include "runtime/plan/observer.h"
+#include "runtime/plan/plan.h"
 
 #include <inttypes.h>
 
@@ -45,8 +45,8 @@ static void write_trial(zc_context *ctx, zc_string *json, const row *r, const zc
                         zc_compile_options options) {
     zc_bounded_run *trial = zc_bounded_run_new(ctx);
     allowance spent = {trial->ctx, 0};
-    options.observer = &(zc_observer){.trace = {.listener = &spent, .on_states = spend}};
-    zc_compile_bounded(ctx, trial, model, &options);
+    const zc_observer observer = {.trace = {.listener = &spent, .on_states = spend}};
+    zc_compile_bounded(ctx, trial, model, &options, &observer);
     const bool as_asked = trial->report.vtree_kind == options.vtree_kind; // member() has its own
     write_figures(ctx, json, r, as_asked ? trial->diagram : NULL, &trial->report);
     zc_free(ctx, trial);

@@ -8,7 +8,7 @@
 #include "present/explain/ir.h"
 #include "present/explain/page/json.h"
 #include "present/explain/page/match.h"
-#include "runtime/plan/observer.h"
+#include "runtime/plan/plan.h"
 
 typedef struct recorder {
     zc_context *ctx;
@@ -106,11 +106,10 @@ static void on_node(void *listener, zc_label_place place, const uint32_t *labels
     }
 }
 
-static void on_spec(void *listener, const zc_spec *spec, bool optimized) {
-    (void)optimized;
+static void on_plan(void *listener, const zc_plan *plan) {
     recorder *r = listener;
-    r->spec = spec;
-    r->wording = zc_spec_wording(&r->explanation->captions, spec);
+    r->spec = plan->spec;
+    r->wording = zc_spec_wording(r->ctx, &r->explanation->captions, plan->spec);
 }
 
 static void on_pass(void *listener, const char *method, const char *reason) {
@@ -123,9 +122,9 @@ static void on_pass(void *listener, const char *method, const char *reason) {
 }
 
 // Only the last pass that has labels leaves its origins.
-static void on_pass_done(void *listener, const zc_diagram *diagram) {
+static void on_pass_done(void *listener, const zc_diagram *diagram, bool gave_up) {
     recorder *r = listener;
-    if (r->made.count == 0)
+    if (gave_up || r->made.count == 0)
         return;
     zc_node *shown = zc_match_nodes(r->ctx, diagram, r->explanation->diagram);
     r->origins.count = 0;
@@ -139,16 +138,9 @@ static void on_pass_done(void *listener, const zc_diagram *diagram) {
 
 // False if it was given up.
 static bool record(zc_context *ctx, recorder *r) {
-    zc_compile_options options = r->explanation->options;
-    options.vtree_kind = ZC_VTREE_GIVEN;
-    options.vtree = r->explanation->diagram->vtree;
-    options.observer = &(zc_observer){.listener = r,
-                                      .on_spec = on_spec,
-                                      .on_pass = on_pass,
-                                      .on_pass_done = on_pass_done,
-                                      .trace = {r, NULL, on_step, on_node}};
+    const zc_observer observer = {r, on_plan, on_pass, on_pass_done, {r, NULL, on_step, on_node}};
     r->trial = zc_bounded_run_new(ctx);
-    zc_compile_bounded(ctx, r->trial, r->explanation->model, &options);
+    zc_compile_bounded(ctx, r->trial, r->explanation->model, &r->explanation->options, &observer);
     const bool complete = r->trial->diagram;
     zc_free(ctx, r->trial);
     return complete;
@@ -162,8 +154,7 @@ static void write_array(zc_context *ctx, zc_string *json, const char *key, zc_st
 void zc_write_recording(zc_context *ctx, zc_string *json, const zc_explanation *explanation,
                         size_t most_steps) {
     recorder r = {.ctx = ctx, .explanation = explanation, .most_steps = most_steps};
-    // Each round has formulas of its own, and none of them makes the diagram that is shown.
-    const bool complete = most_steps && explanation->rounds == 1 && record(ctx, &r);
+    const bool complete = most_steps && explanation->has_steps && record(ctx, &r);
     r.origins.count = complete ? r.origins.count : 0;
     zc_append_format(ctx, json, "{\"complete\": %s", complete ? "true" : "false");
     write_array(ctx, json, "passes", &r.passes);

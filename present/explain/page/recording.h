@@ -1,4 +1,4 @@
-// Builds the explained diagram again, on the same vtree, and records every step that the builders
+// Builds the explained diagram again, by the same plan, and records every step that the builders
 // report.
 #ifndef ZC_PAGE_RECORDING_H
 #define ZC_PAGE_RECORDING_H

@@ -1,12 +1,12 @@
-// A model that asks for nothing but one path, perhaps of bounded length, can be counted along the
-// path instead of along a vtree. Which is cheaper is hard to foresee, so this way is tried first.
+// A spec that asks for nothing but one path, perhaps of bounded length, can be counted along the
+// path instead of along a vtree.
 #ifndef ZC_BY_LENGTH_LONE_PATH_H
 #define ZC_BY_LENGTH_LONE_PATH_H
 
-#include "runtime/plan/compile.h"
+#include "runtime/engines/by_length/path_prefix.h"
+#include "runtime/ir/spec.h"
 
-// False if the model is of another kind, or would need more than about `allowance` states.
-bool zc_count_lone_path(zc_context *ctx, const zc_model *model, double allowance, zc_report *report,
-                        mpz_ptr count);
+// NULL for a spec of another kind.
+zc_path_prefixes *zc_lone_path_of(zc_context *ctx, const zc_spec *spec);
 
 #endif

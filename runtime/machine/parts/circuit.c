@@ -230,7 +230,7 @@ void zc_add_circuit(zc_context *ctx, zc_machine *machine, const zc_formulas *for
     connect_wires(ctx, &l);
     for (size_t i = 0; i < root_count; i++)
         l.gates[zc_cone_place(cone, roots[i])].required =
-            zc_is_negated(roots[i]) ? ZC_DECIDED_FALSE : ZC_DECIDED_TRUE;
+            zc_is_negated(roots[i]) ? ZC_FAILS : ZC_HOLDS;
 
     circuit->uses = ZC_ARENA_NEW(ctx, &machine->arena, zc_gate_use *, machine->tree->vnode_count);
     for (uint32_t node = 0; node < machine->tree->vnode_count; node++)

@@ -9,8 +9,6 @@
 #include "runtime/machine/machine.h"
 #include "runtime/model/cone.h"
 
-typedef enum zc_verdict { ZC_UNDECIDED, ZC_DECIDED_FALSE, ZC_DECIDED_TRUE } zc_verdict;
-
 // Says that a gate or primitive is an operand of another gate.
 typedef struct zc_wire {
     uint32_t reader; // a gate; in a zc_gate_use, its place among the node's uses
@@ -25,7 +23,7 @@ typedef struct zc_gate {
     uint32_t allowed_count;
     int64_t total;
     int64_t cap; // sums below it are stored as they are, and a verdict as `cap - 1` plus itself
-    zc_verdict required;
+    zc_truth required;
     zc_field field;
 } zc_gate;
 

@@ -4,7 +4,7 @@
 
 enum { GATES_ON_STACK = 64 };
 
-_Static_assert(ZC_UNDECIDED == 0 && ZC_DECIDED_FALSE == 1 && ZC_DECIDED_TRUE == 2,
+_Static_assert(ZC_UNKNOWN == 0 && ZC_FAILS == 1 && ZC_HOLDS == 2,
                "a verdict is stored as one of the two codes from a gate's cap");
 _Static_assert(ZC_STATUS_CLOSED < ZC_STATUS_HOLDS && ZC_STATUS_HOLDS < ZC_STATUS_FAILS,
                "a status from ZC_STATUS_HOLDS up is settled");
@@ -12,24 +12,9 @@ _Static_assert(ZC_STATUS_CLOSED < ZC_STATUS_HOLDS && ZC_STATUS_HOLDS < ZC_STATUS
 typedef struct reading {
     int64_t sum;        // of the complete operands
     int64_t gain, loss; // of the incomplete ones that are decided true, and false
-    zc_verdict verdict;
+    zc_truth verdict;
     bool matters;
 } reading;
-
-static zc_verdict judge(const zc_gate *gate, int64_t least, int64_t most) {
-    uint32_t first = 0;
-    for (uint32_t end = gate->allowed_count; first < end;) {
-        uint32_t middle = first + (end - first) / 2;
-        if (gate->allowed[middle].high < least)
-            first = middle + 1;
-        else
-            end = middle;
-    }
-    if (first == gate->allowed_count || gate->allowed[first].low > most)
-        return ZC_DECIDED_FALSE;
-    bool covered = gate->allowed[first].low <= least && most <= gate->allowed[first].high;
-    return covered ? ZC_DECIDED_TRUE : ZC_UNDECIDED;
-}
 
 static reading read_gate(const zc_part *part, const zc_gate_use *use, const zc_move *move,
                          const zc_word *state) {
@@ -38,26 +23,27 @@ static reading read_gate(const zc_part *part, const zc_gate_use *use, const zc_m
         uint8_t status = zc_status_in(gate->primitive, state);
         if (status < ZC_STATUS_HOLDS)
             return (reading){0};
-        return (reading){.verdict = status == ZC_STATUS_HOLDS ? ZC_DECIDED_TRUE : ZC_DECIDED_FALSE};
+        return (reading){.verdict = status == ZC_STATUS_HOLDS ? ZC_HOLDS : ZC_FAILS};
     }
     if (!move->other)
         return (reading){.sum = use->leaf_sum[move->chosen]};
     int64_t a = (int64_t)zc_read_field(state + part->offset, gate->field);
     int64_t b = (int64_t)zc_read_field(move->other + part->offset, gate->field);
     if (ZC_MAX(a, b) >= gate->cap)
-        return (reading){.verdict = (zc_verdict)(ZC_MAX(a, b) - gate->cap + 1)};
+        return (reading){.verdict = (zc_truth)(ZC_MAX(a, b) - gate->cap + 1)};
     return (reading){.sum = a + b};
 }
 
 static void evaluate(const zc_gate_use *use, reading *own, reading *readings) {
     if (!own->verdict && !use->gate->primitive)
-        own->verdict = judge(use->gate, own->sum + own->gain, own->sum + use->pending - own->loss);
+        own->verdict = zc_judge(use->gate->allowed, use->gate->allowed_count, own->sum + own->gain,
+                                own->sum + use->pending - own->loss);
     if (!own->verdict)
         return;
     for (uint32_t i = 0; i < use->wire_count; i++) {
         const zc_wire *wire = &use->wires[i];
         reading *reader = &readings[wire->reader];
-        if ((own->verdict == ZC_DECIDED_TRUE) != wire->negated)
+        if ((own->verdict == ZC_HOLDS) != wire->negated)
             *(use->leaves ? &reader->sum : &reader->gain) += wire->weight;
         else if (!use->leaves)
             reader->loss += wire->weight;

@@ -113,7 +113,8 @@ static zc_probe class_digit(const zc_part *part, uint32_t track) {
     return (zc_probe){.field = field, .middle = (uint32_t)field.mask, .top = (uint32_t)field.mask};
 }
 
-static const zc_part_class TABLES = {advance, add_probes, describe, class_digit, NULL};
+static const zc_part_class TABLES = {
+    .advance = advance, .add_probes = add_probes, .describe = describe, .digit = class_digit};
 
 void zc_add_tables(zc_context *ctx, zc_machine *machine, const zc_formula *formulas,
                    const zc_lists *items, const void *const *tables) {

@@ -3,7 +3,7 @@
 // constraints open at once, so that compiling is dear. Both estimates take linear time.
 #include "runtime/presolve/sat/effort.h"
 
-#include "runtime/presolve/gates.h"
+#include "runtime/model/cone.h"
 #include "runtime/tuning.h"
 
 #include <math.h>

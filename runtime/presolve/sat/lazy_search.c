@@ -1,10 +1,6 @@
 // The loop of the search: solve, check the assignment against the formula itself, cut, and again.
 #include "runtime/presolve/sat/lazy_search.h"
 
-static bool is_graph_constraint(const zc_formula_node *node) {
-    return zc_is_atom(node) && node->kind != ZC_MEMBER;
-}
-
 static const zc_formula_node *node_at(const zc_sat *sat, size_t place) {
     return &sat->model->formulas->nodes.data[sat->nodes.data[place]];
 }
@@ -24,6 +20,8 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
         .chosen = ZC_NEW(ctx, bool, model->universe.item_count),
         .claimed = ZC_NEW(ctx, bool, node_count),
         .holds = ZC_NEW(ctx, bool, node_count),
+        .forests = ZC_NEW(ctx, zc_forest *, model->formulas->subgraphs.count),
+        .subgraph_count = model->formulas->subgraphs.count,
     };
     for (uint32_t item = 0; item < model->universe.item_count; item++)
         sat->of_item[item] = domains[item] == ZC_FREE ? zc_solver_lasting_variable(sat->solver)
@@ -32,8 +30,9 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
     zc_encode_gates(sat);
     for (size_t n = 0; n < sat->nodes.count; n++) {
         const zc_formula_node *node = node_at(sat, n);
-        if (is_graph_constraint(node) && !sat->forest)
-            sat->forest = zc_forest_new(ctx, &model->universe);
+        if (zc_is_graph_constraint(node) && !sat->forests[node->subgraph->number])
+            sat->forests[node->subgraph->number] =
+                zc_forest_new(ctx, model->formulas, node->subgraph, sat->chosen);
         if (node->kind == ZC_PATHS && sat->of_node[sat->nodes.data[n]] == ZC_ALWAYS)
             zc_encode_path_colours(sat, node);
         sat->has_member |= node->kind == ZC_MEMBER;
@@ -43,7 +42,9 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
 
 void zc_sat_free(zc_sat *sat) {
     zc_context *ctx = sat->ctx;
-    zc_forest_free(ctx, sat->forest);
+    for (size_t i = 0; i < sat->subgraph_count; i++)
+        zc_forest_free(ctx, sat->forests[i]);
+    zc_free(ctx, sat->forests);
     zc_solver_free(sat->solver);
     zc_free(ctx, sat->nodes.data);
     zc_free(ctx, sat->of_item);
@@ -65,11 +66,16 @@ static bool gate_holds(const zc_sat *sat, const zc_formula_node *gate) {
     return zc_gate_truth(gate, sum, sum) == ZC_HOLDS;
 }
 
+static bool atom_holds(const zc_sat *sat, const zc_formula_node *atom) {
+    return zc_class_of(atom)->holds(sat->ctx, sat->forests[atom->subgraph->number], atom);
+}
+
 static void read_assignment(zc_sat *sat) {
     for (uint32_t item = 0; item < sat->model->universe.item_count; item++)
         sat->chosen[item] = zc_solver_holds(sat->solver, sat->of_item[item]);
-    if (sat->forest)
-        zc_forest_grow(sat->forest, sat->chosen);
+    for (size_t i = 0; i < sat->subgraph_count; i++)
+        if (sat->forests[i])
+            zc_forest_grow(sat->forests[i]);
     for (size_t n = 0; n < sat->nodes.count; n++) {
         uint32_t index = sat->nodes.data[n];
         const zc_formula_node *node = node_at(sat, n);
@@ -79,10 +85,21 @@ static void read_assignment(zc_sat *sat) {
             sat->holds[index] = gate_holds(sat, node);
         } else {
             sat->claimed[index] = zc_solver_holds(sat->solver, sat->of_node[index]);
-            sat->holds[index] = is_graph_constraint(node) ? zc_forest_satisfies(sat->forest, node)
-                                                          : sat->claimed[index];
+            sat->holds[index] =
+                zc_is_graph_constraint(node) ? atom_holds(sat, node) : sat->claimed[index];
         }
     }
+}
+
+static void add_cuts(zc_sat *sat, uint32_t node) {
+    const zc_formula_node *atom = &sat->model->formulas->nodes.data[node];
+    const zc_lit claim = sat->claimed[node] ? sat->of_node[node] : -sat->of_node[node];
+    const zc_cutter cutter = {sat->ctx, sat->forests[atom->subgraph->number], sat->solver,
+                              sat->of_item, -claim};
+    if (sat->claimed[node])
+        zc_class_of(atom)->cut_if_claimed(&cutter, atom);
+    else
+        zc_class_of(atom)->cut_if_denied(&cutter, atom);
 }
 
 // Returns whether it added any.
@@ -90,8 +107,8 @@ static bool cut_wrong_claims(zc_sat *sat) {
     uint64_t before = zc_solver_clause_count(sat->solver);
     for (size_t n = 0; n < sat->nodes.count; n++) {
         uint32_t index = sat->nodes.data[n];
-        if (is_graph_constraint(node_at(sat, n)) && sat->claimed[index] != sat->holds[index])
-            zc_add_cuts(sat, index);
+        if (zc_is_graph_constraint(node_at(sat, n)) && sat->claimed[index] != sat->holds[index])
+            add_cuts(sat, index);
     }
     return zc_solver_clause_count(sat->solver) > before;
 }

@@ -3,8 +3,8 @@
 #ifndef ZC_SAT_LAZY_SEARCH_H
 #define ZC_SAT_LAZY_SEARCH_H
 
-#include "runtime/presolve/gates.h"
-#include "runtime/presolve/sat/forest.h"
+#include "runtime/atoms/atoms.h"
+#include "runtime/model/cone.h"
 #include "runtime/presolve/sat/solver.h"
 
 typedef struct zc_sat {
@@ -18,10 +18,11 @@ typedef struct zc_sat {
     bool has_member;    // a diagram's value is left to the solver, and never checked
 
     // The last assignment.
-    bool *chosen;      // by item
-    bool *claimed;     // by node: what the solver took a graph constraint to be
-    bool *holds;       // by node: what it really is
-    zc_forest *forest; // NULL if there is no graph constraint
+    bool *chosen;        // by item
+    bool *claimed;       // by node: what the solver took a graph constraint to be
+    bool *holds;         // by node: what it really is
+    zc_forest **forests; // by the number of a subgraph; NULL if no constraint is on it
+    size_t subgraph_count;
 } zc_sat;
 
 // Searches the sets within `domains` that satisfy `root`.
@@ -47,9 +48,5 @@ void zc_encode_gates(zc_sat *sat);
 
 // Adds clauses that keep the paths of a required ZC_PATHS apart.
 void zc_encode_path_colours(zc_sat *sat, const zc_formula_node *paths);
-
-// Adds cuts, where it knows any, against the last assignment's wrong claim about a graph
-// constraint.
-void zc_add_cuts(zc_sat *sat, uint32_t node);
 
 #endif

@@ -6,7 +6,9 @@
 #include "runtime/vtree/search/search.h"
 
 // For an optimised spec, in which no item is forced out. Items that are forced in keep their pins.
-zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec);
+// The hypergraph's items are units: item i of the spec is part of `unit_of[i]`, which ascend.
+// `unit_of` may be NULL for one item each.
+zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec, const uint32_t *unit_of);
 
 void zc_hypergraph_free(zc_context *ctx, zc_hypergraph *hypergraph);
 

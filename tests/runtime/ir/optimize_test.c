@@ -33,9 +33,9 @@ Test(optimize, an_atom_inside_a_union_is_optional) {
 Test(optimize, a_lower_bound_becomes_a_budget_on_what_is_left_out) {
     zc_context *ctx = zc_context_new(NULL);
     const zc_spec *spec = spec_of(ctx, "choose 1..100; require count(items) >= 90");
-    cr_assert_neq(spec->budget.counter, ZC_TRUE);
-    cr_expect_eq(spec->budget.weights[0], -1);
-    cr_expect_eq(spec->budget.bounds.high, -90);
+    cr_assert_neq(spec->budgets.data[0].counter, ZC_TRUE);
+    cr_expect_eq(spec->budgets.data[0].weights[0], -1);
+    cr_expect_eq(spec->budgets.data[0].bounds.high, -90);
     cr_expect_eq(spec->conjuncts.count, 0);
     zc_context_free(ctx);
 }

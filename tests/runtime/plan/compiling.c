@@ -15,8 +15,7 @@ const zc_model *model_of(zc_context *ctx, const char *program) {
 zc_spec *spec_of(zc_context *ctx, const char *program) {
     const zc_model *model = model_of(ctx, program);
     uint32_t count = model->universe.item_count;
-    zc_spec *spec = zc_lower(ctx, model, model->constraint,
-                             memset(ZC_NEW(ctx, zc_domain, count), ZC_FREE, count),
+    zc_spec *spec = zc_lower(ctx, model, memset(ZC_NEW(ctx, zc_domain, count), ZC_FREE, count),
                              memset(ZC_NEW(ctx, bool, count), true, count));
     spec->lookahead = true;
     zc_optimize(ctx, spec);

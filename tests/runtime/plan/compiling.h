@@ -3,7 +3,7 @@
 #define ZC_TESTS_COMPILING_H
 
 #include "runtime/ir/spec.h"
-#include "runtime/plan/compile.h"
+#include "runtime/plan/ask.h"
 
 #include <criterion/criterion.h>
 

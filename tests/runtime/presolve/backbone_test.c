@@ -1,7 +1,8 @@
 // Forced items and single solutions against brute force, and the limits on the search.
 #include "runtime/presolve/backbone.h"
 
-#include "runtime/presolve/gates.h"
+#include "runtime/model/cone.h"
+#include "runtime/model/graph_constraints.h"
 #include "runtime/presolve/sat/effort.h"
 #include "tests/runtime/presolve/random_model.h"
 
@@ -158,7 +159,7 @@ Test(forced, counts_the_solvers_memory) {
 }
 
 static uint64_t effort_for(zc_context *ctx, const zc_model *model) {
-    return zc_effort_worth(ctx, model, zc_with_degrees(ctx, model), free_domains(ctx, model));
+    return zc_effort_worth(ctx, model, zc_with_implications(ctx, model), free_domains(ctx, model));
 }
 
 // The cycles of a grid, or of the complete graph on its vertices.
@@ -171,7 +172,8 @@ static zc_model cycles(zc_context *ctx, uint32_t side, bool complete) {
     zc_model model = plain_model(ctx, (uint32_t)edges.count);
     model.universe.kind = ZC_ITEMS_EDGES;
     model.universe.graph = zc_graph_new(ctx, side * side, edges.data, (uint32_t)edges.count);
-    model.constraint = zc_atom(ctx, model.formulas, &(zc_formula_node){.kind = ZC_CYCLE});
+    model.subgraph = subgraph_of_items(ctx, &model);
+    model.constraint = zc_cycle((zc_on_subgraph){ctx, model.formulas, model.subgraph});
     return model;
 }
 

@@ -86,11 +86,26 @@ bool model_admits(const zc_model *model, unsigned set) {
     return holds(model->formulas, model->constraint, set, &s);
 }
 
+const zc_subgraph *subgraph_of_items(zc_context *ctx, const zc_model *model) {
+    const zc_graph *graph = model->universe.graph;
+    zc_formula *items = ZC_NEW(ctx, zc_formula, model->universe.item_count);
+    for (uint32_t item = 0; item < model->universe.item_count; item++)
+        items[item] = zc_chosen(ctx, model->formulas, item);
+    zc_subgraph draft = {.graph = graph, .edges = items};
+    if (model->universe.kind == ZC_ITEMS_VERTICES) {
+        draft.edges = ZC_NEW(ctx, zc_formula, graph->edge_count);
+        draft.vertices = items;
+    }
+    return zc_subgraph_of(ctx, model->formulas, &draft);
+}
+
 static zc_formula random_atom(zc_context *ctx, zc_random *random, const zc_model *model) {
+    static const zc_formula_kind KINDS[] = {ZC_CONNECTED, ZC_JOINED, ZC_SEPARATED, ZC_COMPONENTS,
+                                            ZC_ACYCLIC,   ZC_PATHS,  ZC_ANY_PATH,  ZC_CYCLE};
     uint32_t vertex_count = model->universe.graph->vertex_count;
-    zc_formula_node atom = {.kind = ZC_CONNECTED};
+    zc_formula_node atom = {.kind = ZC_CONNECTED, .subgraph = model->subgraph};
     if (model->universe.kind == ZC_ITEMS_EDGES)
-        atom.kind += zc_random_below(random, ZC_CYCLE - ZC_CONNECTED + 1);
+        atom.kind = KINDS[zc_random_below(random, ZC_LENGTH(KINDS))];
     uint32_t vertices[MOST_VERTICES];
     for (uint32_t v = 0; v < vertex_count; v++) {
         uint32_t other = zc_random_below(random, v + 1);
@@ -155,6 +170,7 @@ zc_model random_model(zc_context *ctx, zc_random *random) {
         .item_count = of_vertices ? vertex_count : edge_count,
         .graph = zc_graph_new(ctx, vertex_count, edges, edge_count),
     };
+    model.subgraph = subgraph_of_items(ctx, &model);
     zc_formula parts[4] = {random_atom(ctx, random, &model)};
     for (size_t i = zc_random_below(random, 4) > 0; i < 3; i++)
         parts[i] = random_formula(ctx, random, &model, 2);

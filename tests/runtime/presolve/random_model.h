@@ -13,4 +13,7 @@ zc_model random_model(zc_context *ctx, zc_random *random);
 // `set` has a bit for each item.
 bool model_admits(const zc_model *model, unsigned set);
 
+// The chosen edges, or the graph that the chosen vertices induce.
+const zc_subgraph *subgraph_of_items(zc_context *ctx, const zc_model *model);
+
 #endif

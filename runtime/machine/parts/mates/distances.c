@@ -52,10 +52,11 @@ static void measure_leaf(const zc_distances *distances, uint32_t edge, int64_t w
                          int32_t *square) {
     const zc_mates *mates = distances->mates;
     const size_t n = distances->points;
-    uint32_t ends[2] = {mates->graph->edges[edge].u, mates->graph->edges[edge].v};
+    uint32_t ends[2] = {mates->subgraph->graph->edges[edge].u,
+                        mates->subgraph->graph->edges[edge].v};
     size_t points[4]; // each end's slot, then its terminal or its slot again
     for (int i = 0; i < 2; i++) {
-        uint32_t pair = mates->pair_of[ends[i]];
+        uint32_t pair = mates->colour_of[ends[i]];
         points[i] = points[2 + i] = zc_slot_of(&mates->tracks, ends[i]);
         if (pair != ZC_NONE)
             points[2 + i] = mates->cell_count + 2 * pair +
@@ -70,14 +71,15 @@ static void measure_leaf(const zc_distances *distances, uint32_t edge, int64_t w
 static void measure(zc_context *ctx, zc_distances *distances, const int64_t *weights,
                     size_t entries) {
     const zc_tracks *tracks = &distances->mates->tracks;
+    const zc_lists *edges = &distances->mates->edges;
     const zc_vnode *vnodes = tracks->tree->vnodes;
     int32_t *inside = ZC_NEW_UNSET(ctx, int32_t, entries);
     for (size_t i = 0; i < entries; i++)
         inside[i] = distances->outside[i] = FAR;
     for (uint32_t node = 0; node < tracks->tree->vnode_count; node++) {
         int32_t *square = square_of(distances, inside, node);
-        if (vnodes[node].item < distances->mates->graph->edge_count)
-            measure_leaf(distances, vnodes[node].item, weights[vnodes[node].item], square);
+        if (zc_list_length(edges, node))
+            measure_leaf(distances, zc_list(edges, node)[0], weights[vnodes[node].item], square);
         else if (!zc_is_leaf(tracks->tree, node))
             combine(distances, square_of(distances, inside, vnodes[node].left),
                     square_of(distances, inside, vnodes[node].right),
@@ -103,10 +105,10 @@ static void measure(zc_context *ctx, zc_distances *distances, const int64_t *wei
 
 const zc_distances *zc_distances_new(zc_context *ctx, zc_arena *arena, const zc_mates *mates,
                                      const int64_t *weights, int64_t limit) {
-    size_t points = mates->cell_count + 2 * (size_t)mates->rule->pair_count;
+    size_t points = mates->cell_count + mates->rule->terminal_count;
     size_t entries = points * points * mates->tracks.tree->vnode_count;
-    if (mates->rule->shape == ZC_SHAPE_ANY_PATH || mates->wide ||
-        points > ZC_DISTANCES_MOST_POINTS || entries > ZC_DISTANCES_MOST_ENTRIES)
+    if (mates->rule->shape == ZC_SHAPE_ANY_PATH || mates->rule->shape == ZC_SHAPE_WAYPOINTS ||
+        mates->wide || points > ZC_DISTANCES_MOST_POINTS || entries > ZC_DISTANCES_MOST_ENTRIES)
         return NULL;
     zc_distances *distances = ZC_ARENA_NEW(ctx, arena, zc_distances, 1);
     *distances =
@@ -161,12 +163,12 @@ void zc_prune_by_distance(const zc_distances *distances, uint32_t node, zc_batch
     uint32_t waiting[ZC_DISTANCES_MOST_POINTS] = {0};
     uint32_t slots[ZC_DISTANCES_MOST_POINTS] = {0};
     uint32_t waiting_count = 0;
-    for (uint32_t t = 0; t < 2 * mates->rule->pair_count; t++) {
+    for (uint32_t t = 0; t < mates->rule->terminal_count; t++) {
         uint32_t vertex = mates->rule->terminals[t];
         uint32_t below = zc_items_below(&mates->tracks, vertex, node);
         waiting[waiting_count] = t;
         slots[waiting_count] = below ? zc_slot_of(&mates->tracks, vertex) : 0;
-        waiting_count += below < zc_list_length(&mates->graph->incident, vertex);
+        waiting_count += below < zc_list_length(&mates->subgraph->graph->incident, vertex);
     }
     loose_ends ends = {0};
     for (size_t i = 0; i < batch.count; i++) {

@@ -8,7 +8,8 @@
 
 typedef struct zc_distances zc_distances;
 
-// Negative weights count as 0. Returns NULL where the ends are free, or the tables too large.
+// Each edge must be an item of its own. Negative weights count as 0. Returns NULL where the ends
+// are free, or the tables too large.
 const zc_distances *zc_distances_new(zc_context *ctx, zc_arena *arena, const zc_mates *mates,
                                      const int64_t *weights, int64_t limit);
 

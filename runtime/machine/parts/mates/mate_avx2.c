@@ -174,7 +174,8 @@ AVX2 static size_t merge_with_avx2(const zc_mates *mates, const zc_move *move, z
 
 size_t zc_merge_mates_quickly(const zc_mates *mates, const zc_move *move, zc_batch batch) {
     if (!__builtin_cpu_supports("avx2") || mates->cell_count > LANES || mates->wide ||
-        mates->impossible || mates->rule->shape == ZC_SHAPE_ANY_PATH || !move->other ||
+        mates->impossible || mates->rule->shape == ZC_SHAPE_ANY_PATH ||
+        mates->rule->shape == ZC_SHAPE_WAYPOINTS || !move->other ||
         zc_status_in(&mates->part, move->other) != ZC_STATUS_OPEN ||
         move->node == zc_vtree_root(mates->tracks.tree))
         return 0;

@@ -10,7 +10,8 @@ static zc_fate close_state(zc_word *cells) {
 }
 
 static zc_fate join_terminals(const zc_mates *mates, zc_word *cells, uint32_t a, uint32_t b) {
-    if (a != b)
+    const uint32_t greatest_gap = mates->rule->shape == ZC_SHAPE_WAYPOINTS ? 1 : 0;
+    if (ZC_MAX(a, b) - ZC_MIN(a, b) > greatest_gap)
         return ZC_PRUNED_WRONG_PAIR;
     return mates->single ? close_state(cells) : ZC_ALIVE;
 }
@@ -80,22 +81,57 @@ ZC_KERNEL void add_summary(const zc_mates *mates, zc_batch batch, const zc_word 
     }
 }
 
-// The summary of one chosen edge.
+// As `extend`, for a vertex that may be a terminal.
+static uint32_t extend_at(const zc_mates *mates, zc_word *cells, uint32_t vertex) {
+    const uint32_t slot = zc_slot_of(&mates->tracks, vertex);
+    const uint32_t far_end = extend(cells, slot, mates->wide);
+    if (far_end != slot || mates->colour_of[vertex] == ZC_NONE)
+        return far_end;
+    const uint32_t colour = mates->cell_count + mates->colour_of[vertex];
+    if (mates->rule->degrees[vertex] & ZC_DEGREE_2)
+        zc_set_cell(cells, slot, colour, mates->wide);
+    return colour;
+}
+
 static zc_fate take_edge(const zc_mates *mates, zc_word *cells, zc_edge edge) {
-    uint32_t vertices[2] = {edge.u, edge.v};
-    uint32_t ends[2];
-    for (int i = 0; i < 2; i++) {
-        uint32_t pair = mates->pair_of[vertices[i]];
-        ends[i] = extend(cells, zc_slot_of(&mates->tracks, vertices[i]), mates->wide);
-        if (pair != ZC_NONE)
-            ends[i] = mates->cell_count + pair;
-    }
+    const uint32_t ends[] = {extend_at(mates, cells, edge.u), extend_at(mates, cells, edge.v)};
+    if (ZC_MAX(ends[0], ends[1]) == zc_passed(mates->wide))
+        return ZC_PRUNED_DEGREE;
+    if (ends[0] == zc_slot_of(&mates->tracks, edge.v))
+        return close_cycle(mates, cells);
     if (ZC_MIN(ends[0], ends[1]) >= mates->cell_count)
         return join_terminals(mates, cells, ends[0], ends[1]);
     for (int i = 0; i < 2; i++)
         if (ends[i] < mates->cell_count)
             zc_set_cell(cells, ends[i], ends[1 - i], mates->wide);
     return ZC_ALIVE;
+}
+
+// Only the vertex's own leaf does this, since a vertex is passed on one side at most.
+static zc_fate pass_absent(const zc_mates *mates, const zc_move *move, zc_word *cells) {
+    const zc_tracks *tracks = &mates->tracks;
+    for (uint32_t i = 0; i < zc_list_length(&tracks->meeting, move->node); i++) {
+        const uint32_t vertex = zc_list(&tracks->meeting, move->node)[i];
+        if (!zc_read_vertex(mates->presence, mates->subgraph, vertex, move).never)
+            continue;
+        if (mates->colour_of[vertex] != ZC_NONE)
+            return ZC_PRUNED_ABSENT;
+        zc_set_cell(cells, zc_slot_of(tracks, vertex), zc_passed(mates->wide), mates->wide);
+    }
+    return ZC_ALIVE;
+}
+
+void zc_add_mate_edges(const zc_mates *mates, const zc_move *move, zc_batch batch) {
+    if (!move->other && mates->subgraph->vertices)
+        zc_prune_if(batch.fates, true, pass_absent(mates, move, batch.states));
+    for (uint32_t k = 0; k < zc_list_length(&mates->edges, move->node); k++) {
+        const uint32_t edge = zc_list(&mates->edges, move->node)[k];
+        const zc_reading reading = zc_read_edge(mates->presence, mates->subgraph, edge, move, true);
+        zc_word *cells = batch.states;
+        for (size_t i = 0; i < batch.count; i++, cells += batch.stride)
+            if (!batch.fates[i] && zc_is_present(&reading, cells - mates->part.offset))
+                batch.fates[i] = take_edge(mates, cells, mates->subgraph->graph->edges[edge]);
+    }
 }
 
 ZC_KERNEL void leave(zc_batch batch, uint32_t slot, zc_degrees allowed, bool wide) {
@@ -142,6 +178,12 @@ ZC_KERNEL void last_chance(zc_batch batch, uint32_t slot, bool may_stay_untouche
     }
 }
 
+// One with a condition may yet turn out to be absent.
+static bool must_be_visited(const zc_mates *mates, uint32_t vertex) {
+    return !(mates->may_end[vertex] & ZC_DEGREE_0) &&
+           zc_vertex_present(mates->subgraph, vertex) == ZC_TRUE;
+}
+
 // A closed state takes no more edges, so only the vertices that had to be visited still matter.
 static zc_fate tidy_closed(const zc_mates *mates, uint32_t node, zc_word *cells) {
     uint32_t count = 0;
@@ -153,8 +195,7 @@ static zc_fate tidy_closed(const zc_mates *mates, uint32_t node, zc_word *cells)
             return ZC_PRUNED_LEFTOVER;
         if ((mates->may_end[live[i]] & ZC_DEGREE_0) && (mates->may_end[live[i]] & ZC_DEGREE_2))
             zc_set_cell(cells, slot, 0, mates->wide);
-        else if (!cell && mates->tracks.tops[live[i]] != node &&
-                 !(mates->may_end[live[i]] & ZC_DEGREE_0))
+        else if (!cell && mates->tracks.tops[live[i]] != node && must_be_visited(mates, live[i]))
             return ZC_PRUNED_DEAD_END;
     }
     return ZC_ALIVE;
@@ -175,11 +216,8 @@ static void check_completion(const zc_mates *mates, uint32_t node, zc_batch batc
 
 ZC_KERNEL void advance(const zc_mates *mates, const zc_move *move, zc_batch batch, bool wide) {
     const zc_tracks *tracks = &mates->tracks;
-    uint32_t item = tracks->tree->vnodes[move->node].item;
     if (move->other)
         add_summary(mates, batch, move->other + mates->part.offset, wide);
-    else if (move->chosen && item < mates->graph->edge_count)
-        zc_prune_if(batch.fates, true, take_edge(mates, batch.states, mates->graph->edges[item]));
 
     for (uint32_t i = 0; i < zc_list_length(&tracks->leaving, move->node); i++) {
         uint32_t vertex = zc_list(&tracks->leaving, move->node)[i];

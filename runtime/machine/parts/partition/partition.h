@@ -1,35 +1,34 @@
 // Connectivity by partitions of the frontier.
 //
 // A frontier vertex's cell names its block by the block's lowest slot, with two marks that all of
-// the block's cells share. Under vertex items, the cell of a vertex that is not chosen is 0.
-//
-// An edge between two vertex items takes effect at the later one. If the earlier one is not at
-// hand there, the leaf guesses it, and merges reject wrong guesses. So on a vtree from a tree
-// decomposition a summary covers the separator alone, however many vertices below touch it.
+// the block's cells share. The cell of an absent vertex is 0. What else is asked of blocks is in
+// block_notes.h.
 #ifndef ZC_PARTITION_PARTITION_H
 #define ZC_PARTITION_PARTITION_H
 
 #include "runtime/ir/spec.h"
 #include "runtime/machine/parts/cells.h"
+#include "runtime/machine/parts/presence.h"
 
 typedef struct zc_partition {
     zc_part part;
     const zc_partition_rule *rule;
-    const zc_graph *graph;
-    bool over_vertices;
-    zc_tracks tracks; // one for each vertex
-    uint32_t cell_count;
+    const zc_subgraph *subgraph;
+    const zc_presence *presence;
+    zc_lists edges;                  // by node: those that take effect there
+    zc_tracks tracks;                // one for each vertex
+    uint32_t cell_count, count_word; // the latter holds the number of finished components
     bool wide;
     uint32_t *stand_in; // by vertex: itself, or the vertex that it is contracted into
     bool *is_joined;    // by vertex
     bool *is_separated; // by vertex; none if they are contracted
-    bool *sees_joined;  // by node: every vertex to be joined has an edge below it
-    zc_lists links;     // by inner node, under vertex items: the edges that take effect there
+    bool *sees_joined;  // by node: every vertex to be joined has a leaf below it
     bool impossible;    // a vertex to be joined has no edges
-    uint64_t isolated;  // vertices with no edges
+    uint64_t isolated;  // present vertices with no track
+    const struct zc_block_notes *notes; // NULL if none are needed
 } zc_partition;
 
-void zc_add_partition(zc_context *ctx, zc_machine *machine, const zc_spec *spec,
+void zc_add_partition(zc_context *ctx, zc_machine *machine, zc_presence *presence,
                       const zc_primitive *primitive);
 
 // The merge itself, in partition_kernel.c.
@@ -51,6 +50,12 @@ static inline uint32_t zc_separated_mark(bool wide) {
 
 static inline uint32_t zc_block_slot(uint32_t cell, bool wide) {
     return (cell & (zc_separated_mark(wide) - 1)) - ZC_BLOCK_BASE;
+}
+
+// The lowest slot of the block that holds this one, or 0 if its vertex is absent.
+ZC_KERNEL uint32_t zc_leader_of(const zc_word *cells, uint32_t slot, bool wide) {
+    const uint32_t cell = zc_cell(cells, slot, wide);
+    return cell ? zc_block_slot(cell, wide) : 0;
 }
 
 #endif

@@ -1,0 +1,103 @@
+// Turns what a command wants of a problem into a question for the planner. `explain` comes this way
+// too, so it shows the plan that the command would run.
+#include "cli/problem.h"
+
+#include "runtime/query/count.h"
+
+static zc_weights weigh_term(zc_context *ctx, zc_program *program, const char *text) {
+    zc_linear_term term;
+    zc_expand_term(ctx, program, "--by", text, &term);
+    zc_require_sound(ctx, program);
+    return zc_model_weigh(ctx, &program->model, &term);
+}
+
+// A term that needs indicator items cannot be read off a saved diagram as it is. The family is
+// then compiled again, as the constraint of a program.
+static zc_weights weigh_term_over_saved(zc_context *ctx, zc_problem *problem, const char *text) {
+    zc_saved *saved = zc_copy(ctx, &problem->family, 1, sizeof *saved);
+    saved->universe.item_count = saved->universe.named_count;
+    zc_program *program = zc_program_over(ctx, &saved->universe);
+    zc_weights weights = weigh_term(ctx, program, text);
+    zc_model *model = &program->model;
+    if (model->universe.item_count == model->universe.named_count)
+        return weights;
+
+    zc_drop_indicators(ctx, &problem->family);
+    zc_formula_node member = {.kind = ZC_MEMBER, .diagram = problem->family.diagram};
+    model->constraint =
+        zc_and(ctx, model->formulas, model->constraint, zc_atom(ctx, model->formulas, &member));
+    problem->program = program;
+    problem->family.diagram = NULL;
+    return weights;
+}
+
+static void weigh_objective(zc_context *ctx, zc_problem *problem) {
+    if (!problem->program || !problem->program->model.goal || problem->family.goal)
+        return;
+    zc_model *model = &problem->program->model;
+    problem->family.goal = model->goal;
+    problem->family.objective = zc_model_weigh(ctx, model, &model->objective);
+}
+
+// Any one solution will do, unless there is an objective or the options ask for a certain diagram.
+static bool any_solution_will_do(const zc_problem *problem) {
+    return problem->program && !problem->program->model.goal &&
+           !(problem->request->given & ZC_BUILD_OPTIONS);
+}
+
+zc_question zc_problem_pose(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
+    const char *by = problem->request->by;
+    switch (purpose) {
+    case ZC_FOR_STATS:
+        return ZC_ASK_DIAGRAM;
+    case ZC_FOR_COMPILE:
+        weigh_objective(ctx, problem);
+        return ZC_ASK_DIAGRAM;
+    case ZC_FOR_COUNT:
+        if (by)
+            problem->by = problem->program ? weigh_term(ctx, problem->program, by)
+                                           : weigh_term_over_saved(ctx, problem, by);
+        return by ? ZC_ASK_FAMILY : ZC_ASK_COUNT;
+    case ZC_FOR_SOLVE:
+        weigh_objective(ctx, problem);
+        return any_solution_will_do(problem) ? ZC_ASK_ONE : ZC_ASK_FAMILY;
+    case ZC_FOR_LIST:
+    case ZC_FOR_SAMPLE:
+        weigh_objective(ctx, problem);
+        return ZC_ASK_FAMILY;
+    case ZC_FOR_PROBABILITY:
+    case ZC_FOR_MARGINALS:
+        return ZC_ASK_FAMILY;
+    }
+    __builtin_unreachable();
+}
+
+static zc_answer ask_program(zc_context *ctx, zc_problem *problem, zc_question question) {
+    const zc_model *model = &problem->program->model;
+    const zc_answer answer = zc_ask(ctx, model, question, &problem->options);
+    problem->report = answer.report;
+    problem->family.diagram = answer.diagram;
+    problem->family.width = answer.report.width;
+    problem->family.universe = model->universe;
+    if (answer.diagram)
+        problem->family.universe.item_count = answer.diagram->vtree->item_count;
+    return answer;
+}
+
+zc_answer zc_problem_ask(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
+    const zc_question question = zc_problem_pose(ctx, problem, purpose);
+    zc_answer answer = {.diagram = problem->family.diagram};
+    if (!answer.diagram)
+        answer = ask_program(ctx, problem, question);
+    if (answer.diagram)
+        zc_begin_stage(ctx, "answering from the diagram", 0);
+    if (question == ZC_ASK_COUNT && !answer.count) {
+        answer.count = zc_integers(ctx, 1);
+        zc_diagram_count(ctx, answer.diagram, answer.count);
+    }
+    return answer;
+}
+
+zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
+    return zc_problem_ask(ctx, problem, purpose).diagram;
+}

@@ -1,0 +1,58 @@
+// A symmetric relation on slots, as a square of bits within a state.
+#ifndef ZC_PARTITION_RELATION_H
+#define ZC_PARTITION_RELATION_H
+
+#include "runtime/machine/kernel.h"
+
+typedef struct zc_relation {
+    uint32_t slot_count;  // 0 if the relation is not kept
+    uint32_t *row_starts; // by slot, as a bit of the state
+} zc_relation;
+
+// Takes room from bit `*end` on. A short row lies within one word, and a long one starts a word.
+static inline zc_relation zc_relation_new(zc_context *ctx, zc_arena *arena, uint32_t cell_count,
+                                          uint32_t *end) {
+    zc_relation relation = {cell_count - 1, ZC_ARENA_NEW(ctx, arena, uint32_t, cell_count)};
+    for (uint32_t slot = 1; slot < cell_count; slot++)
+        relation.row_starts[slot] = zc_claim_bits(end, relation.slot_count);
+    return relation;
+}
+
+ZC_KERNEL bool zc_related(const zc_relation *relation, const zc_word *state, uint32_t a,
+                          uint32_t b) {
+    if (!relation->slot_count)
+        return false;
+    const uint32_t bit = relation->row_starts[a] + b - 1;
+    return state[bit / 64] >> bit % 64 & 1;
+}
+
+ZC_KERNEL void zc_set_related(const zc_relation *relation, zc_word *state, uint32_t a, uint32_t b,
+                              bool related) {
+    zc_write_field(state, zc_field_at(relation->row_starts[a] + b - 1, 1), related);
+    zc_write_field(state, zc_field_at(relation->row_starts[b] + a - 1, 1), related);
+}
+
+// The first slot above `after` that is related to `a`, or 0.
+ZC_KERNEL uint32_t zc_next_related(const zc_relation *relation, const zc_word *state, uint32_t a,
+                                   uint32_t after) {
+    while (after < relation->slot_count) {
+        const uint32_t bit = relation->row_starts[a] + after;
+        const zc_word rest = state[bit / 64] >> bit % 64;
+        after += rest ? (uint32_t)__builtin_ctzll(rest) + 1 : 64 - bit % 64;
+        if (rest)
+            return after <= relation->slot_count ? after : 0;
+    }
+    return 0;
+}
+
+// Hands all the relations of one slot to another.
+ZC_KERNEL void zc_move_relations(const zc_relation *relation, zc_word *state, uint32_t from,
+                                 uint32_t to) {
+    for (uint32_t other = zc_next_related(relation, state, from, 0); other;
+         other = zc_next_related(relation, state, from, other)) {
+        zc_set_related(relation, state, from, other, false);
+        zc_set_related(relation, state, to, other, other != to);
+    }
+}
+
+#endif

@@ -1,0 +1,63 @@
+// The one way from a model to an answer, for every front door. plan.h shows the steps between.
+#ifndef ZC_PLAN_ASK_H
+#define ZC_PLAN_ASK_H
+
+#include "runtime/diagram/diagram.h"
+#include "runtime/model/model.h"
+#include "runtime/presolve/backbone.h"
+#include "runtime/vtree/search/search.h"
+
+typedef enum zc_question {
+    ZC_ASK_DIAGRAM,     // to show or save: over the model's items, with no hidden one in any set
+    ZC_ASK_FAMILY,      // a diagram to query: it may have more items, which the named ones decide
+    ZC_ASK_COUNT,       // which seldom needs a diagram
+    ZC_ASK_ONE,         // any solution, whatever the objective; or else the family
+    ZC_ASK_ONE_QUICKLY, // the same by SAT alone, which may give up
+} zc_question;
+
+// All zero is the default.
+typedef struct zc_compile_options {
+    zc_vtree_kind vtree_kind;
+    const zc_vtree *vtree; // for ZC_VTREE_GIVEN: over the named items, or over all of them
+    zc_form form;
+    bool canonical;
+    bool no_lookahead;
+    bool no_subsetting;
+    uint64_t sat_effort; // for one solution, as zc_find_one takes it; 0 for the usual
+
+    // Called before a count that is estimated to take many seconds; may be NULL.
+    void (*before_long_count)(zc_context *ctx, void *listener);
+    void *listener;
+} zc_compile_options;
+
+typedef struct zc_report {
+    zc_vtree_kind vtree_kind;
+    uint32_t width;
+    uint32_t forced_items;
+    uint32_t passes;
+    uint64_t peak_nodes; // the most nodes that a pass held before reduction
+    const char *method;  // the name of the main engine
+} zc_report;
+
+// It has what the question asked for, and owns all of that.
+typedef struct zc_answer {
+    zc_diagram *diagram;
+    mpz_ptr count;
+    zc_outcome outcome;  // of the SAT solver, if there is no diagram
+    zc_indexes solution; // on ZC_FOUND: ascending, and perhaps with indicators at the end
+    zc_report report;
+} zc_answer;
+
+// Makes a plan and runs it. This may add nodes to the model's formulas.
+zc_answer zc_ask(zc_context *ctx, const zc_model *model, zc_question question,
+                 const zc_compile_options *options);
+
+void zc_answer_free(zc_context *ctx, zc_answer *answer);
+
+// Short for ZC_ASK_DIAGRAM and ZC_ASK_COUNT. The caller owns the diagram; `report` may be NULL.
+zc_diagram *zc_compile_model(zc_context *ctx, const zc_model *model,
+                             const zc_compile_options *options, zc_report *report);
+void zc_count_model(zc_context *ctx, const zc_model *model, const zc_compile_options *options,
+                    zc_report *report, mpz_ptr count);
+
+#endif

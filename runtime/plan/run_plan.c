@@ -1,0 +1,110 @@
+// Runs the passes of a plan in order, and reports on them.
+#include "runtime/plan/engines.h"
+#include "runtime/plan/watch.h"
+#include "runtime/tuning.h"
+
+#include <assert.h>
+#include <math.h>
+
+double zc_most_states(const zc_context *ctx) {
+    const size_t bytes = zc_context_settings(ctx)->max_memory;
+    return (bytes ? (double)bytes : ZC_ANY_MACHINES_BYTES) / ZC_STATE_BYTES;
+}
+
+static void warn_of_cost(zc_context *ctx, const zc_plan *plan) {
+    const zc_candidate *chosen = &plan->choice.candidates.data[0];
+    if (plan->options.before_long_count && plan->question == ZC_ASK_COUNT &&
+        chosen->log2_cost > ZC_LONG_COUNT_BITS)
+        plan->options.before_long_count(ctx, plan->options.listener);
+    if (chosen->log2_states > log2(zc_most_states(ctx)))
+        zc_warn(ctx,
+                "this may be hopeless: the vtree has width %u, and unless the constraints prune "
+                "well, one vnode will have about 10^%.0f states",
+                chosen->width, chosen->log2_states * log10(2));
+}
+
+static bool take_trial(zc_context *ctx, zc_run *run) {
+    run->answer = *run->plan->trial;
+    zc_free(ctx, run->plan->trial);
+    run->plan->trial = NULL;
+    return true;
+}
+
+// False if it gave up.
+static bool run_pass(zc_context *ctx, zc_run *run, const zc_watch *watch, const zc_pass *pass) {
+    const zc_engine *engine = &zc_engines[pass->engine];
+    assert(engine->takes != ZC_TAKES_DIAGRAM || run->answer.diagram);
+    if (!engine->name)
+        return engine->run(ctx, run, pass);
+    if (run->observer && run->observer->on_pass)
+        run->observer->on_pass(run->observer->listener, engine->name, pass->reason);
+    const bool done = run->plan->trial ? take_trial(ctx, run) : engine->run(ctx, run, pass);
+    assert(done || pass->fallbacks);
+    assert(!done || (engine->gives == ZC_GIVES_DIAGRAM) == (run->answer.diagram != NULL));
+    run->answer.report.passes += done;
+    if (done && engine->takes != ZC_TAKES_DIAGRAM)
+        run->answer.report.method = engine->name;
+    zc_report_pass_done(ctx, watch, run->answer.diagram, !done);
+    return done;
+}
+
+static bool is_needless(const zc_run *run, const zc_pass *pass) {
+    return pass->engine == ZC_COMPRESSION && run->answer.diagram->canonical;
+}
+
+static void run_passes(zc_context *ctx, zc_run *run, const zc_watch *watch) {
+    const zc_plan *plan = run->plan;
+    bool has_warned = false;
+    for (size_t i = 0; i < plan->passes.count; i++) {
+        const zc_pass *pass = &plan->passes.data[i];
+        if (zc_engines[pass->engine].follows_vtree && !has_warned) {
+            warn_of_cost(ctx, plan);
+            has_warned = true;
+        }
+        if (is_needless(run, pass))
+            continue;
+        if (run_pass(ctx, run, watch, pass))
+            i += pass->fallbacks;
+    }
+}
+
+static void finish_count(const zc_plan *plan, mpz_ptr count) {
+    assert(mpz_divisible_ui_p(count, plan->multiplicity));
+    mpz_divexact_ui(count, count, plan->multiplicity);
+    mpz_mul_2exp(count, count, plan->free_items);
+}
+
+// A ZSDD is a d-DNNF too.
+static void finish_diagram(zc_context *ctx, const zc_plan *plan, zc_diagram *diagram) {
+    if (plan->options.canonical) {
+        zc_diagram_sort(ctx, diagram);
+    } else if (plan->options.form == ZC_FORM_DNNF) {
+        diagram->form = ZC_FORM_DNNF;
+        diagram->canonical = false;
+    }
+}
+
+static void finish_report(const zc_plan *plan, zc_report *report) {
+    for (uint32_t item = 0; plan->domains && item < plan->asked.universe.named_count; item++)
+        report->forced_items += plan->domains[item] != ZC_FREE;
+    if (plan->choice.candidates.count) {
+        report->vtree_kind = plan->choice.candidates.data[0].kind;
+        report->width = plan->choice.candidates.data[0].width;
+    }
+}
+
+zc_answer zc_run_plan(zc_context *ctx, zc_plan *plan, const zc_observer *observer) {
+    if (observer && observer->on_plan)
+        observer->on_plan(observer->listener, plan);
+    zc_watch watch;
+    zc_run run = {
+        plan, observer, zc_begin_watch(ctx, &watch, plan, observer), {.outcome = ZC_GAVE_UP}};
+    run_passes(ctx, &run, &watch);
+    zc_end_watch(ctx, &watch);
+    if (plan->counts_directly)
+        finish_count(plan, run.answer.count);
+    if (run.answer.diagram)
+        finish_diagram(ctx, plan, run.answer.diagram);
+    finish_report(plan, &run.answer.report);
+    return run.answer;
+}
