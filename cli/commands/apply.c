@@ -78,6 +78,12 @@ static void inherit(zc_saved *result, const zc_saved *b) {
     result->width = ZC_MAX(result->width, b->width);
 }
 
+// Whether each set of the result still has exactly one value of each variable.
+static bool keeps_variables(zc_operation operation, const zc_saved *a, const zc_saved *b) {
+    return operation != ZC_JOIN && operation != ZC_MEET && operation != ZC_HITTING &&
+           (!b || b->universe.variable_count == a->universe.variable_count);
+}
+
 static zc_exit_status apply(zc_context *ctx, const zc_request *request) {
     const char *const *words = request->operands.data;
     zc_operation operation = zc_choose(ctx, "the operation", words[0], operations);
@@ -96,6 +102,8 @@ static zc_exit_status apply(zc_context *ctx, const zc_request *request) {
             zc_warn(ctx, "the objectives differ; the result keeps that of %s", words[1]);
         inherit(&result, b);
     }
+    if (!keeps_variables(operation, a, b))
+        result.universe.variable_count = 0;
     zc_set_width(ctx, result.width);
     result.diagram = zc_apply(ctx, operation, a->diagram, b ? b->diagram : NULL);
     zc_zcd_write(ctx, &result, output.stream, request->output_path);

@@ -170,6 +170,23 @@ class MixedItems(ZcTest):
             self.assertEqual((self.folder / "saved.zcd").read_bytes()[8], version, program)
             self.assertEqual(self.out("marginals", "saved.zcd"), self.out("marginals", "-e", program))
 
+    def test_apply_matches_items_by_name(self):
+        self.out("compile", "-o", "listed.zcd", "-e", "choose [2, 1 -- 2, 1]; require count(items) == 2")
+        self.out("compile", "-o", "mixed.zcd", "-e", "graph [1 -- 2]; choose edges + vertices; require chosen(1)")
+        self.out("apply", "intersection", "mixed.zcd", "listed.zcd", "-o", "both.zcd")
+        self.assertEqual(sorted(self.out("list", "both.zcd").splitlines()), ["[1 -- 2, 1]", "[1, 2]"])
+        self.out("compile", "-o", "arc.zcd", "-e", "graph [1 -> 2]; choose edges + vertices")
+        self.assertIn("items differ", self.error("apply", "union", "arc.zcd", "mixed.zcd", "-o", "both.zcd"))
+
+    def test_joined_values_are_no_variable(self):
+        self.out("compile", "-o", "1.zcd", "-e", "choose n in 1..2; require n == 1")
+        self.out("compile", "-o", "2.zcd", "-e", "choose n in [2, 1]; require n == 2")
+        self.out("apply", "union", "1.zcd", "2.zcd", "-o", "union.zcd")
+        self.assertEqual(self.out("probability", "union.zcd"), "1\n")
+        self.out("apply", "join", "1.zcd", "2.zcd", "-o", "join.zcd")
+        self.assertEqual(self.objects("list", "join.zcd"),
+                         [{"solution": [{"variable": "n", "value": 1}, {"variable": "n", "value": 2}]}])
+
     def test_version_2_stays_readable(self):
         self.assertEqual(self.out("count", str(VERSION_2)), f"{3 * 2 * 2}\n")
         self.assertEqual(sorted(self.out("list", "--json", str(VERSION_2)).splitlines()),

@@ -33,10 +33,9 @@ static uint32_t number_name(zc_context *ctx, zc_interner *numbers, const zc_name
 
 static uint32_t number_item(zc_context *ctx, zc_interner *numbers, const zc_universe *universe,
                             uint32_t item) {
-    if (universe->kind != ZC_ITEMS_EDGES)
-        return number_name(ctx, numbers, &universe->names[item]);
-    zc_edge edge = universe->graph->edges[item];
-    return number_edge(ctx, numbers, &universe->names[edge.u], &universe->names[edge.v]);
+    zc_name ends[2];
+    const zc_name name = zc_item_name(universe, item, ends);
+    return number_name(ctx, numbers, &name);
 }
 
 // Each item below the number of its name, in ascending order.
@@ -48,16 +47,22 @@ static uint64_t *sort_by_name(zc_context *ctx, zc_interner *numbers, const zc_un
     return keys;
 }
 
+static const char *noun_of(const zc_universe *universe) {
+    if (universe->items || universe->variable_count)
+        return "items";
+    if (universe->kind == ZC_ITEMS_EDGES)
+        return universe->directed ? "arcs" : "edges";
+    return universe->kind == ZC_ITEMS_VERTICES ? "vertices" : "listed items";
+}
+
+// Only names count, since one program's vertex may be another's plain item.
 char *zc_match_items(zc_context *ctx, const zc_universe *a, const char *a_name,
                      const zc_universe *b, const char *b_name, uint32_t *item_for) {
-    static const char *const kinds[] = {[ZC_ITEMS_EDGES] = "edges",
-                                        [ZC_ITEMS_VERTICES] = "vertices",
-                                        [ZC_ITEMS_PLAIN] = "listed items"};
     static const char advice[] = "compile both over the same items";
-    if (a->kind != b->kind || a->named_count != b->named_count)
+    if (a->named_count != b->named_count)
         return zc_format(ctx, "the items differ: %s chooses among %u %s and %s among %u %s; %s",
-                         a_name, a->named_count, kinds[a->kind], b_name, b->named_count,
-                         kinds[b->kind], advice);
+                         a_name, a->named_count, noun_of(a), b_name, b->named_count, noun_of(b),
+                         advice);
     zc_interner numbers = {0};
     uint64_t *a_keys = sort_by_name(ctx, &numbers, a);
     uint64_t *b_keys = sort_by_name(ctx, &numbers, b);
