@@ -149,7 +149,7 @@ Test(formula, a_constraint_is_weighed_through_an_indicator) {
     cr_assert_eq(mpz_get_si(weights.denominator), 6);
     int solutions = 0;
     for (unsigned set = 0; set < 8; set++) {
-        if (!holds(model.formulas, model.constraint, set))
+        if (!holds(model.formulas, model.definitions, set))
             continue;
         long sum = mpz_get_si(weights.constant);
         for (int item = 0; item < 3; item++)
