@@ -33,7 +33,9 @@ typedef struct graph_call {
     uint32_t first, count; // of the other arguments
 } graph_call;
 
-static const char *advice_on_subgraph(zc_value found) {
+static const char *advice_on_subgraph(const zc_expander *ex, zc_value found) {
+    if (zc_is_component(ex, found))
+        return zc_advice_on_conditional(ex, found);
     if (zc_is_list(found) || zc_is_conditional(found))
         return "write subgraph(...) around edges, or induced(...) around vertices";
     if (found.kind == ZC_VALUE_GRAPH)
@@ -49,7 +51,7 @@ static graph_call split(zc_expander *ex, const zc_call *call) {
                           (call->count && call->arguments[0].kind == ZC_VALUE_GRAPH);
     if (wants_subgraph && !has_subgraph) {
         zc_value found = zc_argument(ex, call, 0);
-        zc_expected(ex, "a subgraph", found, advice_on_subgraph(found));
+        zc_expected(ex, "a subgraph", found, advice_on_subgraph(ex, found));
     }
     uint32_t count = call->count - has_subgraph;
     if (count < builtin->least_arguments)

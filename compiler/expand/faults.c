@@ -7,6 +7,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { LONGEST_MESSAGE = 2400, INNER_CALLS_SHOWN = 2, STEPS_BETWEEN_POLLS = 1 << 16 };
 
@@ -98,6 +99,8 @@ _Noreturn void zc_past_limit(zc_expander *ex, const char *format, ...) {
 _Noreturn void zc_expected(zc_expander *ex, const char *wanted, zc_value found, const char *hint) {
     if (!hint && zc_is_conditional(found))
         hint = zc_advice_on_conditional(ex, found);
+    if (!hint && found.kind == ZC_VALUE_SUBGRAPH && strstr(wanted, "list"))
+        hint = "its lists are g.vertices and g.edges";
     ZC_FAULT(ex, hint, "expected %s, but found %s", wanted, zc_show_value(ex, found));
 }
 

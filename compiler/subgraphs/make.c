@@ -2,10 +2,6 @@
 // were listed, so that two spellings of one subgraph are the same to the model.
 #include "compiler/expand/expander.h"
 
-static uint32_t graph_vertex_count(const zc_expander *ex) {
-    return ex->network ? ex->network->graph->vertex_count : 0;
-}
-
 static zc_formula *filled(zc_expander *ex, uint32_t count, zc_formula condition) {
     zc_formula *conditions = ZC_MAKE(ex, zc_formula, count);
     for (uint32_t i = 0; i < count; i++)
@@ -24,11 +20,6 @@ static zc_subgraph_view *new_view(zc_expander *ex) {
     return view;
 }
 
-static void add_edge(zc_expander *ex, zc_edge ends, zc_formula condition) {
-    ZC_PUSH(ex->ctx, ex->subgraphs.ends, ends);
-    ZC_PUSH(ex->ctx, ex->subgraphs.conditions, condition);
-}
-
 static const zc_name *further_names(zc_expander *ex, const zc_subgraph_view *view) {
     zc_name *names = ZC_MAKE(ex, zc_name, view->further_count);
     for (uint32_t i = 0; i < view->further_count; i++)
@@ -36,28 +27,43 @@ static const zc_name *further_names(zc_expander *ex, const zc_subgraph_view *vie
     return names;
 }
 
+// Puts the view's other edges after those that the draft has.
+static void append_other_edges(zc_expander *ex, const zc_subgraph_view *view, zc_graph *graph,
+                               zc_subgraph *draft) {
+    uint32_t first = graph->edge_count;
+    graph->edge_count += view->other_edges.count;
+    zc_edge *ends = ZC_MAKE(ex, zc_edge, graph->edge_count);
+    zc_formula *conditions = ZC_MAKE(ex, zc_formula, graph->edge_count);
+    for (uint32_t e = 0; e < first; e++) {
+        ends[e] = graph->edges[e];
+        conditions[e] = draft->edges[e];
+    }
+    for (uint32_t e = first; e < graph->edge_count; e++) {
+        zc_possible_entry edge = zc_possible_entry_of(ex, view->other_edges, e - first);
+        ends[e] = (zc_edge){zc_find_subgraph_vertex(ex, view, zc_edge_end(edge.value, 0)),
+                            zc_find_subgraph_vertex(ex, view, zc_edge_end(edge.value, 1))};
+        conditions[e] = edge.condition;
+    }
+    graph->edges = ends;
+    draft->edges = conditions;
+}
+
 // Gives the view, which has its edges and its further vertices, the model's subgraph.
 static zc_subgraph_view *finish(zc_expander *ex, zc_subgraph_view *view, const zc_formula *vertices,
                                 bool directed) {
-    zc_subgraph_store *store = &ex->subgraphs;
-    store->ends.count = store->conditions.count = 0;
-    for (uint32_t e = 0; view->graph_edges && e < ex->network->graph->edge_count; e++)
-        add_edge(ex, ex->network->graph->edges[e], view->graph_edges[e]);
-    for (uint32_t i = 0; i < view->other_edges.count; i++) {
-        zc_possible_entry edge = zc_possible_entry_of(ex, view->other_edges, i);
-        zc_edge ends = {zc_find_subgraph_vertex(ex, view, zc_edge_end(edge.value, 0)),
-                        zc_find_subgraph_vertex(ex, view, zc_edge_end(edge.value, 1))};
-        add_edge(ex, ends, edge.condition);
+    zc_graph graph = {.vertex_count = zc_graph_vertex_count(ex) + view->further_count};
+    zc_subgraph draft = {.graph = &graph,
+                         .directed = directed,
+                         .edges = view->graph_edges,
+                         .vertices = vertices,
+                         .further_names = further_names(ex, view)};
+    if (view->graph_edges) {
+        graph.edges = ex->network->graph->edges;
+        graph.edge_count = ex->network->graph->edge_count;
     }
-    const zc_graph graph = {.vertex_count = graph_vertex_count(ex) + view->further_count,
-                            .edge_count = (uint32_t)store->ends.count,
-                            .edges = store->ends.data};
+    if (view->other_edges.count)
+        append_other_edges(ex, view, &graph, &draft);
     zc_spend(ex, (uint64_t)graph.vertex_count + graph.edge_count);
-    const zc_subgraph draft = {.graph = &graph,
-                               .directed = directed,
-                               .edges = store->conditions.data,
-                               .vertices = vertices,
-                               .further_names = further_names(ex, view)};
     view->subgraph = zc_subgraph_of(ex->ctx, ex->program->model.formulas, &draft);
     return view;
 }
@@ -162,7 +168,7 @@ static bool take_edges(zc_expander *ex, zc_subgraph_view *view, zc_value edges) 
 
 static const zc_formula *vertex_conditions(zc_expander *ex, const zc_subgraph_view *view,
                                            zc_value vertices) {
-    zc_formula *conditions = filled(ex, graph_vertex_count(ex) + view->further_count, ZC_FALSE);
+    zc_formula *conditions = filled(ex, zc_graph_vertex_count(ex) + view->further_count, ZC_FALSE);
     for (uint32_t i = 0, count = zc_possible_length(ex, vertices); i < count; i++) {
         zc_possible_entry vertex = zc_possible_entry_of(ex, vertices, i);
         add_case(ex, &conditions[zc_need_subgraph_vertex(ex, view, vertex.value)],
@@ -203,8 +209,7 @@ void zc_subgraph_store_free(zc_context *ctx, zc_subgraph_store *store) {
     zc_interner_free(ctx, &store->further_keys);
     zc_interner_free(ctx, &store->call_keys);
     zc_cone_free(ctx, &store->cone);
-    const void *arrays[] = {store->further_names.data, store->call_results.data, store->ends.data,
-                            store->conditions.data, store->mentioned.data};
-    for (size_t i = 0; i < ZC_LENGTH(arrays); i++)
-        zc_free(ctx, arrays[i]);
+    zc_free(ctx, store->further_names.data);
+    zc_free(ctx, store->call_results.data);
+    zc_free(ctx, store->mentioned.data);
 }

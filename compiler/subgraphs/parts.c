@@ -7,7 +7,7 @@ zc_on_subgraph zc_on(const zc_expander *ex, const zc_subgraph_view *view) {
     return (zc_on_subgraph){ex->ctx, ex->program->model.formulas, view->subgraph};
 }
 
-static uint32_t first_further_vertex(const zc_expander *ex) {
+uint32_t zc_graph_vertex_count(const zc_expander *ex) {
     return ex->network ? ex->network->graph->vertex_count : 0;
 }
 
@@ -19,7 +19,7 @@ uint32_t zc_find_subgraph_vertex(zc_expander *ex, const zc_subgraph_view *view, 
     for (uint32_t first = 0, end = view->further_count; first < end;) {
         uint32_t middle = first + (end - first) / 2;
         if (view->further[middle] == number)
-            return first_further_vertex(ex) + middle;
+            return zc_graph_vertex_count(ex) + middle;
         if (view->further[middle] < number)
             first = middle + 1;
         else
@@ -30,7 +30,7 @@ uint32_t zc_find_subgraph_vertex(zc_expander *ex, const zc_subgraph_view *view, 
 
 zc_value zc_subgraph_vertex_name(const zc_expander *ex, const zc_subgraph_view *view,
                                  uint32_t vertex) {
-    uint32_t first = first_further_vertex(ex);
+    uint32_t first = zc_graph_vertex_count(ex);
     return vertex < first ? zc_vertex_name(ex->network, vertex)
                           : ex->subgraphs.further_names.data[view->further[vertex - first]];
 }

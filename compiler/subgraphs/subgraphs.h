@@ -32,8 +32,6 @@ typedef struct zc_subgraph_store {
     zc_subgraph_view *entered; // whose components are being gone through, or NULL
 
     // Room that is reused.
-    ZC_ARRAY(zc_edge) ends;
-    zc_formula_list conditions;
     zc_indexes mentioned;
     zc_cone cone;
 } zc_subgraph_store;
@@ -63,6 +61,9 @@ void zc_subgraph_store_free(zc_context *ctx, zc_subgraph_store *store);
 // ---- parts.c ----
 
 zc_on_subgraph zc_on(const zc_expander *ex, const zc_subgraph_view *view);
+
+// Of the program's graph, or 0 if there is none. A subgraph's further vertices follow those.
+uint32_t zc_graph_vertex_count(const zc_expander *ex);
 
 // A vertex that is never present still has a number. "Find" gives ZC_NONE where "need" fails.
 uint32_t zc_find_subgraph_vertex(zc_expander *ex, const zc_subgraph_view *view, zc_value name);
