@@ -141,8 +141,8 @@ class MixedItems(ZcTest):
 
     def test_names_stand_for_one_item(self):
         self.assertIn("both a vertex and a plain item", self.error("count", "-e", GRAPH + "choose [1]; choose 2..9"))
-        out, err = self.zc("count", "-e", GRAPH + "choose edges; choose 1..2; require count(edges) == 1")
-        self.assertEqual(out, f"{5 * 4}\n")
+        out, err = self.zc("count", "-e", GRAPH + "choose edges; choose 1..2; require spanning_tree()")
+        self.assertEqual(out, f"{8 * 4}\n")
         self.assertIn("1..2 is taken as plain items", err)
 
     def test_chances_of_edges_and_vertices(self):
