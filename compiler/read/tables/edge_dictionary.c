@@ -30,6 +30,8 @@ static zc_span next_entry(zc_span *rest, char separator) {
 bool zc_read_dictionary(zc_graph_draft *draft, uint32_t edge, zc_span cell, uint32_t line) {
     if (cell.length < 2 || cell.data[0] != '{' || cell.data[cell.length - 1] != '}')
         return false;
+    if (!zc_is_among(zc_trim(zc_span_after(cell, 1)).data[0], "'\"}")) // text such as {x}
+        return false;
     for (zc_span rest = {cell.data + 1, cell.length - 2}; zc_trim(rest).length;) {
         zc_span key = next_entry(&rest, ':');
         if (!rest.length)

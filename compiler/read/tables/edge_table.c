@@ -1,5 +1,5 @@
-// A table with an edge in each row: its two ends, its weight and its attributes. The whole table
-// decides whether "1,234" has a decimal comma.
+// A table with an edge in each row: its two ends, its weight and its attributes. The other numbers
+// of its column decide whether "1,234" has a decimal comma.
 #include "compiler/read/graphs/graph_draft.h"
 #include "compiler/read/tables/table.h"
 
@@ -7,56 +7,60 @@ typedef struct edge_table {
     zc_graph_draft *draft;
     const zc_text_table *table;
     zc_table_layout layout;
-    zc_indexes keys;       // by column; ZC_NONE for the ends
-    uint32_t measure;      // a column such as "distance" that stands in for the weight, or ZC_NONE
-    zc_marks marks_in_use; // by the cells that make sense with only one
+    zc_indexes keys;        // by column; ZC_NONE for the ends
+    uint32_t measure;       // a column such as "distance" that stands in for the weight, or ZC_NONE
+    zc_marks *marks_in_use; // by column: of its cells that make sense with only one
     uint32_t weight_key;
     uint32_t type_column; // where Gephi says "Directed" or "Undirected"; or ZC_NONE
-    zc_occurrences lone_vertices, doubtful_points;
+    zc_occurrences lone_vertices, doubtful_points, marked_rows;
 } edge_table;
 
 static bool is_end(const edge_table *file, uint32_t column) {
     return column == file->layout.source || column == file->layout.target;
 }
 
-static zc_marks find_marks_in_use(const edge_table *file) {
+static zc_marks *find_marks_in_use(const edge_table *file) {
     const zc_text_table *table = file->table;
-    zc_marks in_use = 0;
+    zc_marks *in_use = ZC_NEW(table->ctx, zc_marks, file->keys.count);
     for (size_t i = file->layout.first_row; i < table->rows.count; i++) {
         const zc_text_row *row = &table->rows.data[i];
-        for (uint32_t column = 0; column < row->width; column++) {
+        for (uint32_t column = 0; column < ZC_MIN(row->width, file->keys.count); column++) {
             zc_marks marks =
                 is_end(file, column) ? 0 : zc_possible_marks(zc_table_cell(table, row, column));
-            in_use |= marks == ZC_EITHER_MARK ? 0 : marks;
+            in_use[column] |= marks == ZC_EITHER_MARK ? 0 : marks;
         }
     }
     return in_use;
 }
 
-// For a cell such as "1,234" or "1.234".
-static zc_marks settle_mark(edge_table *file, zc_span cell, uint32_t line) {
+// For a cell such as "1,234" or "1.234". Between commas, the latter is never a thousand.
+static zc_marks settle_mark(edge_table *file, zc_span cell, zc_marks in_use, uint32_t line) {
     bool has_comma = zc_span_has(cell, ",");
-    bool by_semicolons = file->table->delimiter == ';';
+    char delimiter = file->table->dialect.delimiter;
     if (!has_comma && !zc_span_has(cell, "."))
         return ZC_DECIMAL_POINT;
-    if (file->marks_in_use && file->marks_in_use != ZC_EITHER_MARK)
-        return file->marks_in_use;
-    if (!file->marks_in_use && has_comma && by_semicolons)
-        return ZC_DECIMAL_COMMA;
+    if (in_use == ZC_DECIMAL_POINT ||
+        (in_use == ZC_DECIMAL_COMMA && (has_comma || delimiter != ',')))
+        return in_use;
     if (has_comma)
-        return 0;
-    if (by_semicolons || file->marks_in_use)
+        return !in_use && delimiter == ';' ? ZC_DECIMAL_COMMA : 0;
+    if (delimiter == ';' || in_use)
         zc_occurrences_add(&file->doubtful_points, line);
     return ZC_DECIMAL_POINT;
 }
 
-static void set_cell(edge_table *file, uint32_t edge, uint32_t key, zc_span cell, uint32_t line) {
+static void set_cell(edge_table *file, uint32_t edge, uint32_t key, const zc_text_row *row,
+                     uint32_t column) {
     zc_graph_draft *draft = file->draft;
+    zc_span cell = zc_table_cell(file->table, row, column);
+    uint32_t line = row->line;
     zc_arena *arena = &draft->file->arena;
     zc_datum value = {.text = zc_arena_text(draft->ctx, arena, cell.data, cell.length),
                       .kind = zc_datum_kind_of(cell.data, cell.length)};
     zc_marks possible = zc_possible_marks(cell);
-    zc_marks mark = possible == ZC_EITHER_MARK ? settle_mark(file, cell, line) : possible;
+    zc_marks mark = possible == ZC_EITHER_MARK
+                        ? settle_mark(file, cell, file->marks_in_use[column], line)
+                        : possible;
     if (mark)
         value.number = zc_read_table_number(draft->ctx, arena, cell, mark);
     else if (key == file->weight_key && possible)
@@ -64,7 +68,7 @@ static void set_cell(edge_table *file, uint32_t edge, uint32_t key, zc_span cell
                   "the weight '%s' is ambiguous: the comma may mark decimals or thousands; write "
                   "it with a decimal point and no comma",
                   ZC_SHOW(cell));
-    else if (key == file->weight_key && file->table->delimiter == ' ' &&
+    else if (key == file->weight_key && file->table->dialect.delimiter == ' ' &&
              !zc_is_missing_number(cell.data, cell.length) &&
              !zc_exceeds_exponent(cell.data, cell.length))
         ZC_REJECT(draft, line,
@@ -85,8 +89,11 @@ static bool repeats_header(const edge_table *file, const zc_text_row *row) {
 
 // In another case, a header of two names could be an edge.
 static void skip_header(const edge_table *file, const zc_text_row *row) {
-    zc_span name = zc_table_cell(file->table, file->layout.header, 0);
-    if (row->width == 2 && !zc_span_equal(zc_table_cell(file->table, row, 0), name))
+    bool differs = false;
+    for (uint32_t column = 0; column < row->width; column++)
+        differs |= !zc_span_equal(zc_table_cell(file->table, row, column),
+                                  zc_table_cell(file->table, file->layout.header, column));
+    if (row->width == 2 && differs)
         ZC_REMARK(file->table, row->line, "this is read as the header again, and skipped");
 }
 
@@ -98,7 +105,8 @@ static bool can_weigh(const edge_table *file, uint32_t column) {
     for (size_t i = table->rows.count; i-- > file->layout.first_row;) {
         const zc_text_row *row = &table->rows.data[i];
         zc_span cell = zc_table_cell(table, row, column);
-        if (cell.length && !zc_possible_marks(cell) && !repeats_header(file, row))
+        bool is_number = zc_possible_marks(cell) || zc_is_missing_number(cell.data, cell.length);
+        if (cell.length && !is_number && !repeats_header(file, row))
             faulty = row;
         for (size_t j = 0; j < cell.length; j++)
             has_digits |= zc_is_digit(cell.data[j]);
@@ -120,7 +128,9 @@ static bool names_measure(zc_span name) {
 
 static uint32_t find_measure(const edge_table *file) {
     const zc_text_row *header = file->layout.header;
-    uint32_t measure = ZC_NONE;
+    // R's columns with no names are those of a table with no header.
+    uint32_t third = file->layout.target + 1;
+    uint32_t measure = zc_has_default_names(file->table) && third < header->width ? third : ZC_NONE;
     for (uint32_t column = 0; file->layout.weight == ZC_NONE && column < header->width; column++) {
         if (!names_measure(zc_table_cell(file->table, header, column)) || is_end(file, column))
             continue;
@@ -172,9 +182,9 @@ static void read_attributes(edge_table *file, const zc_text_row *row, uint32_t e
         if (is_end(file, column) || !cell.length)
             continue;
         if (file->layout.header || !zc_read_dictionary(file->draft, edge, cell, row->line))
-            set_cell(file, edge, file->keys.data[column], cell, row->line);
+            set_cell(file, edge, file->keys.data[column], row, column);
         if (column == file->measure)
-            set_cell(file, edge, file->weight_key, cell, row->line);
+            set_cell(file, edge, file->weight_key, row, column);
     }
 }
 
@@ -200,6 +210,8 @@ static void read_row(edge_table *file, const zc_text_row *row) {
                   "this row has %u fields, but the table has %zu; put a value that holds the "
                   "delimiter in quotes",
                   row->width, file->keys.count);
+    if (row->is_marked)
+        zc_occurrences_add(&file->marked_rows, row->line);
     if (source.length && !target.length && zc_filled_cells(table, row) == 1) {
         meet(file, source, row->line);
         zc_occurrences_add(&file->lone_vertices, row->line);
@@ -220,15 +232,27 @@ static void give_warnings(const edge_table *file) {
     if (lone)
         ZC_REMARK(draft, file->lone_vertices.line, "%u row%s with a single name, read as %s", lone,
                   zc_plural(lone), lone == 1 ? "a vertex" : "vertices");
+    if (file->marked_rows.count)
+        ZC_REMARK(draft, file->marked_rows.line, "this row is read as data; %s",
+                  file->table->dialect.is_standard
+                      ? "a table that is valid CSV has no comments"
+                      : "to make it a comment, put a space after the mark");
     if (file->doubtful_points.count)
         ZC_REMARK(draft, file->doubtful_points.line,
                   "the point in this number is read as a decimal point, not a mark of thousands");
 }
 
 void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_format format) {
-    zc_text_table table = zc_text_table_split(draft->ctx, text, format);
+    zc_lines lines = zc_lines_of(draft->ctx, text);
+    zc_dialect dialect = zc_find_dialect(&lines, format);
+    // Holding so many rows would take gigabytes.
+    if (zc_line_of(text->data, text->data + text->length) > ZC_GRAPH_SIZE_LIMIT)
+        zc_draft_check_size(draft, zc_count_edge_rows(lines, dialect, ZC_GRAPH_SIZE_LIMIT + 1),
+                            "edges", 1);
+    zc_text_table table = zc_text_table_split(lines, dialect);
     if (!table.rows.count)
         ZC_REJECT(draft, 0, "the file holds no edges");
+    zc_align_header(&table);
     zc_refuse_other_shapes(&table);
     zc_table_counts counts = zc_find_counts(&table);
     edge_table file = {.draft = draft, .table = &table, .type_column = ZC_NONE};
@@ -240,8 +264,8 @@ void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_for
         file.layout = zc_find_layout(&table);
     }
     draft->has_free_names = true;
-    file.marks_in_use = find_marks_in_use(&file);
     name_keys(&file);
+    file.marks_in_use = find_marks_in_use(&file);
     for (size_t i = file.layout.first_row; i < table.rows.count; i++)
         if (repeats_header(&file, &table.rows.data[i]))
             skip_header(&file, &table.rows.data[i]);
@@ -249,5 +273,6 @@ void zc_read_edge_table(zc_graph_draft *draft, const zc_text *text, zc_graph_for
             read_row(&file, &table.rows.data[i]);
     give_warnings(&file);
     zc_free(draft->ctx, file.keys.data);
+    zc_free(draft->ctx, file.marks_in_use);
     zc_text_table_free(&table);
 }

@@ -7,26 +7,48 @@
 #include "compiler/read/text/scan.h"
 
 typedef struct zc_text_row {
-    size_t first;   // in `cells`
-    uint32_t width; // up to its last cell that is not empty; at least 1
+    size_t first;    // in `cells`
+    uint32_t width;  // up to its last cell that is not empty; at least 1
+    uint32_t fields; // with the empty ones at its end
     uint32_t line;
     zc_direction direction; // as an arrow between its ends gives it
+    uint8_t opening_quoted; // how many of its first two cells are in quotes
+    bool is_marked;         // it starts as a comment does
+    bool has_loose_quote;   // in a cell that quotes do not enclose
+    bool cuts_quotation;    // a delimiter seems to lie between quotes
 } zc_text_row;
 
 typedef ZC_ARRAY(zc_text_row) zc_text_rows;
 
+// How a text is cut into cells. Double quotes always work as RFC 4180 says.
+typedef struct zc_dialect {
+    char delimiter;         // a space stands for any run of white space
+    bool heeds_apostrophes; // as quotes
+    bool heeds_brackets;    // which then protect a delimiter, as in (1, 2) or {'a': 1, 'b': 2}
+    bool is_standard; // a line that starts as a comment does is a row, if it is as wide as one
+} zc_dialect;
+
 typedef struct zc_text_table {
     zc_context *ctx;
     const char *name;
-    char delimiter;                // a space stands for any run of white space
+    zc_dialect dialect;
     zc_spans cells;                // trimmed and unquoted; they point into the text or the arena
     zc_text_rows rows;             // without empty rows and comments
     zc_text_rows opening_comments; // without their marks; one may be the header
+    bool has_comments;
     zc_arena arena;
 } zc_text_table;
 
-// The delimiter is found among those that `format` allows.
-zc_text_table zc_text_table_split(zc_context *ctx, const zc_text *text, zc_graph_format format);
+// Finds the dialect among those that `format` allows, and moves past a line that declares it.
+zc_dialect zc_find_dialect(zc_lines *lines, zc_graph_format format);
+
+zc_text_table zc_text_table_split(zc_lines lines, zc_dialect dialect);
+
+// A trial on the opening rows, in which nothing is an error.
+zc_text_table zc_text_table_sample(zc_lines lines, zc_dialect dialect, size_t rows);
+
+// Counts the rows that would be edges, up to `most`, and keeps none.
+size_t zc_count_edge_rows(zc_lines lines, zc_dialect dialect, size_t most);
 
 void zc_text_table_free(zc_text_table *table);
 
@@ -54,6 +76,13 @@ typedef enum zc_naming { ZC_UNNAMED, ZC_BY_STEM, ZC_BY_NAME, ZC_BY_USUAL_NAME } 
 // Fills in the layout as it would be with `row` for a header.
 zc_naming zc_name_columns(const zc_text_table *table, const zc_text_row *row,
                           zc_table_layout *layout);
+
+// R heads every column but that of the rows' names. If the table is such, its header gets an empty
+// cell for them.
+void zc_align_header(zc_text_table *table);
+
+// Whether the first row names its columns V1, V2, ..., as R does when they have no names.
+bool zc_has_default_names(const zc_text_table *table);
 
 // Warns wherever it has to guess.
 zc_table_layout zc_find_layout(const zc_text_table *table);

@@ -63,6 +63,15 @@ static bool is_header(const zc_text_table *table, size_t index, bool is_first,
         return true;
     if (layout->target == ZC_NONE || has_number(table, row))
         return false;
+    if (index == 0 && zc_has_default_names(table)) {
+        *layout = (zc_table_layout){.header = row,
+                                    .first_row = 1,
+                                    .source = 1,
+                                    .target = 2,
+                                    .weight = ZC_NONE,
+                                    .rival = {ZC_NONE, ZC_NONE}};
+        return true;
+    }
     bool has_weight = layout->weight != ZC_NONE && zc_filled_cells(table, row) > 2;
     if (named != ZC_UNNAMED && has_weight)
         return true;
@@ -71,7 +80,11 @@ static bool is_header(const zc_text_table *table, size_t index, bool is_first,
     if (named >= ZC_BY_NAME || (named == ZC_BY_STEM && !goes_on_alike(table, layout)))
         return true;
     bool fits = index + 1 < table->rows.count && row[1].width == row->width;
-    if (!has_weight && !(heads_numbers(table, layout) && (fits || table->delimiter != ' ')))
+    // No edge lacks its first end.
+    bool has_corner =
+        fits && !zc_table_cell(table, row, 0).length && zc_table_cell(table, row + 1, 0).length;
+    if (!has_weight && !has_corner &&
+        !(heads_numbers(table, layout) && (fits || table->dialect.delimiter != ' ')))
         return false;
     if (named == ZC_UNNAMED)
         ZC_REMARK(table, row->line,
@@ -110,7 +123,7 @@ static bool find_commented_header(const zc_text_table *table, zc_table_layout *l
             continue;
         // Between spaces, prose such as "from Bonn to Rome" would pass for a header.
         if (zc_name_columns(table, row, layout) != ZC_UNNAMED &&
-            (table->delimiter != ' ' || row->width == 2 || layout->weight != ZC_NONE))
+            (table->dialect.delimiter != ' ' || row->width == 2 || layout->weight != ZC_NONE))
             return true;
     }
     return false;
@@ -154,7 +167,7 @@ static bool is_title(const zc_text_table *table, const zc_table_layout *layout) 
     const zc_text_row *row = &table->rows.data[layout->first_row];
     if (layout->first_row + 1 == table->rows.count)
         return false;
-    if (table->delimiter != ' ')
+    if (table->dialect.delimiter != ' ')
         return zc_filled_cells(table, row) == 1 && !ends_recur(table, row, layout);
     return row->width != 2 && !zc_span_starts(zc_table_cell(table, row, 2), "{") &&
            !has_number(table, row) && has_number(table, row + 1) &&
@@ -191,7 +204,7 @@ zc_table_layout zc_find_layout(const zc_text_table *table) {
     const zc_text_row *row = &table->rows.data[layout.first_row];
     if (layout.first_row)
         ZC_REMARK(table, table->rows.data[0].line, "this is read as a title, and skipped");
-    if (table->delimiter != ' ' && table->rows.count > 3 && row->width > layout.target &&
+    if (table->dialect.delimiter != ' ' && table->rows.count > 3 && row->width > layout.target &&
         !has_number(table, row) && !ends_recur(table, row, &layout) &&
         ends_recur(table, row + 1, &layout))
         ZC_REMARK(table, row->line,

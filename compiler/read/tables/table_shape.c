@@ -63,7 +63,8 @@ static bool is_pair_of_counts(const zc_text_table *table, numbering ends) {
                       edges, table->rows.count - 1);
         return false;
     }
-    bool are_counts = edges >= vertices || ends.needed < vertices || !ends.first;
+    bool are_counts =
+        !table->dialect.is_standard && (edges >= vertices || ends.needed < vertices || !ends.first);
     remark_on_doubt(table, are_counts);
     return are_counts;
 }
@@ -72,7 +73,7 @@ static bool is_pair_of_counts(const zc_text_table *table, numbering ends) {
 static zc_table_counts find_three_counts(const zc_text_table *table) {
     uint32_t vertices = natural_at(table, 0, 0);
     uint32_t edges = natural_at(table, 0, 1);
-    if (table->delimiter != ' ' || edges != table->rows.count - 1 || edges < 3 ||
+    if (table->dialect.delimiter != ' ' || edges != table->rows.count - 1 || edges < 3 ||
         vertices == ZC_NONE || natural_at(table, 0, 2) == ZC_NONE)
         return (zc_table_counts){0};
     numbering ends = numbering_from(table, 1);
@@ -138,51 +139,105 @@ static bool is_labelled_matrix(const zc_text_table *table) {
     return true;
 }
 
+static bool is_all_numbers(const zc_text_table *table, const zc_text_row *row, uint32_t first) {
+    for (uint32_t column = first; column < row->width; column++) {
+        zc_span cell = zc_table_cell(table, row, column);
+        if (cell.length && !zc_possible_marks(cell) && !zc_span_is(cell, "- x") &&
+            !zc_is_missing_number(cell.data, cell.length))
+            return false;
+    }
+    return true;
+}
+
 // Three edges with weights are a square of numbers too, so that needs a symmetry to convince.
 static bool is_bare_matrix(const zc_text_table *table) {
-    const zc_text_row *rows = table->rows.data;
-    size_t side = table->rows.count;
+    uint32_t margin = zc_has_default_names(table);
+    const zc_text_row *rows = table->rows.data + margin;
+    size_t side = table->rows.count - margin;
     for (uint32_t i = 0; i < side; i++)
-        if (rows[i].width != side || !zc_possible_marks(zc_table_cell(table, &rows[i], 1)))
+        if (rows[i].width != margin + side || !is_all_numbers(table, &rows[i], margin))
             return false;
     if (side != SMALLEST_MATRIX)
         return side > SMALLEST_MATRIX;
     for (uint32_t i = 0; i < side; i++) {
         uint32_t j = (i + 1) % SMALLEST_MATRIX;
-        if (!zc_span_is(zc_table_cell(table, &rows[i], i), "0 0.0") ||
-            !zc_span_equal(zc_table_cell(table, &rows[i], j), zc_table_cell(table, &rows[j], i)))
+        if (!zc_span_is(zc_table_cell(table, &rows[i], margin + i), "0 0.0") ||
+            !zc_span_equal(zc_table_cell(table, &rows[i], margin + j),
+                           zc_table_cell(table, &rows[j], margin + i)))
             return false;
     }
     return true;
 }
 
-// As NetworkX writes them: each vertex starts one row, and the last has no neighbours left.
+// Whether each row's neighbours list it in turn. `heads` numbers the names that start the rows.
+static bool is_symmetric(const zc_text_table *table, const zc_interner *heads) {
+    zc_interner arcs = {0};
+    size_t unmatched = 0;
+    for (uint32_t i = 0; i < table->rows.count; i++)
+        for (uint32_t column = 1; column < table->rows.data[i].width; column++) {
+            zc_span cell = zc_table_cell(table, &table->rows.data[i], column);
+            uint32_t j = zc_interner_find(heads, cell.data, cell.length);
+            bool is_answer = zc_interner_find(&arcs, &(zc_pair){j, i}, sizeof(zc_pair)) != ZC_NONE;
+            unmatched = is_answer ? unmatched - 1 : unmatched + 1;
+            zc_intern(table->ctx, &arcs, &(zc_pair){i, j}, sizeof(zc_pair));
+        }
+    zc_interner_free(table->ctx, &arcs);
+    return !unmatched;
+}
+
+// Each vertex starts one row, and every other cell is a vertex. If the rows are equally long, their
+// third cells may be weights all the same, unless the whole is symmetric.
 static bool is_bare_adjacency_list(const zc_text_table *table) {
     const zc_text_row *rows = table->rows.data;
-    if (rows[table->rows.count - 1].width != 1)
-        return false;
     zc_interner heads = {0};
     bool has_long_row = false;
-    for (size_t i = 0; i < table->rows.count; i++) {
+    bool is_ragged = false;
+    bool fits = true;
+    for (size_t i = 0; fits && i < table->rows.count; i++) {
         zc_span head = zc_table_cell(table, &rows[i], 0);
-        zc_intern(table->ctx, &heads, head.data, head.length);
+        fits = zc_intern(table->ctx, &heads, head.data, head.length) == i;
         has_long_row |= rows[i].width > 2;
+        is_ragged |= rows[i].width != rows[0].width;
     }
-    bool fits = has_long_row && heads.keys.count == table->rows.count;
     for (size_t i = 0; fits && i < table->rows.count; i++)
         for (uint32_t column = 1; column < rows[i].width; column++) {
             zc_span cell = zc_table_cell(table, &rows[i], column);
             fits &= zc_interner_find(&heads, cell.data, cell.length) != ZC_NONE;
         }
+    fits = fits && has_long_row &&
+           (is_ragged || (table->rows.count > SMALLEST_MATRIX && is_symmetric(table, &heads)));
     zc_interner_free(table->ctx, &heads);
     return fits;
 }
 
-static bool is_adjacency_list(const zc_text_table *table) {
-    for (size_t i = 0; i < table->rows.count; i++)
-        if (!zc_span_ends(zc_table_cell(table, &table->rows.data[i], 0), ":"))
-            return is_bare_adjacency_list(table);
+// NetworkX writes a vertex and its degree, and then a line for each neighbour and its attributes.
+static bool is_multiline_adjacency_list(const zc_text_table *table) {
+    const zc_text_row *rows = table->rows.data;
+    bool has_neighbor = false;
+    size_t awaited = 0;
+    for (size_t i = 0; i < table->rows.count; i++) {
+        zc_span second = zc_table_cell(table, &rows[i], 1);
+        if (rows[i].width > 2 || (awaited && second.length && !zc_span_starts(second, "{")))
+            return false;
+        has_neighbor |= awaited > 0;
+        awaited = awaited ? awaited - 1 : zc_span_natural(second);
+    }
+    return has_neighbor && !awaited;
+}
+
+// Such as "a: b c" or "a: b, c".
+static bool has_colons(const zc_text_table *table) {
+    for (size_t i = 0; i < table->rows.count; i++) {
+        zc_span first = zc_table_cell(table, &table->rows.data[i], 0);
+        zc_span second = zc_table_cell(table, &table->rows.data[i], 1);
+        if (!zc_span_ends(zc_next_word(&first), ":") && !zc_span_is(second, ":"))
+            return false;
+    }
     return true;
+}
+
+static bool is_adjacency_list(const zc_text_table *table) {
+    return has_colons(table) || is_bare_adjacency_list(table) || is_multiline_adjacency_list(table);
 }
 
 static uint32_t cells_among(const zc_text_table *table, const char *words) {

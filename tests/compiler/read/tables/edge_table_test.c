@@ -62,6 +62,7 @@ Test(edge_table, an_attribute_is_not_taken_for_an_end) {
                                            "of each edge; if 'start' and 'end'*"},
         {"u,v,cost1,cost2\na,b,1,2", "warning: t:1: 'u' and 'v' are read as the ends*"},
         {"node1,node2,from,to\na,b,1,2", "warning: t:1: 'from' and 'to' are read as the ends*"},
+        {"from,to\na,b\nfrom,To", "warning: t:3: this is read as the header again*"},
         {"from,to\na,b\nFrom,To\nb,c",
          "warning: t:3: this is read as the header again, and skipped\na b c | a-b b-c"},
     };
@@ -97,10 +98,13 @@ Test(edge_table, an_edge_is_not_taken_for_a_header) {
     check_readings(describe_graph, "t", readings, ZC_LENGTH(readings));
 }
 
-Test(edge_table, the_whole_table_settles_the_decimal_mark) {
+Test(edge_table, its_column_settles_the_decimal_mark) {
     const reading readings[] = {
         {"a;b;1.234,5\nb;c;1.000", "a b c | a-b:2469/2 b-c:1000"},
         {"a,b,\"1,234.5\"\nb,c,\"1,000\"", "a b c | a-b:2469/2 b-c:1000"},
+        {"from,to,weight,lines\na,b,1.125,\"2,3\"", "a b | a-b:9/8{lines=23/10}"},
+        {"a,b,1.125\nb,c,\"2,5\"",
+         "warning: t:1: the point in this number is read as a decimal point*"},
         {"a;b;1,125", "a b | a-b:9/8"},
         {"a,b,1.125", "a b | a-b:9/8"},
         {"a;b;1 234,5", "a b | a-b:2469/2"},
@@ -108,7 +112,7 @@ Test(edge_table, the_whole_table_settles_the_decimal_mark) {
         {"a,b,\"1,234\"", "error: t:1: the weight '1,234' is ambiguous*"},
         {"a;b;1.234", "warning: t:1: the point in this number is read as a decimal point*"},
         {"a,b,1\nb,c,1,5", "error: t:2: this row has 4 fields*"},
-        {"a;b;1,2,3", "error: t:1: the weight '1,2,3' is not a number"},
+        {"from;to;w\na;b;1,2,3", "error: t:2: the weight '1,2,3' is not a number"},
         {"a,b,1\nb,c,NaN", "a b c | a-b b-c{weight=NaN}"},
         {"a b -inf", "a b | a-b{weight=-inf}"},
         {"a b 1e1001", "limit: t:1: the weight '1e1001' has an exponent beyond the limit of 1000"},
@@ -199,6 +203,13 @@ Test(edge_table, tables_of_other_things_are_refused) {
         {",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0", "error: t:1: this looks like a matrix*"},
         {"A B C\nA 0 1 2\nB 1 0 3\nC 2 3 0", "error: t:1: this looks like a matrix*"},
         {"1 2 3\n1 3 5\n2 3 1\n3 4 1", "1 2 3 4 | 1-2:3 1-3:5 2-3 3-4"},
+        {"a: b, c\nb: a, c", "error: t:1: this looks like an adjacency list*"},
+        {"1 2 3\n2 1\n3 1", "error: t:1: this looks like an adjacency list*"},
+        {"1 2 4\n2 1 3\n3 2 4\n4 1 3", "error: t:1: this looks like an adjacency list*"},
+        {"1 2 1\n2 3 1\n3 4 2\n4 1 3", "1 2 3 4 | 1-2 2-3 3-4:2 4-1:3"},
+        {"# made by a script\n0 2\n1 {}\n2 {'weight': 2}\n1 0\n2 0",
+         "error: t:2: this looks like an adjacency list*"},
+        {"V1 V2 V3\n1 0 1 2\n2 1 0 3\n3 2 3 0", "error: t:1: this looks like a matrix*"},
         {"1: 2 3\n2: 1 3", "error: t:1: this looks like an adjacency list*"},
         {"Id,Label\n0,a", "error: t:1: this looks like a list of vertices*"},
         {"name,x,y\na,1,2", "error: t:1: this looks like a list of vertices*"},
