@@ -144,6 +144,7 @@ static void add_list(zc_expander *ex, zc_value list, uint32_t first_place) {
     const bool is_range = list.kind == ZC_VALUE_RANGE;
     if (network && lists_the_vertices(ex, list)) {
         zc_start_graph_items(ex, ZC_ITEMS_VERTICES);
+        ex->items.vertices_were_used = true;
         for (uint32_t v = 0; v < count; v++)
             zc_add_item(ex, ZC_ITEMS_VERTICES, v, zc_vertex_name(network, v));
     } else if (network && !is_range && holds_only_edges(ex, list)) {

@@ -20,7 +20,7 @@ static const zc_point *positions_of(zc_expander *ex, zc_value vertices) {
     return positions;
 }
 
-// Whether item i is edge or vertex i, for all of them.
+// Whether item i is edge i, for all of them.
 static bool is_identity(const uint32_t *item_of, uint32_t count) {
     for (uint32_t i = 0; i < count; i++)
         if (item_of[i] != i)
@@ -33,10 +33,7 @@ static bool speaks_of_graph(const zc_expander *ex) {
     const zc_items *items = &ex->items;
     if (!ex->network || !items->of_vertex)
         return ex->network && (items->of_edge || items->declarations.count);
-    const uint32_t count = ex->network->graph->vertex_count;
-    return items->of_edge || items->choose_count > 1 || items->vertices_were_used ||
-           (items->all.count == count && is_identity(items->of_vertex, count)) ||
-           ex->program->model.hidden_count;
+    return items->of_edge || items->choose_count > 1 || items->vertices_were_used;
 }
 
 // What a universe is made from.

@@ -78,6 +78,15 @@ class PageTest(ZcTest):
         self.assertCountEqual(self.texts("#graph .frontier"), [ODD_NAMES[0], ODD_NAMES[2]])
         self.assertIn(f"Frontier (2): {ODD_NAMES[0]}, {ODD_NAMES[2]}.", self.text("#details"))
 
+    def test_values_show_on_their_keys(self):
+        self.open("graph [1 -- 2, 2 -- 3]; choose edges; choose x[3] in 0..1; choose n in 1..2; hide n\n"
+                  "require chosen(1 -- 2) or x[3] < n", "--vtree", "input")
+        self.click("#vtree [data-vnode]", "3")
+        self.assertEqual(self.marked_edges("below"), {1})
+        self.assertEqual(self.texts("#graph [data-vertex].below"), ["3"])
+        self.assertEqual(self.texts("#graph .frontier"), ["2"])
+        self.press("n" * 20)
+
     def test_names_stay_text(self):
         self.open(ODD_RING, "--vtree", "input")
         self.press("nnn")
