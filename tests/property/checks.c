@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { SAMPLES = 20, MOST_NODES_TO_PROVE = 2000, SOLVER_EFFORT = 300 };
+enum { MOST_OPERAND_SETS = 12, SAMPLES = 20, MOST_NODES_TO_PROVE = 2000, SOLVER_EFFORT = 300 };
 
 void expect(trial *t, bool condition, const char *fault) {
     if (!condition)
@@ -106,6 +106,29 @@ static void check_queries(trial *t, const truth *known, brute_family family,
     expect(t, brute_histogram_agrees(ctx, subject, objective), "`count --by` is wrong");
 }
 
+// One operation, with a few random sets and solutions on another vtree as the second operand.
+static void check_algebra(trial *t, const truth *known, brute_family family,
+                          const zc_diagram *diagram) {
+    zc_context *ctx = t->ctx;
+    zc_random random = {choose(&t->record->tapes[OPTIONS_TAPE], UINT32_MAX)};
+    bool *holds = ZC_NEW(ctx, bool, brute_set_count(family));
+    for (uint32_t i = zc_random_below(&random, MOST_OPERAND_SETS + 1); i > 0; i--) {
+        uint32_t set = zc_random_below(&random, brute_set_count(family));
+        holds[i % 2 && known->solutions.count ? known->solutions.data[set % known->solutions.count]
+                                              : set] = true;
+    }
+    brute_family other = {family.item_count, holds};
+    zc_vtree *vtree = brute_vtree(ctx, &random, family.item_count);
+    zc_diagram *operand = brute_diagram(ctx, other, vtree, ZC_FORM_ZSDD);
+    zc_operation operation = zc_random_below(&random, ZC_HITTING + 1);
+    bool *expected = ZC_NEW(ctx, bool, brute_set_count(family));
+    brute_apply(ctx, operation, family, other, expected);
+    zc_diagram *defined = brute_diagram(ctx, (brute_family){family.item_count, expected},
+                                        diagram->vtree, ZC_FORM_ZSDD);
+    zc_diagram *result = zc_apply(ctx, operation, diagram, zc_is_unary(operation) ? NULL : operand);
+    expect(t, zc_diagram_equal(ctx, result, defined), "`apply` is wrong");
+}
+
 // The canonical diagram is compared with one that is made from the family alone, so neither the
 // program nor the builder can show in it.
 static void check_small(trial *t, const truth *known, variant v, const zc_saved *saved) {
@@ -125,6 +148,7 @@ static void check_small(trial *t, const truth *known, variant v, const zc_saved 
            v.options.canonical ? identical(diagram, defined)
                                : zc_diagram_equal(t->ctx, zc_canonical(t->ctx, diagram), defined),
            "the canonical diagram is wrong");
+    check_algebra(t, known, family, diagram);
 }
 
 static void check_best(trial *t, const truth *known, const zc_saved *saved) {

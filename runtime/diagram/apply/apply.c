@@ -22,8 +22,10 @@ static zc_node all_sets(zc_context *ctx, zc_apply_store *store) {
 
 static zc_node operate(zc_context *ctx, zc_apply_store *store, zc_operation operation, zc_node a,
                        zc_node b) {
-    if (operation == ZC_HITTING)
-        return zc_combine(ctx, store, ZC_NOT_DISJOINT, all_sets(ctx, store), a);
+    if (operation == ZC_HITTING) {
+        zc_node minimal = zc_combine(ctx, store, ZC_MINIMAL, a, a);
+        return zc_combine(ctx, store, ZC_NOT_DISJOINT, all_sets(ctx, store), minimal);
+    }
     if (operation != ZC_SUBSETS && operation != ZC_SUPERSETS)
         return zc_combine(ctx, store, operation, a, b);
     zc_operation filter = operation == ZC_SUBSETS ? ZC_NOT_SUBSETS : ZC_NOT_SUPERSETS;

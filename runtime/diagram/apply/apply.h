@@ -2,10 +2,10 @@
 // the result. Results are sorted, so equal families on one vtree give equal arrays.
 //
 // What they cost on each kind of vtree:
-// - The Boolean operations, projection, minimal and maximal are as fast on a branch decomposition
-//   as on a right-linear vtree, and faster where the diagram is smaller. Keep the search's choice.
-// - Join, meet, subsets, supersets and hitting cross the elements of two nodes, as do minimal and
-//   maximal. Nodes with thousands of elements, as on a balanced vtree, make them slow.
+// - The Boolean operations and projection are fast on any vtree that keeps the diagram small.
+// - The others cross the elements of two nodes, so they are fastest on a right-linear vtree, where
+//   a node has two. On grids, a branch decomposition makes minimal and maximal about 15 times as
+//   slow and join 50 times, though the operands are smaller. It wins only if it is much narrower.
 // - Restructuring takes up to the product of the sizes before and after.
 #ifndef ZC_APPLY_APPLY_H
 #define ZC_APPLY_APPLY_H

@@ -62,7 +62,9 @@ static zc_branch split(zc_context *ctx, zc_apply_store *store, zc_operation oper
         high = with_either(ctx, store, operation, a.high, b);
         break;
     case ZC_NOT_DISJOINT:
-        low = with_either(ctx, store, operation, a.low, b);
+        // The minimal sets of `b` decide the result, so with only those no work is done twice.
+        low = zc_combine(ctx, store, ZC_NOT_SUPERSETS, b.low, b.high);
+        low = zc_combine(ctx, store, operation, a.low, zc_union(ctx, store, low, b.high));
         high = zc_combine(ctx, store, operation, a.high, b.low);
         break;
     case ZC_INCLUDES: // ⊥ and ε, as a low without a high, stand for themselves
@@ -80,8 +82,14 @@ zc_node zc_split_branches(zc_context *ctx, zc_apply_store *store, zc_memo_key ta
                           uint32_t vnode) {
     const zc_vnode *vnodes = store->vtree->vnodes;
     uint32_t leaf = zc_is_leaf(store->vtree, vnode) ? vnode : vnodes[vnode].left;
-    zc_branch result = split(ctx, store, task.operation, as_branch(store, task.a, vnode, leaf),
-                             as_branch(store, task.b, vnode, leaf));
+    zc_branch a = as_branch(store, task.a, vnode, leaf), b = as_branch(store, task.b, vnode, leaf);
+    zc_prefetch_task(store, task.operation, a.high, b.high);
+    zc_branch result = split(ctx, store, task.operation, a, b);
+    // An operand that comes back whole saves a look in the unique table.
+    if (zc_branch_key(result) == zc_branch_key(a))
+        return task.a;
+    if (zc_branch_key(result) == zc_branch_key(b))
+        return task.b;
     return leaf == vnode ? zc_trim_branch(result, vnodes[leaf].item)
                          : zc_store_branch(ctx, store, vnode, result);
 }

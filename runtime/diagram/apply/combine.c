@@ -51,6 +51,19 @@ static bool commutes(zc_operation operation) {
            operation == ZC_SYMMETRIC_DIFFERENCE || operation == ZC_JOIN || operation == ZC_MEET;
 }
 
+static inline zc_memo_key task_of(zc_operation operation, zc_node a, zc_node b) {
+    bool swaps = commutes(operation) && a > b;
+    return (zc_memo_key){swaps ? b : a, swaps ? a : b, operation};
+}
+
+void zc_prefetch_task(const zc_apply_store *store, zc_operation operation, zc_node a, zc_node b) {
+    if (store->memo.slots)
+        __builtin_prefetch(
+            &store->memo.slots[zc_memo_home(&store->memo, task_of(operation, a, b))]);
+    __builtin_prefetch(&store->nodes.data[a]);
+    __builtin_prefetch(&store->nodes.data[b]);
+}
+
 static zc_node solve(zc_context *ctx, zc_apply_store *store, zc_memo_key task) {
     ZC_PUSH(ctx, store->unfinished, task);
     if (store->unfinished.count > store->depth_limit)
@@ -85,8 +98,7 @@ zc_node zc_combine(zc_context *ctx, zc_apply_store *store, zc_operation operatio
     zc_node result = trivial_result(operation, a, b);
     if (result != ZC_NONE)
         return result;
-    bool swaps = commutes(operation) && a > b;
-    zc_memo_key task = {swaps ? b : a, swaps ? a : b, operation};
+    zc_memo_key task = task_of(operation, a, b);
     result = zc_memo_find(&store->memo, task);
     if (result != ZC_NONE)
         return result;

@@ -43,11 +43,39 @@ static zc_node filter_element(zc_context *ctx, zc_apply_store *store, zc_operati
     return passed;
 }
 
+// Where the left part of a set misses some primes of `b`, its right part must hit all their subs.
+// As on branches, only the minimal sets of their union are passed on.
+static void push_hitting(zc_context *ctx, zc_apply_store *store, uint32_t vnode, zc_element element,
+                         zc_element_list b) {
+    const size_t first = store->stack.count;
+    zc_node hits_all = element.prime;
+    for (size_t k = b.first; k < b.end; k++) {
+        zc_element against = store->stack.data[k];
+        zc_node hits = zc_combine(ctx, store, ZC_NOT_DISJOINT, element.prime, against.prime);
+        hits_all = zc_combine(ctx, store, ZC_INTERSECTION, hits_all, hits);
+        zc_node misses = zc_combine(ctx, store, ZC_DIFFERENCE, element.prime, hits);
+        zc_push_element(ctx, store, misses, against.sub);
+    }
+    zc_element_list missed =
+        zc_push_node(ctx, store, zc_pop_union(ctx, store, first, vnode), vnode);
+    for (size_t k = missed.first; k < missed.end; k++) {
+        zc_node sub = store->stack.data[k].sub;
+        sub = zc_combine(ctx, store, ZC_MINIMAL, sub, sub);
+        sub = zc_combine(ctx, store, ZC_NOT_DISJOINT, element.sub, sub);
+        store->stack.data[k].sub = sub;
+    }
+    zc_push_element(ctx, store, hits_all, element.sub);
+}
+
 static void push_filtered(zc_context *ctx, zc_apply_store *store, zc_operation filter,
                           uint32_t vnode, zc_element_list a, zc_element_list b) {
     for (size_t i = a.first; i < a.end; i++) {
-        zc_node passed = filter_element(ctx, store, filter, vnode, store->stack.data[i], b, b.end);
-        zc_push_node(ctx, store, passed, vnode);
+        zc_element element = store->stack.data[i];
+        if (filter == ZC_NOT_DISJOINT)
+            push_hitting(ctx, store, vnode, element, b);
+        else
+            zc_push_node(ctx, store, filter_element(ctx, store, filter, vnode, element, b, b.end),
+                         vnode);
     }
 }
 

@@ -21,9 +21,13 @@ typedef struct zc_memo {
     size_t slot_count, count;
 } zc_memo;
 
+static inline size_t zc_memo_home(const zc_memo *memo, zc_memo_key task) {
+    return (zc_mix((uint64_t)task.a << 32 | task.b) + task.operation) & (memo->slot_count - 1);
+}
+
 // The slot that holds the task, or the free one where it belongs.
 static inline zc_memo_slot *zc_memo_probe(const zc_memo *memo, zc_memo_key task) {
-    for (size_t i = zc_mix((uint64_t)task.a << 32 | task.b) + task.operation;; i++) {
+    for (size_t i = zc_memo_home(memo, task);; i++) {
         zc_memo_slot *slot = &memo->slots[i & (memo->slot_count - 1)];
         if (slot->task.a == ZC_BOTTOM || (slot->task.a == task.a && slot->task.b == task.b &&
                                           slot->task.operation == task.operation))

@@ -1,6 +1,7 @@
 #include "runtime/diagram/apply/combine.h"
 #include "runtime/diagram/verify.h"
 #include "tests/runtime/diagram/subsets.h"
+#include "tests/runtime/query/brute.h"
 
 #include <criterion/criterion.h>
 
@@ -30,35 +31,6 @@ static subsets renamed_family(const subsets *family, const uint32_t *item_for,
     return renamed;
 }
 
-static void add_pairwise(subsets *expected, const subsets *a, const subsets *b) {
-    for (uint32_t x = 0; x < SUBSET_COUNT; x++) {
-        for (uint32_t y = 0; y < SUBSET_COUNT; y++) {
-            bool in_both = a->has[x] && b->has[y];
-            expected[ZC_JOIN].has[x | y] |= in_both;
-            expected[ZC_MEET].has[x & y] |= in_both;
-            expected[ZC_SUBSETS].has[x] |= in_both && (x & y) == x;
-            expected[ZC_SUPERSETS].has[x] |= in_both && (x & y) == y;
-            expected[ZC_MINIMAL].has[x] &= !(a->has[y] && x != y && (x & y) == y);
-            expected[ZC_MAXIMAL].has[x] &= !(a->has[y] && x != y && (x & y) == x);
-            expected[ZC_HITTING].has[x] &= !a->has[y] || (x & y);
-        }
-    }
-}
-
-// `expected` is by operation, and starts empty.
-static void apply_by_definition(subsets *expected, const subsets *a, const subsets *b,
-                                uint32_t item_count) {
-    for (uint32_t set = 0; set < 1U << item_count; set++) {
-        expected[ZC_UNION].has[set] = a->has[set] || b->has[set];
-        expected[ZC_INTERSECTION].has[set] = a->has[set] && b->has[set];
-        expected[ZC_DIFFERENCE].has[set] = a->has[set] && !b->has[set];
-        expected[ZC_SYMMETRIC_DIFFERENCE].has[set] = a->has[set] != b->has[set];
-        expected[ZC_MINIMAL].has[set] = expected[ZC_MAXIMAL].has[set] = a->has[set];
-        expected[ZC_HITTING].has[set] = true;
-    }
-    add_pairwise(expected, a, b);
-}
-
 Test(apply, each_operation_on_any_forms_and_vtrees_gives_the_canonical_diagram) {
     zc_context *ctx = zc_context_new(NULL);
     zc_random random = {1};
@@ -73,13 +45,14 @@ Test(apply, each_operation_on_any_forms_and_vtrees_gives_the_canonical_diagram) 
             operands[i] = subsets_diagram(ctx, &random, vtrees[i & round], &families[i],
                                           zc_random_below(&random, STYLE_COUNT));
         }
-        subsets expected[ZC_HITTING + 1] = {0};
-        apply_by_definition(expected, &families[0], &families[1], item_count);
         for (zc_operation operation = ZC_UNION; operation <= ZC_HITTING; operation++) {
+            subsets expected = {0};
+            brute_apply(ctx, operation, (brute_family){item_count, families[0].has},
+                        (brute_family){item_count, families[1].has}, expected.has);
             zc_diagram *result =
                 zc_apply(ctx, operation, operands[0], zc_is_unary(operation) ? NULL : operands[1]);
             cr_assert(zc_vtree_equal(result->vtree, vtrees[0]));
-            check_canonical(ctx, result, &expected[operation]);
+            check_canonical(ctx, result, &expected);
         }
         for (size_t i = 0; i < 2; i++) {
             zc_diagram_free(ctx, operands[i]);

@@ -4,6 +4,7 @@
 #define ZC_TESTS_QUERY_BRUTE_H
 
 #include "runtime/base/random.h"
+#include "runtime/diagram/apply/apply.h"
 #include "runtime/query/sets/sets.h"
 
 typedef struct brute_family {
@@ -26,6 +27,12 @@ typedef struct brute_term {
 static inline uint32_t brute_set_count(brute_family family) {
     return 1U << family.item_count;
 }
+
+// brute_algebra.c
+
+// Marks the sets of the result in `result`, which starts empty. With one operand, `b` has no say.
+void brute_apply(zc_context *ctx, zc_operation operation, brute_family a, brute_family b,
+                 bool *result);
 
 // brute_cases.c
 
