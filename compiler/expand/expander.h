@@ -1,8 +1,9 @@
 // The expander's state, and what all its files share.
 //
 // modules.c and resolve.c turn syntax into code (code.h). statements.c runs it: evaluate.c works
-// out values (value.h), among them linear terms (term.h) and constraints, which are the model's
-// formulas. A fault ends only its own statement, so that one run can report several.
+// out values (value.h), among them subgraphs (subgraphs.h), linear terms (term.h) and constraints,
+// which are the model's formulas. A fault ends only its own statement, so that one run can report
+// several.
 #ifndef ZC_EXPAND_EXPANDER_H
 #define ZC_EXPAND_EXPANDER_H
 
@@ -106,6 +107,13 @@ static inline void zc_keep(zc_expander *ex) {
 
 static inline void zc_push_value(zc_expander *ex, zc_value value) {
     ZC_PUSH(ex->ctx, ex->stack, value);
+}
+
+// The conjunction of two conditions, of which one is nearly always ZC_TRUE.
+static inline zc_formula zc_both(zc_expander *ex, zc_formula a, zc_formula b) {
+    if (a == ZC_TRUE || b == ZC_TRUE)
+        return a == ZC_TRUE ? b : a;
+    return zc_and(ex->ctx, ex->program->model.formulas, a, b);
 }
 
 // ---- faults.c ----

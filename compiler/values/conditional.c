@@ -2,20 +2,11 @@
 // conditions. Like a constraint, it stays what it is even if those have folded to constants.
 #include "compiler/expand/expander.h"
 
-static zc_formula *conditions_of(zc_value list) {
-    return (zc_formula *)(list.sequence->entries + list.count);
-}
-
 uint32_t zc_possible_length(zc_expander *ex, zc_value list) {
     if (!zc_is_conditional(list))
         return zc_walk_length(ex, list);
     zc_spend(ex, list.count);
     return list.count;
-}
-
-zc_possible_entry zc_possible_entry_of(zc_expander *ex, zc_value list, uint32_t index) {
-    return (zc_possible_entry){zc_entry(ex, list, index),
-                               zc_is_conditional(list) ? conditions_of(list)[index] : ZC_TRUE};
 }
 
 zc_list_draft zc_start_list(const zc_expander *ex) {
@@ -50,18 +41,12 @@ zc_value zc_finish_list(zc_expander *ex, const zc_list_draft *draft) {
     const zc_value *next = ex->stack.data + draft->base;
     for (size_t i = 0; i < draft->count; i++) {
         zc_value entry = list.sequence->entries[i] = *next++;
-        conditions_of(list)[i] = i < draft->unconditional ? ZC_TRUE : next++->formula;
+        zc_conditions_of(list)[i] = i < draft->unconditional ? ZC_TRUE : next++->formula;
         list.depth = ZC_MAX(list.depth, entry.depth + 1);
     }
     zc_check_depth(ex, list);
     ex->stack.count = draft->base;
     return list;
-}
-
-zc_formula zc_both(zc_expander *ex, zc_formula a, zc_formula b) {
-    if (a == ZC_TRUE || b == ZC_TRUE)
-        return a == ZC_TRUE ? b : a;
-    return zc_and(ex->ctx, ex->program->model.formulas, a, b);
 }
 
 const char *zc_advice_on_conditional(const zc_expander *ex, zc_value list) {
