@@ -131,10 +131,10 @@ static zc_value run_weight(zc_expander *ex, const zc_call *call) {
 
 zc_quantifier zc_quantifier_of(const zc_builtin *builtin) {
     if (builtin && builtin->run == run_count)
-        return ZC_FOR_COUNT;
+        return ZC_INSIDE_COUNT;
     if (builtin && builtin->run == run_all)
-        return ZC_FOR_ALL;
-    return builtin && builtin->run == run_any ? ZC_FOR_ANY : ZC_NO_QUANTIFIER;
+        return ZC_INSIDE_ALL;
+    return builtin && builtin->run == run_any ? ZC_INSIDE_ANY : ZC_NO_QUANTIFIER;
 }
 
 static zc_value run_all_different(zc_expander *ex, const zc_call *call) {

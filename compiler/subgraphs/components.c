@@ -140,9 +140,9 @@ typedef struct destination {
 // For all(), the test is that of a component that fails.
 static void add_entry(zc_expander *ex, destination to, zc_formula test, zc_formula condition) {
     zc_value entry = zc_component_term(ex, to.view, test);
-    if (to.quantifier != ZC_FOR_COUNT) {
+    if (to.quantifier != ZC_INSIDE_COUNT) {
         zc_formula none = zc_relate(ex, entry, ZC_EQUAL, zc_integer_value(0));
-        entry = zc_constraint_value(to.quantifier == ZC_FOR_ALL ? none : zc_not(none));
+        entry = zc_constraint_value(to.quantifier == ZC_INSIDE_ALL ? none : zc_not(none));
     }
     to.entries->is_conditional |= condition != ZC_TRUE;
     zc_add_entry(ex, to.entries, entry, condition);
@@ -203,11 +203,12 @@ void zc_leave_component(zc_expander *ex, zc_quantifier quantifier, zc_value test
             ZC_FAULT(ex, "as in count(len(c) > 2 for c in components())",
                      "expected a test of the component, but found the component itself");
         zc_formula passes = zc_as_constraint(ex, test.value);
-        sought[i] = zc_both(ex, test.condition, quantifier == ZC_FOR_ALL ? zc_not(passes) : passes);
+        sought[i] =
+            zc_both(ex, test.condition, quantifier == ZC_INSIDE_ALL ? zc_not(passes) : passes);
     }
     ex->subgraphs.entered = NULL;
-    if (quantifier != ZC_FOR_COUNT)
+    if (quantifier != ZC_INSIDE_COUNT)
         add_cases(ex, to, zc_any(ex->ctx, ex->program->model.formulas, sought, count), condition);
-    for (uint32_t i = 0; quantifier == ZC_FOR_COUNT && i < count; i++)
+    for (uint32_t i = 0; quantifier == ZC_INSIDE_COUNT && i < count; i++)
         add_cases(ex, to, sought[i], condition);
 }

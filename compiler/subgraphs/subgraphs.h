@@ -91,7 +91,12 @@ zc_value zc_recall(zc_expander *ex, const zc_expression *call,
 // ---- components.c ----
 
 // The function that a comprehension is the only argument of.
-typedef enum zc_quantifier { ZC_NO_QUANTIFIER, ZC_FOR_ALL, ZC_FOR_ANY, ZC_FOR_COUNT } zc_quantifier;
+typedef enum zc_quantifier {
+    ZC_NO_QUANTIFIER,
+    ZC_INSIDE_ALL,
+    ZC_INSIDE_ANY,
+    ZC_INSIDE_COUNT
+} zc_quantifier;
 
 // Starts `for c in components(g)`, and returns c.
 zc_value zc_enter_component(zc_expander *ex, zc_subgraph_view *view, zc_quantifier quantifier);
