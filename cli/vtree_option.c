@@ -37,13 +37,37 @@ static zc_vtree *vtree_of_saved(zc_context *ctx, zc_saved *saved, const char *pa
     return vtree;
 }
 
+typedef struct conversion {
+    zc_tree_decomposition decomposition;
+    const zc_universe *universe;
+    zc_vtree *vtree;
+} conversion;
+
+static void convert(zc_context *ctx, void *argument) {
+    conversion *work = argument;
+    work->vtree = zc_vtree_from_decomposition(ctx, &work->decomposition, work->universe);
+}
+
+// A .td file's numbers are the vertices' places or their names. Any reading that decomposes the
+// graph will do, and the width is the same.
+static zc_vtree *vtree_of_decomposition(zc_context *ctx, const zc_text *text,
+                                        const zc_universe *universe) {
+    conversion work = {.decomposition = zc_parse_decomposition(ctx, text), .universe = universe};
+    zc_failure failure = zc_try(ctx, convert, &work);
+    if (failure == ZC_BAD_INPUT &&
+        zc_match_decomposition_by_name(ctx, &work.decomposition, universe))
+        convert(ctx, &work);
+    else if (failure)
+        zc_fail_again(ctx);
+    return work.vtree;
+}
+
 static zc_vtree *vtree_of_text(zc_context *ctx, const zc_text *text, const zc_universe *universe) {
     if (zc_is_decomposition(text)) {
         if (!universe->graph)
             zc_fail(ctx, ZC_BAD_INPUT,
                     "%s is a tree decomposition, but the items are not a graph's", text->name);
-        zc_tree_decomposition decomposition = zc_parse_decomposition(ctx, text);
-        return zc_vtree_from_decomposition(ctx, &decomposition, universe);
+        return vtree_of_decomposition(ctx, text, universe);
     }
     zc_vtree *vtree = zc_parse_vtree(ctx, text);
     if (vtree->item_count != universe->named_count)

@@ -189,6 +189,8 @@ bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value 
         *value = zc_integer_value(owner.board->board->cols);
     else if (owner.kind == ZC_VALUE_BOARD && is(field, "filled"))
         *value = owner.board->filled;
+    else if (owner.kind == ZC_VALUE_BOARD && is(field, "fill") && owner.board->board->fill)
+        *value = zc_boolean_value(owner.board->board->fill == ZC_FILL_REQUIRED);
     else
         return false;
     return true;

@@ -73,7 +73,7 @@ static void draw_clue(const zc_sheet *sheet, uint32_t row, uint32_t col, FILE *s
     const char *text = zc_cell_at(sheet->board, row, col)->text;
     size_t x = cell_middle(col);
     size_t y = cell_middle(row);
-    if (sheet->board->kind == ZC_BOARD_MASYU) {
+    if (sheet->board->kind == ZC_BOARD_MASYU && strcmp(text, "?") != 0) {
         draw_disc(x, y, strcmp(text, "w") == 0 ? "#fff" : "#222", "#222", stream);
         return;
     }

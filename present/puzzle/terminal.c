@@ -71,7 +71,7 @@ static void end_line(printer *p) {
 // Puts the cell's text in `label`, and returns its width in columns.
 static size_t make_label(printer *p, const zc_board_cell *cell) {
     const char *text = cell->text;
-    if (p->sheet->board->kind == ZC_BOARD_MASYU)
+    if (p->sheet->board->kind == ZC_BOARD_MASYU && strcmp(text, "?") != 0)
         text = strcmp(text, "w") == 0 ? "○" : "●";
     p->label.count = 0;
     zc_append_escaped(p->ctx, &p->label, text, ZC_FOR_TERMINAL);

@@ -90,13 +90,20 @@ static uint32_t *order_vertices(zc_context *ctx, const zc_tree_decomposition *gi
     return order;
 }
 
+// As a .td file has it: by its name if that is a number, or else by its place.
+static const char *vertex_number(zc_context *ctx, const zc_universe *universe, uint32_t vertex) {
+    bool is_number = universe->names && universe->names[vertex].kind == ZC_NAME_NUMBER;
+    return is_number ? universe->names[vertex].text : zc_format(ctx, "%u", vertex + 1);
+}
+
 // Two subtrees meet only if one holds the top of the other.
-static void check_edges(zc_context *ctx, const rooted *tree, const zc_graph *graph) {
+static void check_edges(zc_context *ctx, const rooted *tree, const zc_universe *universe) {
+    const zc_graph *graph = universe->graph;
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         zc_edge edge = graph->edges[e];
         if (!holds(tree, tree->top[edge.u], edge.v) && !holds(tree, tree->top[edge.v], edge.u))
-            REJECT(ctx, "has no bag that holds both ends of the edge %u -- %u", edge.u + 1,
-                   edge.v + 1);
+            REJECT(ctx, "has no bag that holds both ends of the edge %s -- %s",
+                   vertex_number(ctx, universe, edge.u), vertex_number(ctx, universe, edge.v));
     }
 }
 
@@ -143,7 +150,7 @@ zc_vtree *zc_vtree_from_decomposition(zc_context *ctx, const zc_tree_decompositi
                    .top = ZC_NEW(ctx, uint32_t, graph->vertex_count)};
     root_at_largest_bag(ctx, decomposition, &tree);
     uint32_t *order = order_vertices(ctx, decomposition, &tree);
-    check_edges(ctx, &tree, graph);
+    check_edges(ctx, &tree, universe);
     zc_lists items = zc_items_at_vertices(ctx, universe);
     zc_vtree *vtree =
         zc_has_items_on_edges(universe)

@@ -13,7 +13,7 @@ static const struct {
 } kinds[] = {
     {"board", ""},
     {"slitherlink", "slitherlink slither loopy"},
-    {"numberlink", "numberlink numlin"},
+    {"numberlink", "numberlink numlin arukone"},
     {"masyu", "masyu mashu pearl"},
 };
 
@@ -55,14 +55,15 @@ zc_board *zc_add_board(zc_board_draft *draft, zc_board_kind kind, uint32_t line,
     zc_board_cell *cells = ZC_ARENA_NEW(ctx, &boards->arena, zc_board_cell, (size_t)rows * cols);
     for (size_t i = 0; i < (size_t)rows * cols; i++)
         cells[i] = (zc_board_cell){.line = line, .column = 1};
-    ZC_PUSH(ctx, boards->list, (zc_board){kind, draft->name, line, rows, cols, cells});
+    ZC_PUSH(ctx, boards->list,
+            (zc_board){kind, draft->name, line, rows, cols, cells, ZC_FILL_UNSTATED});
     return &boards->list.data[boards->list.count - 1];
 }
 
 void zc_set_board_cell(zc_board_draft *draft, zc_board_cell *cell, zc_span text, uint32_t line,
                        uint32_t column) {
     zc_arena *arena = &draft->boards->arena;
-    *cell = (zc_board_cell){NULL, zc_span_is_integer(text), line, column};
+    *cell = (zc_board_cell){.is_integer = zc_span_is_integer(text), .line = line, .column = column};
     if (cell->is_integer)
         cell->text = zc_shortest_integer(draft->ctx, arena, text.data, text.length);
     else if (text.length)
@@ -97,15 +98,40 @@ static uint32_t line_with_wall(zc_context *ctx, const zc_text *text, char mark) 
     return 0;
 }
 
+// Whether the line is one word with a blank in it, as a row of characters is.
+static bool is_row_of_characters(zc_span line) {
+    zc_span word = zc_next_word(&line);
+    return !zc_trim(line).length && zc_span_has(word, ".");
+}
+
+// Numberlink's generators run out of letters, and go on with punctuation.
+static bool is_pair_of_labels(zc_context *ctx, const zc_text *text, char mark) {
+    size_t count = 0;
+    for (zc_lines lines = zc_lines_of(ctx, text); zc_next_line(&lines);) {
+        bool is_row = is_row_of_characters(lines.line);
+        for (size_t i = 0; is_row && i < lines.line.length; i++)
+            count += lines.line.data[i] == mark;
+    }
+    return count && count % 2 == 0;
+}
+
+// When '#' and '%' are cells.
+typedef struct cell_marks {
+    bool hash_is_wall;
+    bool are_labels; // within a row of characters
+} cell_marks;
+
 // Where a comment starts, or the end of the line.
-static const char *comment_start(zc_span line, bool hash_is_wall) {
+static const char *comment_start(zc_span line, cell_marks marks) {
+    if (marks.are_labels && is_row_of_characters(line))
+        return zc_span_end(line);
     zc_span rest = line;
     zc_span word = zc_next_word(&rest);
     if (zc_span_starts(word, "%"))
         return word.data;
     for (; word.length; word = zc_next_word(&rest))
-        if (zc_span_starts(word, "//") ||
-            (word.data[0] == '#' && !zc_is_sheet_error(word) && (!hash_is_wall || has_words(line))))
+        if (zc_span_starts(word, "//") || (word.data[0] == '#' && !zc_is_sheet_error(word) &&
+                                           (!marks.hash_is_wall || has_words(line))))
             return word.data;
     return zc_span_end(line);
 }
@@ -119,9 +145,9 @@ static bool is_rule(zc_span line) {
 }
 
 // Whether blank cells are written out, and not left empty. A spreadsheet's "3.0" is no blank.
-static bool marks_blanks(zc_context *ctx, const zc_text *text, bool hash_is_wall) {
+static bool marks_blanks(zc_context *ctx, const zc_text *text, cell_marks marks) {
     for (zc_lines lines = zc_lines_of(ctx, text); zc_next_line(&lines);) {
-        zc_span rest = zc_span_between(lines.line.data, comment_start(lines.line, hash_is_wall));
+        zc_span rest = zc_span_between(lines.line.data, comment_start(lines.line, marks));
         bool has_cells = zc_span_has(zc_trim(rest), "\t");
         if (has_words(rest) && !has_cells)
             continue;
@@ -134,16 +160,15 @@ static bool marks_blanks(zc_context *ctx, const zc_text *text, bool hash_is_wall
     return false;
 }
 
-static void gather_lines(zc_board_draft *draft, const zc_text *text, bool hash_is_wall) {
+static void gather_lines(zc_board_draft *draft, const zc_text *text, cell_marks marks) {
     bool follows_text = false;
-    bool has_empty_cells =
-        strstr(text->data, "\t\t") && !marks_blanks(draft->ctx, text, hash_is_wall);
+    bool has_empty_cells = strstr(text->data, "\t\t") && !marks_blanks(draft->ctx, text, marks);
     bool is_drawn = strstr(text->data, "|\n+-") || strstr(text->data, "|\n|---");
     draft->is_double_spaced = true;
     for (zc_lines lines = zc_lines_of(draft->ctx, text); zc_next_line(&lines);) {
         if (is_drawn && is_rule(lines.line))
             continue;
-        const char *comment = comment_start(lines.line, hash_is_wall);
+        const char *comment = comment_start(lines.line, marks);
         zc_board_line line = {zc_span_between(lines.line.data, comment), lines.number,
                               zc_span_between(comment, zc_span_end(lines.line))};
         // Where a spreadsheet leaves blank cells empty, tabs alone are a row.
@@ -158,16 +183,19 @@ static void gather_lines(zc_board_draft *draft, const zc_text *text, bool hash_i
     }
 }
 
-// Whether '#' is a cell. It may be in a user's own puzzle, but not in one of a known kind.
-static bool settle_walls(const zc_board_draft *draft, const zc_text *text, zc_board_kind kind) {
+// '#' may be a wall in a user's own puzzle, but not in one of a known kind.
+static cell_marks settle_marks(const zc_board_draft *draft, const zc_text *text,
+                               zc_board_kind kind) {
     for (const char *mark = "#%"; *mark; mark++) {
+        if (kind == ZC_BOARD_NUMBERLINK && is_pair_of_labels(draft->ctx, text, *mark))
+            return (cell_marks){.are_labels = true};
         uint32_t line = line_with_wall(draft->ctx, text, *mark);
         if (line && *mark == '#' && kind == ZC_BOARD_ANY)
-            return true;
+            return (cell_marks){.hash_is_wall = true};
         if (line)
             ZC_REMARK(draft, line, "'%c' starts a comment here; it cannot be a cell", *mark);
     }
-    return false;
+    return (cell_marks){0};
 }
 
 static void settle_kind(zc_board_draft *draft, zc_board *board, zc_board_kind wanted) {
@@ -183,7 +211,7 @@ zc_boards *zc_parse_boards(zc_context *ctx, const zc_text *text, zc_board_kind k
     zc_boards *boards = ZC_NEW(ctx, zc_boards, 1);
     zc_board_draft draft = {.ctx = ctx, .boards = boards};
     draft.name = zc_arena_text(ctx, &boards->arena, text->name, strlen(text->name));
-    gather_lines(&draft, text, settle_walls(&draft, text, kind));
+    gather_lines(&draft, text, settle_marks(&draft, text, kind));
     for (const zc_board_line *line; (line = zc_next_board_line(&draft));) {
         if (zc_is_board_code(line->text))
             zc_read_board_code(&draft);

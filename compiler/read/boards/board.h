@@ -15,8 +15,12 @@ typedef enum zc_board_kind {
 typedef struct zc_board_cell {
     const char *text;      // NULL when blank; an integer is in its shortest spelling
     bool is_integer;       // digits, perhaps after a minus sign
+    char blank_mark;       // the '.', '-' or '_' that a grid has for a blank; else 0
     uint32_t line, column; // in the source, from 1
 } zc_board_cell;
+
+// What the source says of whether the lines must pass everywhere.
+typedef enum zc_board_fill { ZC_FILL_UNSTATED, ZC_FILL_OPTIONAL, ZC_FILL_REQUIRED } zc_board_fill;
 
 typedef struct zc_board {
     zc_board_kind kind;
@@ -24,6 +28,7 @@ typedef struct zc_board {
     uint32_t line;      // where it starts
     uint32_t rows, cols;
     zc_board_cell *cells; // row by row
+    zc_board_fill fill;
 } zc_board;
 
 typedef struct zc_boards {
@@ -33,7 +38,7 @@ typedef struct zc_boards {
 
 // `source` is a path, "-", a URL (never fetched) or a game ID. A board whose kind is known, from
 // `kind` or from the source, is checked: clues are 0 to 4, each label occurs twice, and pearls
-// come out as "w" and "b". Faults fail with "file:line:column: cause".
+// come out as "w", "b" and, with no colour, "?". Faults fail with "file:line:column: cause".
 zc_boards *zc_read_boards(zc_context *ctx, const char *source, zc_board_kind kind);
 
 // The same from a text, which the result does not point into.

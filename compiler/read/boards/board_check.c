@@ -65,10 +65,30 @@ static void check_clue(zc_context *ctx, const zc_board *board, zc_board_cell *ce
 
 static void check_pearl(zc_context *ctx, const zc_board *board, zc_board_cell *cell) {
     zc_span text = zc_span_of(cell->text);
+    if (zc_span_is(text, "?"))
+        return;
     if (!zc_span_is(text, white_pearls) && !zc_span_is(text, black_pearls))
         REJECT_CELL(ctx, board, cell, "'%s' is not a pearl; %s",
                     "use 'w' for white, 'b' for black, or '.' for a blank");
     respell(cell, zc_span_is(text, white_pearls) ? "w" : "b");
+}
+
+static size_t count_blanks(const zc_board *board, char mark) {
+    size_t count = 0;
+    for (size_t i = 0; i < cell_count(board); i++)
+        count += board->cells[i].blank_mark == mark;
+    return count;
+}
+
+// Where the blanks are dots, two of another mark are a pair of labels.
+static void restore_labels(zc_board_draft *draft, zc_board *board, const char *mark) {
+    if (!count_blanks(board, '.') || count_blanks(board, *mark) != 2)
+        return;
+    for (size_t i = 0; i < cell_count(board); i++)
+        if (board->cells[i].blank_mark == *mark)
+            respell(&board->cells[i], mark);
+    ZC_REMARK(draft, board->line, "'%s' stands twice among '.' blanks, so it is read as a label",
+              mark);
 }
 
 static void check_labels(zc_context *ctx, const zc_board *board) {
@@ -102,8 +122,11 @@ void zc_check_board(zc_board_draft *draft, zc_board *board) {
             simplify(draft, &board->cells[i]);
     if (board->kind == ZC_BOARD_NUMBERLINK || board->kind == ZC_BOARD_MASYU)
         blank_zeros(board, board->kind == ZC_BOARD_NUMBERLINK ? 2 : 0);
-    if (board->kind == ZC_BOARD_NUMBERLINK)
+    if (board->kind == ZC_BOARD_NUMBERLINK) {
+        restore_labels(draft, board, "_");
+        restore_labels(draft, board, "-");
         check_labels(ctx, board);
+    }
     for (zc_board_cell *cell = board->cells; cell < board->cells + cell_count(board); cell++) {
         if (cell->text && board->kind == ZC_BOARD_SLITHERLINK)
             check_clue(ctx, board, cell);

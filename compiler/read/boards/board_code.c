@@ -68,8 +68,14 @@ static void step_slitherlink(decoder *in) {
     in->cell += code < 15 ? code / 5 : code - 15;
 }
 
-// A label is one hexadecimal digit, or two after '-', or three after '+'; g-z is 1 to 20 blanks.
+// A label is one hexadecimal digit, or two after '-', or three after '+'; '.' is the label '?',
+// and g-z is 1 to 20 blanks.
 static void step_numberlink(decoder *in) {
+    if (take(in, ".")) {
+        zc_set_board_cell(in->draft, &in->board->cells[in->cell++], zc_span_of("?"),
+                          in->line->number, in->column);
+        return;
+    }
     int more = take(in, "-") ? 1 : take(in, "+") ? 2 : 0;
     uint32_t code = take_digit(in, more ? 16 : 36);
     if (code > 15) {
@@ -134,17 +140,23 @@ static zc_board_kind take_url_kind(decoder *in) {
         ZC_REJECT(in->draft, in->line->number,
                   "zc reads URLs of slitherlink, numberlink and masyu puzzles, not of '%s'",
                   ZC_SHOW(name));
+    return kind;
+}
+
+// The flag f asks for lines that pass everywhere, and Arukone's flag e lets cells stay empty.
+static zc_board_fill take_url_options(decoder *in) {
+    zc_board_fill fill = ZC_FILL_UNSTATED;
     while (in->rest.length && zc_is_letter(in->rest.data[0])) {
         zc_span option = zc_next_part(&in->rest, '/');
         if (zc_span_starts(option, "v:"))
             ZC_REMARK(in->draft, in->line->number,
                       "the URL says that this is a variant; the usual rules are applied");
         else if (zc_span_has(option, "f"))
-            ZC_REJECT(
-                in->draft, in->line->number,
-                "this is the variant whose loop must pass everywhere, which is not supported");
+            fill = ZC_FILL_REQUIRED;
+        else if (zc_span_has(option, "e"))
+            fill = ZC_FILL_OPTIONAL;
     }
-    return kind;
+    return fill;
 }
 
 static void read_url(decoder *in) {
@@ -155,12 +167,14 @@ static void read_url(decoder *in) {
                   "this URL holds no puzzle, and zc fetches nothing; expected one such as "
                   "https://puzz.link/p?slither/COLUMNS/ROWS/CELLS");
     zc_board_kind kind = take_url_kind(in);
+    zc_board_fill fill = take_url_options(in);
     uint32_t cols = zc_span_natural(zc_next_part(&in->rest, '/'));
     uint32_t rows = zc_span_natural(zc_next_part(&in->rest, '/'));
     if (cols == ZC_NONE || rows == ZC_NONE)
         ZC_REJECT(in->draft, in->line->number,
                   "expected the numbers of columns and rows after the puzzle's kind in the URL");
     in->board = zc_add_board(in->draft, kind, in->line->number, rows, cols);
+    in->board->fill = fill;
     in->rest = zc_next_part(&in->rest, '&');
     in->rest = without_suffix(zc_next_part(&in->rest, '#'), "/");
     if (in->rest.length)

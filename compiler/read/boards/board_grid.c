@@ -198,12 +198,15 @@ static void fill_row(const grid *board, const zc_board_line *line, zc_board_cell
             zc_fail(board->draft->ctx, ZC_BAD_INPUT,
                     "%s:%u:%u: a space within a row; write '.' for a blank cell",
                     board->draft->name, line->number, column);
-        zc_set_board_cell(board->draft, cells++, zc_is_blank_cell(cell) ? zc_span_of("") : cell,
+        zc_set_board_cell(board->draft, cells, zc_is_blank_cell(cell) ? zc_span_of("") : cell,
                           line->number, column);
+        if (cell.length == 1 && zc_is_blank_cell(cell))
+            cells->blank_mark = cell.data[0];
+        cells++;
     }
 }
 
-static void fill(const grid *board, uint32_t first_line) {
+static zc_board *fill(const grid *board, uint32_t first_line) {
     zc_board_draft *draft = board->draft;
     for (size_t row = 0; row < board->rows.count; row++) {
         const zc_board_line *line = &draft->lines.data[board->rows.data[row]];
@@ -216,6 +219,7 @@ static void fill(const grid *board, uint32_t first_line) {
         zc_add_board(draft, board->kind, first_line, (uint32_t)board->rows.count, board->width);
     for (uint32_t row = 0; row < board->rows.count; row++)
         fill_row(board, &draft->lines.data[board->rows.data[row]], zc_cell_at(filled, row, 0));
+    return filled;
 }
 
 // Passes over a title, which may name the kind. Returns whether there was one.
@@ -257,6 +261,15 @@ static zc_span take_whole_line(zc_board_draft *draft) {
     return line ? zc_trim(line->text) : zc_span_of("");
 }
 
+// A line before the cells may say whether all of them must be used.
+static zc_board_fill take_pzprv3_rule(zc_board_draft *draft) {
+    const zc_board_line *line = zc_next_board_line(draft);
+    if (!line || !zc_span_is(zc_trim(line->text), "f passallcell dontpassallcell"))
+        return ZC_FILL_UNSTATED;
+    return zc_span_is(take_whole_line(draft), "dontpassallcell") ? ZC_FILL_OPTIONAL
+                                                                 : ZC_FILL_REQUIRED;
+}
+
 void zc_read_pzprv3_board(zc_board_draft *draft) {
     uint32_t line = draft->lines.data[draft->next++].number;
     grid board = {.draft = draft, .notation = ZC_BY_SPACES};
@@ -266,11 +279,18 @@ void zc_read_pzprv3_board(zc_board_draft *draft) {
     if (!board.kind || rows == ZC_NONE || board.width == ZC_NONE)
         ZC_REJECT(draft, line,
                   "expected slither, numlin or mashu, the rows and the columns, each on a line");
+    zc_board_fill rule = take_pzprv3_rule(draft);
     take_rows(&board, rows);
     if (board.rows.count < rows)
         ZC_REJECT(draft, line, "the board should have %u rows, but has %zu", rows,
                   board.rows.count);
-    fill(&board, line);
+    zc_board *filled = fill(&board, line);
+    filled->fill = rule;
+    // puzz.link saves a cell that shows '?' as '-'.
+    for (zc_board_cell *cell = filled->cells; cell < filled->cells + (size_t)rows * board.width;
+         cell++)
+        if (cell->blank_mark == '-')
+            zc_set_board_cell(draft, cell, zc_span_of("?"), cell->line, cell->column);
     zc_free(draft->ctx, board.rows.data);
     // The rest is what the player has drawn so far.
     while (zc_next_board_line(draft) && !zc_span_starts(zc_next_board_line(draft)->text, "pzprv3"))

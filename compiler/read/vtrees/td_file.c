@@ -166,3 +166,36 @@ zc_tree_decomposition zc_parse_decomposition(zc_context *ctx, const zc_text *tex
     zc_free(ctx, file.members.data);
     return (zc_tree_decomposition){file.vertex_count, bags, file.links};
 }
+
+static uint32_t natural_name(const zc_name *name) {
+    return name->kind == ZC_NAME_NUMBER ? zc_span_natural(zc_span_of(name->text)) : ZC_NONE;
+}
+
+bool zc_match_decomposition_by_name(zc_context *ctx, zc_tree_decomposition *decomposition,
+                                    const zc_universe *universe) {
+    uint32_t count = universe->graph->vertex_count;
+    uint32_t first = 1;
+    uint32_t last = 0;
+    for (uint32_t vertex = 0; vertex < count; vertex++) {
+        first = ZC_MIN(first, natural_name(&universe->names[vertex]));
+        last = ZC_MAX(last, natural_name(&universe->names[vertex]));
+    }
+    if (last - first >= decomposition->vertex_count)
+        return false;
+    uint32_t *vertex_of = ZC_NEW_UNSET(ctx, uint32_t, decomposition->vertex_count);
+    memset(vertex_of, 0xff, decomposition->vertex_count * sizeof *vertex_of);
+    for (uint32_t vertex = 0; vertex < count; vertex++)
+        vertex_of[natural_name(&universe->names[vertex]) - first] = vertex;
+    zc_lists bags = decomposition->bags;
+    zc_pairs members = {0};
+    for (uint32_t bag = 0; bag < bags.count; bag++)
+        for (uint32_t i = 0; i < zc_list_length(&bags, bag); i++)
+            if (vertex_of[zc_list(&bags, bag)[i]] != ZC_NONE)
+                ZC_PUSH(ctx, members, (zc_pair){bag, vertex_of[zc_list(&bags, bag)[i]]});
+    decomposition->bags = zc_lists_group(ctx, bags.count, members.data, members.count);
+    decomposition->vertex_count = count;
+    zc_lists_free(ctx, &bags);
+    zc_free(ctx, members.data);
+    zc_free(ctx, vertex_of);
+    return true;
+}

@@ -167,7 +167,6 @@ Test(board, a_faulty_code_is_refused) {
          "error: t:1: the code is cut short: it gives 5 of 9 cells"},
         {"https://puzz.link/p?slither/1/1/11", "error: t:1: the code is too long*"},
         {"https://puzz.link/p?slither/2/1/1!", "error: t:1:34: '!' is not valid*"},
-        {"https://puzz.link/p?slither/f/1/1/1", "error: t:1: this is the variant*"},
         {"https://puzz.link/p?slither/0/1/", "error: t:1: a board needs*"},
         {"https://puzz.link/p?slither/99999/99999/", "limit: t:1: a board of 99999 by 99999*"},
         {"https://example.org/board.txt", "error: t:1: this URL holds no puzzle*"},
@@ -220,4 +219,25 @@ Test(board, a_wall_that_is_read_as_a_comment_is_reported) {
         {"A . A\n% . %\nB . B", "warning: t:2: '%' starts a comment here; it cannot be a cell*"},
     };
     check_readings(as_numberlink, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(board, punctuation_may_be_a_label) {
+    const reading readings[] = {
+        {"A..A\n_.._", "warning: t:1: '_' stands twice among '.' blanks, so it is read as a "
+                       "label\n[A . . A/_ . . _]"},
+        {"A__A", "[A . . A]"},
+        {"A._A\n_.._", "[A . . A/. . . .]"},
+        {"# two pairs\n#..#\n%..%", "[# . . #/% . . %]"},
+    };
+    check_readings(as_numberlink, "t", readings, ZC_LENGTH(readings));
+}
+
+Test(board, puzz_link_keeps_its_question_marks) {
+    const reading readings[] = {
+        {"pzprv3\nmashu\n1\n3\n2 . -\n0 0", "masyu[b . ?]"},
+        {"pzprv3.1\nslither\n1\n2\nf\n3 -", "slitherlink[3 .]"},
+        {"pzprv3\narukone\n1\n3\npassallcell\nA . A", "numberlink[A . A]"},
+        {"https://puzz.link/p?numlin/3/1/.g.", "numberlink[? . ?]"},
+    };
+    check_readings(as_any, "t", readings, ZC_LENGTH(readings));
 }
