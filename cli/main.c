@@ -3,8 +3,12 @@
 #include "cli/messages.h"
 #include "cli/process.h"
 #include "cli/resources.h"
+#include "compiler/read/text/scan.h"
+#include "present/write/output.h"
 
 #include <errno.h>
+#include <poll.h>
+#include <unistd.h>
 
 typedef struct invocation {
     int word_count;
@@ -14,18 +18,41 @@ typedef struct invocation {
 } invocation;
 
 // A reader that has seen enough, as in `zc list | head`, is no error.
-static void finish_output(zc_context *ctx) {
-    if ((fflush(stdout) == 0 && !ferror(stdout)) || errno == EPIPE)
+static bool is_pipe_closed(void) {
+    struct pollfd output = {.fd = STDOUT_FILENO};
+    return errno == EPIPE && poll(&output, 1, 0) == 1;
+}
+
+static void finish_output(zc_context *ctx, const char *path) {
+    if ((fflush(stdout) == 0 && !ferror(stdout)) || is_pipe_closed())
         return;
     zc_poll(ctx);
-    zc_fail(ctx, ZC_BAD_INPUT, "cannot write to standard output: %m");
+    zc_fail(ctx, ZC_BAD_INPUT, "cannot write %s: %m", path ? path : "to standard output");
+}
+
+// The file that takes what the command prints, or NULL.
+static const char *printing_path(const zc_request *request) {
+    const zc_command *command = request->command;
+    const char *path = request->output_path;
+    if (!path || !(command->options & ZC_OPTION(OUTPUT)))
+        return path;
+    bool is_text =
+        zc_span_ends(zc_span_of(path), ".txt") || zc_span_ends(zc_span_of(path), ".json");
+    return command->also_prints && is_text ? path : NULL;
 }
 
 static void run_command(zc_context *ctx, void *argument) {
     invocation *call = argument;
+    const char *path = printing_path(&call->request);
+    zc_output output = zc_output_open(ctx, path);
+    if (path)
+        call->request.output_path = NULL;
+    if (output.destination && dup2(fileno(output.stream), STDOUT_FILENO) < 0)
+        zc_fail(ctx, ZC_BAD_INPUT, "cannot write %s: %m", path);
     call->status = call->request.command->run(ctx, &call->request);
     zc_hide_progress(ctx);
-    finish_output(ctx);
+    finish_output(ctx, output.destination ? path : NULL);
+    zc_output_commit(ctx, output);
 }
 
 static void run_within_limits(zc_context *outer, invocation *call) {
@@ -45,7 +72,7 @@ static void run_within_limits(zc_context *outer, invocation *call) {
     zc_guard_process(ctx, request);
 
     zc_failure failure = zc_try(ctx, run_command, call);
-    if (failure) {
+    if (failure && !(failure == ZC_BAD_INPUT && is_pipe_closed())) {
         fflush(stdout);
         call->status = zc_report_failure(ctx, request, failure, zc_failure_message(ctx));
     }
@@ -68,7 +95,7 @@ static void obey(zc_context *ctx, void *argument) {
         run_within_limits(ctx, call);
         return;
     }
-    finish_output(ctx);
+    finish_output(ctx, NULL);
 }
 
 int main(int argc, char **argv) {
@@ -83,5 +110,6 @@ int main(int argc, char **argv) {
     if (failure)
         call.status = zc_report_failure(ctx, NULL, failure, zc_failure_message(ctx));
     zc_context_free(ctx);
+    zc_end_if_interrupted();
     return (int)call.status;
 }

@@ -94,16 +94,14 @@ static void advise(const zc_request *request, zc_failure failure, const zc_progr
         fputs("  try fewer solutions, with -n\n", stderr);
         return;
     }
-    if (strcmp(request->command->name, "puzzle") == 0 && !request->first) {
+    if (strcmp(request->command->name, "puzzle") == 0 && !request->first)
         fputs("  try --first, which finds one solution and does not count\n", stderr);
-        return;
-    }
+    if (request->no_lookahead || request->no_subsetting || request->canonical)
+        fputs("  try without --no-lookahead, --no-subsetting and --canonical\n", stderr);
     if (!progress->width) {
         fputs("  try a smaller problem\n", stderr);
         return;
     }
-    if (request->no_lookahead || request->no_subsetting || request->canonical)
-        fputs("  try without --no-lookahead, --no-subsetting and --canonical\n", stderr);
     if (strcmp(request->command->name, "apply") == 0)
         fputs("  try compiling A with another --vtree, and B with --vtree A.zcd\n", stderr);
     else if (request->vtree && strcmp(request->vtree, "auto") != 0)

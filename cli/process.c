@@ -44,6 +44,20 @@ static void on_interrupt(int signal) {
     process.interrupted = 1;
 }
 
+// Without SA_RESTART, so that a blocked read returns.
+static void handle(int signal, void (*handler)(int)) {
+    sigaction(signal, &(struct sigaction){.sa_handler = handler}, NULL);
+}
+
+void zc_end_if_interrupted(void) {
+    if (!process.interrupted)
+        return;
+    handle(SIGINT, SIG_DFL);
+    raise(SIGINT);
+    _exit(
+        ZC_EXIT_INTERRUPTED); // where the signal cannot end it, as for a container's first process
+}
+
 static void say(const char *text) {
     ssize_t written = write(STDERR_FILENO, text, strlen(text));
     (void)written;
@@ -70,7 +84,8 @@ static void on_tick(int signal) {
     say(progress->width ? " (vtree width " : " (width unknown");
     say_number(progress->width);
     say(")\n  try a smaller problem, or allow it more time\n");
-    _exit(process.interrupted ? ZC_EXIT_INTERRUPTED : ZC_EXIT_LIMIT);
+    zc_end_if_interrupted();
+    _exit(ZC_EXIT_LIMIT);
 }
 
 // GMP cannot go on after a failed allocation, nor be left by a jump.
@@ -101,11 +116,6 @@ static void *allocate_number(size_t size) {
 static void free_number(void *block, size_t size) {
     process.number_bytes -= size + MALLOC_OVERHEAD;
     free(block);
-}
-
-// Without SA_RESTART, so that a blocked read returns.
-static void handle(int signal, void (*handler)(int)) {
-    sigaction(signal, &(struct sigaction){.sa_handler = handler}, NULL);
 }
 
 void zc_guard_process(zc_context *ctx, const zc_request *request) {

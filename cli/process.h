@@ -14,4 +14,7 @@ void zc_guard_process(zc_context *ctx, const zc_request *request);
 // Call this before the context is freed.
 void zc_release_process(void);
 
+// If Ctrl-C was pressed, ends the process by that signal. Only so does a shell stop its loop.
+void zc_end_if_interrupted(void);
+
 #endif

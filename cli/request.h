@@ -71,8 +71,8 @@ typedef enum zc_option_id {
      ZC_OPTION(NO_SUBSETTING))
 #define ZC_QUERY_OPTIONS (ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(JSON))
 #define ZC_COMMON_OPTIONS                                                                          \
-    (ZC_OPTION(THREADS) | ZC_OPTION(MAX_MEMORY) | ZC_OPTION(TIMEOUT) | ZC_OPTION(HELP) |           \
-     ZC_OPTION(VERSION))
+    (ZC_OPTION(OUTPUT) | ZC_OPTION(THREADS) | ZC_OPTION(MAX_MEMORY) | ZC_OPTION(TIMEOUT) |         \
+     ZC_OPTION(HELP) | ZC_OPTION(VERSION))
 
 // `words` follow the program's name, and must outlive the request. A wrong command line fails.
 zc_request zc_parse_request(zc_context *ctx, int count, char *const *words);

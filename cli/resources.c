@@ -41,15 +41,19 @@ static uint64_t read_number(const char *folder, const char *name, const char *ke
     return isdigit((unsigned char)*text) ? strtoull(text, NULL, 10) : fallback;
 }
 
-// Cached files are given up on demand, so only the group's other pages are taken.
+// Past memory.high, a group is throttled to a crawl. Cached files are given up on demand, so only
+// the group's anonymous and shared pages are taken.
 static uint64_t free_memory_of(const char *group) {
-    uint64_t limit = read_number(group, "memory.max", "", 0, UNLIMITED);
+    uint64_t most = read_number(group, "memory.max", "", 0, UNLIMITED);
+    uint64_t high = read_number(group, "memory.high", "", 0, UNLIMITED);
+    uint64_t limit = ZC_MIN(most, high);
     bool modern = limit != UNLIMITED;
     if (!modern)
         limit = read_number(group, "memory.limit_in_bytes", "", 0, UNLIMITED);
     if (limit == UNLIMITED)
         return UNLIMITED;
-    uint64_t taken = read_number(group, "memory.stat", modern ? "anon " : "total_rss ", 0, 0);
+    uint64_t taken = read_number(group, "memory.stat", modern ? "anon " : "total_rss ", 0, 0) +
+                     read_number(group, "memory.stat", modern ? "shmem " : "total_shmem ", 0, 0);
     return limit - ZC_MIN(taken, limit);
 }
 

@@ -22,6 +22,9 @@ typedef struct zc_command {
     uint64_t required;   // those it cannot do without
     unsigned min_operands, max_operands;
     bool saves_diagram; // so its output may replace a .zcd that it reads
+    // A command with -o among its `options` writes that file itself. For any other, the file takes
+    // what it prints; and so does a .txt or .json file, if it `also_prints`.
+    bool also_prints;
 
     // Prints results on standard output, which the caller checks, and reports faults through
     // zc_fail. It need free nothing.

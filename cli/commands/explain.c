@@ -17,8 +17,7 @@ static void require_page_name(zc_context *ctx, const char *path) {
     if (strcmp(path, "-") != 0 &&
         (!extension || (strcasecmp(extension, ".html") != 0 && strcasecmp(extension, ".htm") != 0)))
         zc_fail(ctx, ZC_BAD_INPUT,
-                "the page's name must end in .html, unlike '%s'; without -o, explain prints text",
-                path);
+                "the page's name must end in .html, unlike '%s'; for text, end it in .txt", path);
 }
 
 // A page is for handing out, so it does not tell which folder the program was in.
@@ -71,5 +70,6 @@ const zc_command zc_explain_command = {
     .options =
         ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(FOR) | ZC_OPTION(BY) | ZC_OPTION(OUTPUT),
     .max_operands = 1,
+    .also_prints = true,
     .run = explain,
 };

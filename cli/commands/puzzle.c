@@ -118,6 +118,36 @@ static void warn_if_ambiguous(zc_context *ctx, void *listener) {
     zc_free(ctx, sheet.spots);
 }
 
+static bool sets_fill(const zc_request *request) {
+    for (size_t i = 0; i < request->definitions.count; i++)
+        if (strncmp(request->definitions.data[i], "fill=", strlen("fill=")) == 0)
+            return true;
+    return false;
+}
+
+static bool is_solved_with_empty_cells(zc_context *ctx, zc_request request, const zc_board *board) {
+    zc_board relaxed = *board;
+    relaxed.fill = ZC_FILL_OPTIONAL;
+    request.first = true;
+    zc_puzzle puzzle = open_puzzle(ctx, &request, &relaxed);
+    zc_indexes solution = {0};
+    bool is_solved = zc_puzzle_solve(ctx, &puzzle, NULL, &solution);
+    zc_free(ctx, solution.data);
+    zc_puzzle_free(ctx, &puzzle);
+    return is_solved;
+}
+
+// Not every setter fills the board. On a large one, finding out would hold up the verdict.
+static void suggest_empty_cells(zc_context *ctx, const zc_request *request, const zc_board *board) {
+    enum { MOST_CELLS_TRIED = 64 };
+    if (board->kind != ZC_BOARD_NUMBERLINK || board->fill || sets_fill(request))
+        return;
+    if (board->rows * board->cols > MOST_CELLS_TRIED)
+        zc_warn(ctx, "no solution uses every cell; try -D fill=false, which lets cells stay empty");
+    else if (is_solved_with_empty_cells(ctx, *request, board))
+        zc_warn(ctx, "no solution uses every cell, but -D fill=false finds one with empty cells");
+}
+
 // Returns whether it has a solution.
 static bool solve_board(zc_context *ctx, display *d, const zc_board *board) {
     zc_puzzle puzzle = open_puzzle(ctx, d->request, board);
@@ -139,6 +169,8 @@ static bool solve_board(zc_context *ctx, display *d, const zc_board *board) {
         show_other(ctx, d, &f);
     if (d->request->json)
         print_json(ctx, &f);
+    if (!f.is_solved)
+        suggest_empty_cells(ctx, d->request, board);
     zc_free(ctx, f.solution.data);
     zc_free(ctx, f.other.data);
     zc_puzzle_free(ctx, &puzzle);
@@ -195,5 +227,6 @@ const zc_command zc_puzzle_command = {
                ZC_OPTION(OUTPUT),
     .min_operands = 2,
     .max_operands = 2,
+    .also_prints = true,
     .run = puzzle,
 };

@@ -68,10 +68,22 @@ class LimitsTest(ZcTest):
         os.close(device)
         self.assertRegex(self.read_until(terminal, b"states)\x1b[K"), r"\r\d+ s, \d+ MB: ")
         process.send_signal(signal.SIGINT)
-        self.assertEqual(process.wait(HUNG_SECONDS), 130)
+        self.assertEqual(process.wait(HUNG_SECONDS), -signal.SIGINT)
         shown = self.read_until(terminal, b"  try ").replace("\r\n", "\n")
         self.assertRegex(shown, r"\r\x1b\[Kzc: interrupted" + REPORT)
         self.assertEqual(self.files(), [])
+
+    def test_a_text_over_the_limit_is_refused_by_its_size(self):
+        with (self.folder / "huge.csv").open("wb") as huge:
+            huge.truncate(2 << 30)
+        for words in ("-g", "huge.csv"), ("--vtree", "huge.csv", "-e", "choose 1..2"):
+            message = self.error("count", *words, "--max-memory", "20M", status=3)
+            self.assertIn("limit of 2 GB for a text", message)
+
+    def test_a_product_of_subgraphs_runs_out_of_memory_cleanly(self):
+        nodes = " ".join(map(str, range(2000)))
+        self.write("dense.dot", f"graph {{ {{{nodes}}} -- {{{nodes}}} }}")
+        self.assertIn("memory", self.error("count", "-g", "dense.dot", "--max-memory", "10M", status=3))
 
     def test_fixed_limits(self):
         for name, program in {

@@ -18,6 +18,26 @@ class OutputTest(ZcTest):
         process.stdout.close()
         self.assertEqual((process.wait(HUNG_SECONDS), process.stderr.read()), (0, ""))
 
+    def test_a_closed_pipe_ends_a_saved_diagram_quietly(self):
+        for path in "-", "/dev/stdout":
+            process = self.start("compile", "-e", "choose 1..50000", "-o", path)
+            process.stdout.buffer.read(1)
+            process.stdout.close()
+            self.assertEqual((process.wait(HUNG_SECONDS), process.stderr.read()), (0, ""))
+
+    def test_what_a_command_prints_can_go_to_a_file(self):
+        program = ["-e", WALKS]
+        for words in (["count", *program], ["list", "--json", *program], ["check", *program],
+                      ["puzzle", "slitherlink", "1x1t0:4"]):
+            with self.subTest(words[0]):
+                self.assertEqual(self.out(*words, "-o", "out.txt"), "")
+                self.assertEqual((self.folder / "out.txt").read_text(encoding="utf-8"), self.out(*words))
+
+    def test_a_command_that_fails_leaves_the_old_file(self):
+        old = self.folder / self.write("out.txt", "old")
+        self.error("list", "-e", "choose 1..100", "--timeout", "0.05", "-o", "out.txt", status=3)
+        self.assertEqual((self.files(), old.read_text()), (["out.txt"], "old"))
+
     def test_a_full_disk_is_an_error(self):
         with open("/dev/full", "w") as full:
             for words in (["--help"], ["count", "-e", WALKS], ["list", "-e", "choose 1..100"]):

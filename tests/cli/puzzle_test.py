@@ -147,6 +147,33 @@ class AgainstBruteForce(unittest.TestCase):
             self.check("numberlink", solved, f"-Dfill={str(fill).lower()}", f"-Dtouch={str(touch).lower()}")
 
 
+class PuzzLinkRules(unittest.TestCase):
+    def count(self, kind, text, *options):
+        return int(json.loads(run(kind, text, "--json", *options).stdout)["count"])
+
+    def test_a_loop_that_passes_everywhere(self):
+        # A grid of 4 by 4 vertices has 213 cycles, of which 6 are Hamiltonian.
+        self.assertEqual(self.count("slitherlink", "slither/3/3/o"), 213)
+        self.assertEqual(self.count("slitherlink", "https://puzz.link/p?slither/f/3/3/o"), 6)
+        self.assertEqual(self.count("masyu", "https://puzz.link/p?mashu/f/4/4/000000"), 6)
+
+    def test_a_pearl_of_no_colour_is_only_visited(self):
+        # Of the three loops on two rows of three cells, two pass a given corner.
+        self.assertEqual(self.count("masyu", "?..\n...\n"), 2)
+
+    def test_arukone_may_leave_cells_empty(self):
+        self.assertEqual(self.count("numberlink", "https://puzz.link/p?arukone/2/2/11h"), 1)
+        self.assertEqual(self.count("numberlink", "https://puzz.link/p?arukone/e/2/2/11h"), 2)
+
+    def test_no_solution_names_the_option_that_would_give_one(self):
+        self.assertIn("-D fill=false", run("numberlink", "A.\n.A\n").stderr)
+        self.assertEqual(run("numberlink", "AB\nBA\n").stderr, "")
+
+    def test_a_limit_brings_all_the_advice(self):
+        advice = run("slitherlink", "slither/40/40/", "--no-lookahead", "--timeout", "0.5").stderr
+        self.assertRegex(advice, "try --first.*\n.*try without --no-lookahead")
+
+
 class Lookahead(unittest.TestCase):
     # Wide enough for the SAT solver to be asked, and narrow enough to be compiled without it.
     BOARD = """\

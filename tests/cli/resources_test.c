@@ -68,6 +68,16 @@ Test(resources, an_ancestor_group_binds) {
     cr_expect_eq(found.threads, 1);
 }
 
+Test(resources, throttling_and_shared_memory_count) {
+    defaults found = defaults_with(
+        (file[]){{"proc/self/cgroup", "0::/a\n"},
+                 {"sys/fs/cgroup/a/memory.max", "max\n"},
+                 {"sys/fs/cgroup/a/memory.high", "50000000\n"},
+                 {"sys/fs/cgroup/a/memory.stat", "anon 10000000\nfile 45000000\nshmem 20000000\n"},
+                 {0}});
+    cr_expect_eq(found.memory, 17000000);
+}
+
 // A container sees its own group at the top, whatever the path says.
 Test(resources, first_version_in_a_container) {
     defaults found =
