@@ -42,6 +42,7 @@ include present/export/local.am
 include present/puzzle/local.am
 include present/draw/local.am
 include present/explain/local.am
+include driver/local.am
 include cli/local.am
 include libzc/local.am
 include packaging/local.am

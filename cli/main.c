@@ -2,8 +2,8 @@
 #include "cli/help.h"
 #include "cli/messages.h"
 #include "cli/process.h"
-#include "cli/resources.h"
 #include "compiler/read/text/scan.h"
+#include "driver/resources.h"
 #include "present/write/output.h"
 
 #include <errno.h>

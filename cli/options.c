@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
-#include "cli/resources.h"
+#include "driver/resources.h"
+#include "driver/words.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -10,7 +11,6 @@
 #include <strings.h>
 
 #define FIELD(type, name) .kind = ZC_TAKES_##type, .offset = offsetof(zc_request, name)
-#define CHOICES(...) .choices = ((const char *const[]){__VA_ARGS__, NULL})
 
 const zc_option zc_options[ZC_OPTION_COUNT] = {
     [ZC_OPTION_BY] = {"--by", NULL, "TERM", "count for each value of a linear term",
@@ -23,13 +23,11 @@ const zc_option zc_options[ZC_OPTION_COUNT] = {
                           FIELD(TEXT, chance)},
     [ZC_OPTION_EXACT] = {"--exact", NULL, NULL, "print exact fractions", FIELD(NOTHING, exact)},
     [ZC_OPTION_TO] = {"--to", NULL, "FORMAT", "the format", FIELD(CHOICE, export_format),
-                      CHOICES("vtree", "sdd", "zsdd", "zdd", "dot")},
+                      .choices = zc_export_words},
     [ZC_OPTION_WHAT] = {"--what", NULL, "PICTURE", "what to draw", FIELD(CHOICE, picture),
-                        CHOICES("diagram", "vtree", "graph", "solution", "zdd")},
+                        .choices = zc_picture_words},
     [ZC_OPTION_FOR] = {"--for", NULL, "COMMAND", "show that command's plan; default: stats",
-                       FIELD(CHOICE, purpose),
-                       CHOICES("stats", "count", "solve", "list", "sample", "probability",
-                               "marginals", "compile")},
+                       FIELD(CHOICE, purpose), .choices = zc_purpose_words},
     [ZC_OPTION_FIRST] = {"--first", NULL, NULL, "find one solution, and do not count",
                          FIELD(NOTHING, first)},
     [ZC_OPTION_OUTPUT] = {"--output", "-o", "FILE", "write to FILE, which appears only when whole",
@@ -52,7 +50,7 @@ const zc_option zc_options[ZC_OPTION_COUNT] = {
                          ".zcd file",
                          FIELD(TEXT, vtree)},
     [ZC_OPTION_FORM] = {"--form", NULL, "FORM", "the kind of diagram", FIELD(CHOICE, form),
-                        CHOICES("zsdd", "dnnf")},
+                        .choices = zc_form_words},
     [ZC_OPTION_CANONICAL] = {"--canonical", NULL, NULL, "compress the ZSDD: unique for its vtree",
                              FIELD(NOTHING, canonical)},
     [ZC_OPTION_NO_LOOKAHEAD] = {"--no-lookahead", NULL, NULL, "build without lookahead",

@@ -18,19 +18,19 @@ zc_expand_options zc_request_expansion(zc_context *ctx, const zc_request *reques
     };
 }
 
-void zc_require_sound(zc_context *ctx, const zc_program *program) {
-    if (!program->failure)
-        return;
+static void print_faults(zc_context *ctx, const zc_program *program) {
     zc_hide_progress(ctx);
     fputs(program->diagnostics, stderr);
-    zc_fail(ctx, program->failure, "%s", "");
 }
 
 static zc_problem *new_problem(zc_context *ctx, const zc_request *request) {
     if (request->canonical && request->form == ZC_FORM_DNNF)
         zc_fail(ctx, ZC_BAD_INPUT, "only a ZSDD has a canonical form: drop --canonical or --form");
     zc_problem *problem = ZC_NEW(ctx, zc_problem, 1);
-    problem->request = request;
+    problem->has_build_options = request->given & ZC_BUILD_OPTIONS;
+    problem->term = request->by;
+    problem->term_name = "--by";
+    problem->show_faults = print_faults;
     problem->options = (zc_compile_options){
         .form = (zc_form)request->form,
         .canonical = request->canonical,
@@ -41,18 +41,9 @@ static zc_problem *new_problem(zc_context *ctx, const zc_request *request) {
 }
 
 zc_problem *zc_problem_of(zc_context *ctx, const zc_request *request, zc_program *program) {
-    zc_require_sound(ctx, program);
     zc_problem *problem = new_problem(ctx, request);
-    problem->program = program;
-    problem->family.universe = program->model.universe;
-    if (request->vtree)
-        zc_take_vtree_option(ctx, request->vtree, &program->model.universe, &problem->options);
+    zc_problem_take_program(ctx, problem, program, request->vtree);
     return problem;
-}
-
-static void replace_diagram(zc_context *ctx, zc_saved *family, zc_diagram *diagram) {
-    zc_diagram_free(ctx, family->diagram);
-    family->diagram = diagram;
 }
 
 static zc_problem *saved_problem(zc_context *ctx, const zc_request *request, zc_saved *saved) {
@@ -73,14 +64,9 @@ static zc_problem *saved_problem(zc_context *ctx, const zc_request *request, zc_
         diagram->form = ZC_FORM_DNNF; // every ZSDD is one
         diagram->canonical = false;
     } else if (other_form || (request->canonical && !diagram->canonical)) {
-        replace_diagram(ctx, &problem->family, zc_canonical(ctx, diagram));
+        zc_replace_diagram(ctx, &problem->family, zc_canonical(ctx, diagram));
     }
     return problem;
-}
-
-bool zc_holds_saved(const char *path, const void *bytes, size_t size) {
-    const char *extension = strrchr(path, '.');
-    return zc_zcd_recognise(bytes, size) || (extension && strcmp(extension, ".zcd") == 0);
 }
 
 static bool is_named_as_graph(const char *path) {
@@ -128,18 +114,6 @@ zc_problem *zc_problem_open(zc_context *ctx, const zc_request *request) {
                 request->command->name, request->command->name, request->command->usage);
     const char *text = request->program_text ? request->program_text : "";
     return zc_problem_of(ctx, request, zc_expand_text(ctx, "<command line>", text, &expansion));
-}
-
-void zc_drop_indicators(zc_context *ctx, zc_saved *family) {
-    uint32_t named_count = family->universe.named_count;
-    if (family->universe.item_count == named_count)
-        return;
-    replace_diagram(ctx, family, zc_project_first(ctx, family->diagram, named_count));
-    family->universe.item_count = named_count;
-    zc_weights *objective = &family->objective;
-    for (; family->goal && objective->count > named_count; objective->count--)
-        if (mpz_sgn(objective->of_item + objective->count - 1))
-            family->goal = ZC_NO_GOAL;
 }
 
 zc_output zc_open_saved_output(zc_context *ctx, const char *path) {

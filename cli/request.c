@@ -4,28 +4,13 @@
 
 #include "cli/commands/command.h"
 #include "cli/options.h"
+#include "driver/words.h"
 #include "lang/suggest.h"
 #include "present/write/escape.h"
 
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-unsigned zc_choose(zc_context *ctx, const char *what, const char *word,
-                   const char *const *choices) {
-    for (unsigned i = 0; choices[i]; i++)
-        if (strcmp(word, choices[i]) == 0)
-            return i;
-    zc_suggestion suggestion = {.wanted = word};
-    zc_string all = {0};
-    for (unsigned i = 0; choices[i]; i++) {
-        zc_suggest(&suggestion, choices[i]);
-        zc_append(ctx, &all, i == 0 ? "" : choices[i + 1] ? ", " : " or ");
-        zc_append(ctx, &all, choices[i]);
-    }
-    zc_fail(ctx, ZC_BAD_INPUT, "%s must be %s, not '%s'%s", what, all.data, word,
-            suggestion.best ? zc_format(ctx, "; did you mean '%s'?", suggestion.best) : "");
-}
 
 static const zc_command *find_command(zc_context *ctx, const char *word) {
     zc_suggestion suggestion = {.wanted = word};

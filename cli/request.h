@@ -77,7 +77,4 @@ typedef enum zc_option_id {
 // `words` follow the program's name, and must outlive the request. A wrong command line fails.
 zc_request zc_parse_request(zc_context *ctx, int count, char *const *words);
 
-// The index of `word` among `choices`, which end with NULL. Else fails, naming `what` it was to be.
-unsigned zc_choose(zc_context *ctx, const char *what, const char *word, const char *const *choices);
-
 #endif

@@ -1,62 +1,11 @@
 // The commands that print numbers from 0 to 1: probability and marginals.
 #include "cli/problem.h"
 
-#include "compiler/read/text/datum.h"
+#include "driver/chances.h"
 #include "present/write/names.h"
 #include "runtime/query/marginals.h"
-#include "runtime/query/probability.h"
-
-#include <string.h>
 
 enum { DIGITS = 15 };
-
-// A decimal, or a fraction of two.
-static mpq_srcptr parse_chance(zc_context *ctx, const char *text) {
-    zc_arena arena = {0};
-    size_t length = strcspn(text, "/");
-    const char *divisor = text[length] ? text + length + 1 : "1";
-    mpq_srcptr above = zc_read_decimal(ctx, &arena, text, length);
-    mpq_srcptr below = zc_read_decimal(ctx, &arena, divisor, strlen(divisor));
-    if (!above || !below || mpq_sgn(above) < 0 || mpq_sgn(below) <= 0 || mpq_cmp(above, below) > 0)
-        zc_fail(ctx, ZC_BAD_INPUT, "--p takes a number from 0 to 1, such as 0.9 or 1/3, not '%s'",
-                text);
-    mpq_ptr chance = zc_rationals(ctx, 1);
-    mpq_div(chance, above, below);
-    zc_arena_free(ctx, &arena);
-    return chance;
-}
-
-static const char *item_name(zc_context *ctx, const zc_universe *universe, uint32_t item) {
-    return zc_item_text(ctx, zc_item_writer_new(ctx, universe, ZC_AS_SOURCE), item);
-}
-
-// `usual` is for the items that have no chance of their own, and may be NULL. Variables need none,
-// but a factor.
-static mpq_srcptr chances_of(zc_context *ctx, const zc_universe *universe, mpq_srcptr usual,
-                             mpq_ptr factor) {
-    mpq_ptr chances = zc_rationals(ctx, universe->named_count);
-    zc_set_variable_chances(ctx, universe, chances, factor);
-    bool usual_used = false;
-    for (uint32_t item = 0; item < universe->named_count; item++) {
-        if (mpq_sgn(chances + item))
-            continue;
-        mpq_srcptr own = universe->chances ? universe->chances + item : NULL;
-        if (own && mpq_cmp_si(own, -1, 1) == 0)
-            own = NULL;
-        if (!own && !usual)
-            zc_fail(ctx, ZC_BAD_INPUT, "the item %s has no p attribute: give its chance with --p",
-                    item_name(ctx, universe, item));
-        if (own && (mpq_sgn(own) < 0 || mpq_cmp_ui(own, 1, 1) > 0))
-            zc_fail(ctx, ZC_BAD_INPUT, "the p attribute of %s is not a number from 0 to 1",
-                    item_name(ctx, universe, item));
-        mpq_set(chances + item, own ? own : usual);
-        usual_used |= !own;
-    }
-    if (usual && !usual_used && universe->named_count)
-        zc_warn(ctx, "--p has no effect, since every item has its own p attribute%s",
-                universe->variable_count ? " or is the value of a variable" : "");
-    return chances;
-}
 
 static char *fraction_text(zc_context *ctx, mpq_srcptr fraction, bool json) {
     size_t size =
@@ -67,22 +16,11 @@ static char *fraction_text(zc_context *ctx, mpq_srcptr fraction, bool json) {
 }
 
 static zc_exit_status probability(zc_context *ctx, const zc_request *request) {
-    mpq_srcptr usual = request->chance ? parse_chance(ctx, request->chance) : NULL;
-    zc_problem *problem = zc_problem_open(ctx, request);
-    uint32_t named_count = problem->family.universe.named_count;
-    mpq_ptr factor = zc_rationals(ctx, 1);
-    mpq_srcptr chances = chances_of(ctx, &problem->family.universe, usual, factor);
-    const zc_diagram *diagram = zc_problem_diagram(ctx, problem, ZC_FOR_PROBABILITY);
-    const char *text = NULL;
-    if (request->exact) {
-        mpq_ptr exact = zc_rationals(ctx, 1);
-        zc_exact_probability(ctx, diagram, chances, named_count, exact);
-        mpq_mul(exact, exact, factor);
-        text = fraction_text(ctx, exact, request->json);
-    } else {
-        const zc_real unscaled = zc_probability(ctx, diagram, chances, named_count);
-        text = zc_real_text(ctx, zc_scaled_probability(unscaled, factor), DIGITS);
-    }
+    mpq_srcptr usual = request->chance ? zc_parse_chance(ctx, request->chance, "--p") : NULL;
+    const zc_chance chance =
+        zc_problem_probability(ctx, zc_problem_open(ctx, request), usual, "--p", request->exact);
+    const char *text = request->exact ? fraction_text(ctx, chance.exact, request->json)
+                                      : zc_real_text(ctx, chance.rounded, DIGITS);
     zc_hide_progress(ctx);
     printf(request->json ? "{\"probability\": %s}\n" : "%s\n", text);
     return ZC_EXIT_DONE;

@@ -1,12 +1,7 @@
 // The commands that write diagrams to files: compile and export.
 #include "cli/problem.h"
 
-#include "present/draw/pictures.h"
-#include "present/export/export.h"
-#include "present/write/output.h"
-
-// The choices of --to are those of zc_export_format, and then this one.
-enum { EXPORT_DOT = ZC_EXPORT_ZDD + 1 };
+#include "driver/reports.h"
 
 static zc_exit_status compile(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
@@ -20,17 +15,9 @@ static zc_exit_status compile(zc_context *ctx, const zc_request *request) {
 static zc_exit_status export(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
     zc_output output = zc_output_open(ctx, request->output_path);
-    if (request->export_format == ZC_EXPORT_ZDD && !request->vtree)
-        problem->options.vtree_kind = ZC_VTREE_INPUT;
-    zc_problem_diagram(ctx, problem, ZC_FOR_STATS);
-    zc_saved *family = &problem->family;
-    zc_drop_indicators(ctx, family);
+    zc_prepare_export(ctx, problem, request->export_format);
     zc_hide_progress(ctx);
-    if (request->export_format == EXPORT_DOT)
-        zc_write_diagram_dot(ctx, family->diagram, &family->universe, output.stream);
-    else
-        zc_export(ctx, family->diagram, family->universe.named_count, request->export_format,
-                  output.stream);
+    zc_write_export(ctx, &problem->family, request->export_format, output.stream);
     zc_output_commit(ctx, output);
     return ZC_EXIT_DONE;
 }

@@ -2,6 +2,7 @@
 // far longer.
 #include "cli/problem.h"
 
+#include "driver/words.h"
 #include "present/puzzle/answer.h"
 #include "present/puzzle/sheet.h"
 #include "present/write/names.h"

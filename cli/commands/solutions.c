@@ -49,16 +49,6 @@ static zc_exit_status no_solution(zc_context *ctx, const zc_request *request) {
     return ZC_EXIT_NO_SOLUTION;
 }
 
-bool zc_problem_solve(zc_context *ctx, zc_problem *problem, zc_solutions *best) {
-    const zc_answer answer = zc_problem_ask(ctx, problem, ZC_FOR_SOLVE);
-    if (!answer.diagram) {
-        *best = (zc_solutions){.set = {answer.solution.data, (uint32_t)answer.solution.count}};
-        return answer.outcome == ZC_FOUND;
-    }
-    *best = zc_solutions_of(ctx, &problem->family, ZC_BEST_FIRST, 0);
-    return zc_solutions_next(ctx, best);
-}
-
 static zc_exit_status solve(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
     zc_solutions best;

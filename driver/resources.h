@@ -1,6 +1,6 @@
 // What the machine has to offer this process.
-#ifndef ZC_CLI_RESOURCES_H
-#define ZC_CLI_RESOURCES_H
+#ifndef ZC_DRIVER_RESOURCES_H
+#define ZC_DRIVER_RESOURCES_H
 
 #include <stdint.h>
 

@@ -1,7 +1,8 @@
 // The value of --vtree: the name of a kind, or a file that is known by its content.
-#include "cli/problem.h"
+#include "driver/problem.h"
 
 #include "compiler/read/vtrees/vtree_file.h"
+#include "driver/words.h"
 #include "runtime/vtree/restriction.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 // Reads Linux's /proc and /sys. A control group is bound by each of its ancestors, and either
 // version of the interface may be in use. A file that is missing sets no limit.
-#include "cli/resources.h"
+#include "driver/resources.h"
 
 #include "runtime/base/context.h"
 

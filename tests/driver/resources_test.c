@@ -1,5 +1,5 @@
 // Each test lays out a /proc and a /sys of its own in a scratch folder.
-#include "cli/resources.h"
+#include "driver/resources.h"
 
 #include <criterion/criterion.h>
 #include <ftw.h>

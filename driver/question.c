@@ -1,23 +1,23 @@
 // Turns what a command wants of a problem into a question for the planner. `explain` comes this way
 // too, so it shows the plan that the command would run.
-#include "cli/problem.h"
+#include "driver/problem.h"
 
 #include "runtime/query/count.h"
 
-static zc_weights weigh_term(zc_context *ctx, zc_program *program, const char *text) {
+static zc_weights weigh_term(zc_context *ctx, const zc_problem *problem, zc_program *program) {
     zc_linear_term term;
-    zc_expand_term(ctx, program, "--by", text, &term);
-    zc_require_sound(ctx, program);
+    zc_expand_term(ctx, program, problem->term_name, problem->term, &term);
+    zc_require_sound(ctx, problem, program);
     return zc_model_weigh(ctx, &program->model, &term);
 }
 
 // A term that needs indicator items cannot be read off a saved diagram as it is. The family is
 // then compiled again, as the constraint of a program.
-static zc_weights weigh_term_over_saved(zc_context *ctx, zc_problem *problem, const char *text) {
+static zc_weights weigh_term_over_saved(zc_context *ctx, zc_problem *problem) {
     zc_saved *saved = zc_copy(ctx, &problem->family, 1, sizeof *saved);
     saved->universe.item_count = saved->universe.named_count;
     zc_program *program = zc_program_over(ctx, &saved->universe);
-    zc_weights weights = weigh_term(ctx, program, text);
+    zc_weights weights = weigh_term(ctx, problem, program);
     zc_model *model = &program->model;
     if (model->universe.item_count == model->universe.named_count)
         return weights;
@@ -41,12 +41,10 @@ static void weigh_objective(zc_context *ctx, zc_problem *problem) {
 
 // Any one solution will do, unless there is an objective or the options ask for a certain diagram.
 static bool any_solution_will_do(const zc_problem *problem) {
-    return problem->program && !problem->program->model.goal &&
-           !(problem->request->given & ZC_BUILD_OPTIONS);
+    return problem->program && !problem->program->model.goal && !problem->has_build_options;
 }
 
 zc_question zc_problem_pose(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
-    const char *by = problem->request->by;
     switch (purpose) {
     case ZC_FOR_STATS:
         return ZC_ASK_DIAGRAM;
@@ -54,10 +52,10 @@ zc_question zc_problem_pose(zc_context *ctx, zc_problem *problem, zc_purpose pur
         weigh_objective(ctx, problem);
         return ZC_ASK_DIAGRAM;
     case ZC_FOR_COUNT:
-        if (by)
-            problem->by = problem->program ? weigh_term(ctx, problem->program, by)
-                                           : weigh_term_over_saved(ctx, problem, by);
-        return by ? ZC_ASK_FAMILY : ZC_ASK_COUNT;
+        if (problem->term)
+            problem->by = problem->program ? weigh_term(ctx, problem, problem->program)
+                                           : weigh_term_over_saved(ctx, problem);
+        return problem->term ? ZC_ASK_FAMILY : ZC_ASK_COUNT;
     case ZC_FOR_SOLVE:
         weigh_objective(ctx, problem);
         return any_solution_will_do(problem) ? ZC_ASK_ONE : ZC_ASK_FAMILY;
@@ -100,4 +98,14 @@ zc_answer zc_problem_ask(zc_context *ctx, zc_problem *problem, zc_purpose purpos
 
 zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
     return zc_problem_ask(ctx, problem, purpose).diagram;
+}
+
+bool zc_problem_solve(zc_context *ctx, zc_problem *problem, zc_solutions *best) {
+    const zc_answer answer = zc_problem_ask(ctx, problem, ZC_FOR_SOLVE);
+    if (!answer.diagram) {
+        *best = (zc_solutions){.set = {answer.solution.data, (uint32_t)answer.solution.count}};
+        return answer.outcome == ZC_FOUND;
+    }
+    *best = zc_solutions_of(ctx, &problem->family, ZC_BEST_FIRST, 0);
+    return zc_solutions_next(ctx, best);
 }
