@@ -5,7 +5,7 @@
 // - The Boolean operations and projection are fast on any vtree that keeps the diagram small.
 // - The others cross the elements of two nodes, so they are fastest on a right-linear vtree, where
 //   a node has two. On grids, a branch decomposition makes minimal and maximal about 15 times as
-//   slow and join 50 times, though the operands are smaller. It wins only if it is much narrower.
+//   slow and join 50 times, though the operands are smaller.
 // - Restructuring takes up to the product of the sizes before and after.
 #ifndef ZC_APPLY_APPLY_H
 #define ZC_APPLY_APPLY_H
