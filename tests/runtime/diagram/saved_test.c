@@ -200,8 +200,8 @@ Test(saved, items_match_in_any_order) {
     b.graph = zc_graph_new(ctx, 3, (zc_edge[]){{0, 1}, {0, 1}}, 2);
     cr_assert_not_null(
         strstr(zc_match_items(ctx, &a, "a", &b, "b", item_for), "item 2 of b has no"));
-    b.kind = ZC_ITEMS_PLAIN;
+    b = (zc_universe){ZC_ITEMS_PLAIN, 1, 1, .names = names};
     cr_assert_not_null(
-        strstr(zc_match_items(ctx, &a, "a", &b, "b", item_for), "2 edges and b among 2"));
+        strstr(zc_match_items(ctx, &a, "a", &b, "b", item_for), "2 edges and b among 1"));
     zc_context_free(ctx);
 }
