@@ -81,8 +81,7 @@ static void say_of_one_vertex(zc_context *ctx, zc_string *text, const zc_wording
     } else if (fact->kind == ZC_FACT_BLOCK) {
         zc_append(ctx, text, " starts a component");
     } else if (fact->kind == ZC_FACT_WEIGHS) {
-        zc_append_format(ctx, text, " is connected to finished vertices that weigh %" PRId64,
-                         fact->value);
+        zc_append_format(ctx, text, " is in a component that weighs %" PRId64, fact->value);
     } else if (fact->kind == ZC_FACT_AWAITED) {
         zc_append_format(ctx, text, " leads to waiting target %" PRId64, fact->value);
     } else {

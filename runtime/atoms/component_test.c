@@ -17,7 +17,7 @@ typedef struct reader {
 } reader;
 
 static zc_vertex_sum new_sum(reader *r) {
-    zc_vertex_sum sum = {.period = 1};
+    zc_vertex_sum sum = {.period = 1, .ceiling = INT64_MAX};
     sum.weights = zc_arena_copy(r->ctx, r->arena, r->weights, r->vertex_count, sizeof(int64_t));
     for (uint32_t v = 0; v < r->vertex_count; v++) {
         sum.range.low += ZC_MIN(r->weights[v], 0);
@@ -137,9 +137,34 @@ static void find_reduction(const zc_component_test *test, uint32_t number) {
     }
 }
 
-void zc_find_reductions(zc_component_test *test) {
+// `ranges` are those of all the sums.
+static int64_t ceiling_of(const zc_component_test *test, uint32_t number, zc_interval *ranges,
+                          uint8_t *truths) {
+    const zc_interval whole = ranges[number];
+    int64_t low = 1;
+    for (int64_t high = whole.high + 1; low < high;) {
+        ranges[number].low = low + (high - low) / 2;
+        if (zc_test_truth(test, ranges, truths) == ZC_HOLDS)
+            high = ranges[number].low;
+        else
+            low = ranges[number].low + 1;
+    }
+    ranges[number] = whole;
+    return whole.low == 0 && low <= whole.high ? low - 1 : INT64_MAX;
+}
+
+void zc_find_reductions(zc_context *ctx, zc_component_test *test) {
+    zc_interval *ranges = ZC_NEW(ctx, zc_interval, test->sum_count);
+    uint8_t *truths = ZC_NEW(ctx, uint8_t, test->gate_count);
     for (uint32_t sum = 0; sum < test->sum_count; sum++)
+        ranges[sum] = test->sums[sum].range;
+    for (uint32_t sum = 0; sum < test->sum_count; sum++) {
+        zc_poll(ctx);
         find_reduction(test, sum);
+        test->sums[sum].ceiling = ceiling_of(test, sum, ranges, truths);
+    }
+    zc_free(ctx, ranges);
+    zc_free(ctx, truths);
 }
 
 zc_component_test *zc_component_test_of(zc_context *ctx, zc_arena *arena,

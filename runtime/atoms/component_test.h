@@ -10,6 +10,7 @@ typedef struct zc_vertex_sum {
     zc_interval range;      // over all sets of vertices
     // From `threshold` on, the test cannot tell apart sums that differ by `period`.
     int64_t threshold, period;
+    int64_t ceiling; // past which a component passes the test however it grows; or INT64_MAX
 } zc_vertex_sum;
 
 // A counter whose operands on vertices have become `offset + sign * sum`.
@@ -33,8 +34,8 @@ typedef struct zc_component_test {
 zc_component_test *zc_component_test_of(zc_context *ctx, zc_arena *arena,
                                         const zc_formulas *formulas, const zc_formula_node *atom);
 
-// Finds the least threshold and period of each sum.
-void zc_find_reductions(zc_component_test *test);
+// Finds the least threshold, period and ceiling of each sum.
+void zc_find_reductions(zc_context *ctx, zc_component_test *test);
 
 // For a component whose sums lie in these ranges. `truths` is room for a zc_truth of each gate.
 zc_truth zc_test_truth(const zc_component_test *test, const zc_interval *sums, uint8_t *truths);

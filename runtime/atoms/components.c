@@ -189,7 +189,7 @@ static void lower(zc_context *ctx, zc_spec *spec, const zc_formula_node *atom,
     }
     zc_component_bound *bound = ZC_ARENA_NEW(ctx, &spec->arena, zc_component_bound, 1);
     zc_component_test *test = zc_component_test_of(ctx, &spec->arena, spec->formulas, atom);
-    zc_find_reductions(test);
+    zc_find_reductions(ctx, test);
     *bound = (zc_component_bound){test, atom->allowed, atom->allowed_count};
     primitive->partition = (zc_partition_rule){.bounds = bound, .bound_count = 1};
 }

@@ -39,7 +39,7 @@ typedef enum zc_fact_kind {
     ZC_FACT_MARKED,    // the component of `vertex` holds a vertex to be joined or separated
     ZC_FACT_APART,     // `vertex` must never be connected to vertex `value`
     ZC_FACT_TOGETHER,  // `vertex` must yet be connected to vertex `value`
-    ZC_FACT_WEIGHS,    // the vertices that have left the component of `vertex` weigh `value`
+    ZC_FACT_WEIGHS,    // the component of `vertex` weighs `value` so far
     ZC_FACT_REACHES,   // `vertex` reaches vertex `value`
     ZC_FACT_REACHED,   // the source reaches `vertex`
     ZC_FACT_AWAITED,   // `vertex` is one of those through which waiting target `value` is reached

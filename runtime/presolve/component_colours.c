@@ -31,20 +31,17 @@ static bool has_large_sum(const zc_component_test *test) {
     return false;
 }
 
-// For a test of one sum: how many of the values at its lower end, or its upper, are all forbidden.
-static int64_t forbidden_at_end(const zc_component_test *test, bool upper, uint8_t *truths) {
-    const int64_t total = test->sums[0].range.high;
-    int64_t count = 0;
-    for (int64_t most = total + 1; count < most;) {
-        const int64_t middle = most - (most - count) / 2;
-        const zc_interval end =
-            upper ? (zc_interval){total + 1 - middle, total} : (zc_interval){0, middle - 1};
-        if (zc_test_truth(test, &end, truths) == ZC_HOLDS)
-            count = middle;
+// For a test of one sum: all values below this one are forbidden.
+static int64_t least_allowed(const zc_component_test *test, uint8_t *truths) {
+    int64_t least = 0;
+    for (int64_t most = test->sums[0].range.high + 1; least < most;) {
+        const int64_t middle = most - (most - least) / 2;
+        if (zc_test_truth(test, &(zc_interval){0, middle - 1}, truths) == ZC_HOLDS)
+            least = middle;
         else
             most = middle - 1;
     }
-    return count;
+    return least;
 }
 
 // The components of a set of edges share out the whole sum, which bounds their number.
@@ -55,8 +52,8 @@ static zc_interval counts_by_sum(zc_context *ctx, const zc_component_test *test,
         return counts;
     uint8_t *truths = ZC_NEW(ctx, uint8_t, test->gate_count);
     const int64_t total = test->sums[0].range.high;
-    const int64_t least = forbidden_at_end(test, false, truths);
-    const int64_t most = total - forbidden_at_end(test, true, truths);
+    const int64_t least = least_allowed(test, truths);
+    const int64_t most = ZC_MIN(test->sums[0].ceiling, total);
     zc_free(ctx, truths);
     counts.low = most > 0 ? (total + most - 1) / most : 0;
     counts.high = least > 0 ? total / least : INT64_MAX;
@@ -78,7 +75,7 @@ static uint32_t colours_worth_having(zc_on_subgraph on, zc_formula_list conjunct
             own = (zc_interval){node->allowed[0].low, node->allowed[node->allowed_count - 1].high};
         } else if (forbids_components(node)) {
             zc_component_test *test = zc_component_test_of(on.ctx, &arena, on.formulas, node);
-            zc_find_reductions(test);
+            zc_find_reductions(on.ctx, test);
             is_large |= has_large_sum(test);
             own = counts_by_sum(on.ctx, test, on.subgraph);
         }

@@ -37,6 +37,7 @@ static zc_bound_notes lay_out_bound(zc_context *ctx, zc_arena *arena, const zc_p
     const bool is_open = last.high >= partition->subgraph->graph->vertex_count;
     zc_bound_notes notes = {.bound = bound,
                             .test = test,
+                            .cell_count = partition->cell_count,
                             .most = is_open ? INT64_MAX : last.high,
                             .enough = is_open ? last.low : INT64_MAX};
     notes.passing = claim_field(end, (uint64_t)ZC_MIN(notes.most, notes.enough) + 1);
@@ -44,9 +45,30 @@ static zc_bound_notes lay_out_bound(zc_context *ctx, zc_arena *arena, const zc_p
         ZC_ARENA_NEW(ctx, arena, zc_field, (size_t)partition->cell_count * test->sum_count);
     for (uint32_t slot = 1; slot < partition->cell_count; slot++)
         for (uint32_t sum = 0; sum < test->sum_count; sum++)
-            notes.sums[slot * test->sum_count + sum] =
+            notes.sums[sum * partition->cell_count + slot] =
                 claim_field(end, stored_values(&test->sums[sum]));
     return notes;
+}
+
+static void add_changing(zc_context *ctx, const zc_tracks *tracks, uint32_t node, uint32_t vertex,
+                         zc_pairs *slots) {
+    if (tracks->tops[vertex] > node)
+        ZC_PUSH(ctx, *slots, (zc_pair){node, zc_slot_of(tracks, vertex)});
+}
+
+// Where one item is added, only the blocks of its vertices can grow. It is safe to miss one.
+static zc_lists find_changing(zc_context *ctx, zc_arena *arena, const zc_partition *partition) {
+    const zc_tracks *tracks = &partition->tracks;
+    zc_pairs slots = {0};
+    for (uint32_t node = 0; node < tracks->tree->vnode_count; node++) {
+        const uint32_t right = tracks->tree->vnodes[node].right;
+        const bool adds_item = right != ZC_NONE && zc_is_leaf(tracks->tree, right);
+        uint32_t count = 0;
+        const uint32_t *vertices = zc_live_tracks(tracks, adds_item ? right : node, &count);
+        for (uint32_t i = 0; i < count; i++)
+            add_changing(ctx, tracks, node, vertices[i], &slots);
+    }
+    return zc_group_in_arena(ctx, arena, tracks->tree->vnode_count, &slots);
 }
 
 void zc_lay_out_notes(zc_context *ctx, zc_arena *arena, zc_block_notes *notes,
@@ -64,6 +86,8 @@ void zc_lay_out_notes(zc_context *ctx, zc_arena *arena, zc_block_notes *notes,
     }
     partition->part.words = (end + 63) / 64;
     partition->notes = notes;
+    if (notes->bound_count)
+        notes->changing = find_changing(ctx, arena, partition);
 }
 
 typedef struct description {

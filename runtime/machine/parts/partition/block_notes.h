@@ -3,8 +3,9 @@
 //
 // - Which blocks must stay apart (Kawahara, Horiyama, Hotta and Minato 2017), and which must yet be
 //   joined. So any number of tests on pairs of vertices share one partition.
-// - For each test of components, the block's sums. A vertex is added once, when it leaves, since
-//   both sides of a merge hold it. The block is judged when it closes, or as soon as it is lost.
+// - For each test of components, the block's sums. A vertex is added at its first leaf only, since
+//   both sides of a merge may hold it. The block is judged when it closes, or as soon as it is
+//   lost.
 #ifndef ZC_PARTITION_BLOCK_NOTES_H
 #define ZC_PARTITION_BLOCK_NOTES_H
 
@@ -20,10 +21,11 @@ typedef struct zc_pair_notes {
 typedef struct zc_bound_notes {
     const zc_component_bound *bound;
     const zc_component_test *test;
-    int64_t most;     // more components that pass are fatal; or else
-    int64_t enough;   // with so many, no more can matter
+    int64_t most;   // more components that pass are fatal; or else
+    int64_t enough; // with so many, no more can matter
+    uint32_t cell_count;
     zc_field passing; // how many have
-    zc_field *sums;   // by slot and sum, in two's complement
+    zc_field *sums;   // by sum and slot, in two's complement
 } zc_bound_notes;
 
 typedef struct zc_block_notes {
@@ -31,6 +33,7 @@ typedef struct zc_block_notes {
     uint32_t bound_count;
     zc_bound_notes *bounds;
     uint32_t most_sums, most_gates;
+    zc_lists changing; // by node: slots that stay, in whose blocks the sums may have grown
 } zc_block_notes;
 
 // ---- block_notes.c
@@ -67,13 +70,20 @@ zc_fate zc_close_notes(const zc_block_notes *notes, zc_word *cells, uint32_t blo
 // Once the blocks are merged: adds the other side's notes, and the pairs that take effect.
 void zc_add_notes(const zc_partition *partition, const zc_move *move, zc_batch batch);
 
+// ---- notes_review.c
+
 // Once the vertices have left: prunes what is lost, and drops what no longer matters.
 zc_fate zc_review_notes(const zc_partition *partition, uint32_t node, zc_word *cells,
                         const zc_test_room *room);
 
-static inline int64_t zc_block_sum(const zc_bound_notes *bound, const zc_word *cells,
-                                   uint32_t block, uint32_t sum) {
-    const zc_field field = bound->sums[block * bound->test->sum_count + sum];
+// By slot.
+ZC_KERNEL const zc_field *zc_sum_fields(const zc_bound_notes *bound, uint32_t sum) {
+    return bound->sums + (size_t)sum * bound->cell_count;
+}
+
+ZC_KERNEL int64_t zc_block_sum(const zc_bound_notes *bound, const zc_word *cells, uint32_t block,
+                               uint32_t sum) {
+    const zc_field field = zc_sum_fields(bound, sum)[block];
     const zc_word bits = zc_read_field(cells, field);
     const bool is_negative = bound->test->sums[sum].range.low < 0 && bits > field.mask / 2;
     return (int64_t)(is_negative ? bits | ~field.mask : bits);

@@ -9,17 +9,16 @@ void zc_take_test_room(zc_context *ctx, const zc_block_notes *notes, zc_test_roo
     room->truths = (uint8_t *)(room->sums + sums);
 }
 
-static void set_sum(const zc_bound_notes *bound, zc_word *cells, uint32_t block, uint32_t sum,
-                    int64_t value) {
-    const zc_field field = bound->sums[block * bound->test->sum_count + sum];
+ZC_KERNEL void set_sum(const zc_bound_notes *bound, zc_word *cells, uint32_t block, uint32_t sum,
+                       int64_t value) {
+    const zc_field field = zc_sum_fields(bound, sum)[block];
     value = zc_reduce_sum(&bound->test->sums[sum], value);
     zc_write_field(cells, field, (zc_word)value & field.mask);
 }
 
-static void add_to_sum(const zc_bound_notes *bound, zc_word *cells, uint32_t block, uint32_t sum,
-                       int64_t more) {
-    if (more)
-        set_sum(bound, cells, block, sum, zc_block_sum(bound, cells, block, sum) + more);
+ZC_KERNEL void add_to_sum(const zc_bound_notes *bound, zc_word *cells, uint32_t block, uint32_t sum,
+                          int64_t more) {
+    set_sum(bound, cells, block, sum, zc_block_sum(bound, cells, block, sum) + more);
 }
 
 static zc_fate keep_apart(const zc_block_notes *notes, zc_word *cells, uint32_t a, uint32_t b) {
@@ -61,7 +60,7 @@ void zc_move_notes(const zc_block_notes *notes, zc_word *cells, uint32_t from, u
          bound++) {
         for (uint32_t sum = 0; sum < bound->test->sum_count; sum++) {
             add_to_sum(bound, cells, to, sum, zc_block_sum(bound, cells, from, sum));
-            set_sum(bound, cells, from, sum, 0);
+            zc_write_field(cells, zc_sum_fields(bound, sum)[from], 0);
         }
     }
 }
@@ -103,7 +102,7 @@ zc_fate zc_close_notes(const zc_block_notes *notes, zc_word *cells, uint32_t blo
         for (uint32_t sum = 0; sum < bound->test->sum_count; sum++) {
             const int64_t value = zc_block_sum(bound, cells, block, sum);
             room->sums[sum] = (zc_interval){value, value};
-            set_sum(bound, cells, block, sum, 0);
+            zc_write_field(cells, zc_sum_fields(bound, sum)[block], 0);
         }
         const bool passes = zc_test_truth(bound->test, room->sums, room->truths) == ZC_HOLDS;
         const zc_fate fate = count_passing(bound, cells, passes);
@@ -169,61 +168,4 @@ void zc_add_notes(const zc_partition *partition, const zc_move *move, zc_batch b
     add_pairs(partition, move, batch, &notes->apart, keep_apart);
     for (uint32_t i = 0; move->other && i < notes->bound_count; i++)
         add_sums(partition, &notes->bounds[i], move->other + partition->part.offset, batch);
-}
-
-// Whether the component that two blocks end up in passes the test, however it grows. They may be
-// one block.
-static bool is_sure_to_pass(const zc_partition *partition, const zc_bound_notes *bound,
-                            uint32_t node, const zc_word *cells, uint32_t a, uint32_t b,
-                            const zc_test_room *room) {
-    const zc_component_test *test = bound->test;
-    uint32_t count = 0;
-    const uint32_t *live = zc_live_tracks(&partition->tracks, node, &count);
-    count -= zc_list_length(&partition->tracks.leaving, node);
-    for (uint32_t sum = 0; sum < test->sum_count; sum++) {
-        int64_t value = zc_block_sum(bound, cells, a, sum);
-        value += a == b ? 0 : zc_block_sum(bound, cells, b, sum);
-        for (uint32_t i = 0; i < count; i++) {
-            const uint32_t leader =
-                zc_leader_of(cells, zc_slot_of(&partition->tracks, live[i]), partition->wide);
-            value += leader == a || leader == b ? test->sums[sum].weights[live[i]] : 0;
-        }
-        room->sums[sum] = zc_sum_ahead(&test->sums[sum], value);
-    }
-    return zc_test_truth(test, room->sums, room->truths) == ZC_HOLDS;
-}
-
-// No more components may pass the test. Only the blocks that met at this node can have changed.
-static zc_fate review_growth(const zc_partition *partition, const zc_bound_notes *bound,
-                             uint32_t node, zc_word *cells, const zc_test_room *room) {
-    for (uint32_t a = 1; a < partition->cell_count; a++)
-        if (zc_leader_of(cells, a, partition->wide) == a &&
-            is_sure_to_pass(partition, bound, node, cells, a, a, room))
-            return ZC_PRUNED_COMPONENTS;
-    return ZC_ALIVE;
-}
-
-static zc_fate review_bound(const zc_partition *partition, const zc_bound_notes *bound,
-                            uint32_t node, zc_word *cells, const zc_test_room *room) {
-    const int64_t passing = (int64_t)zc_read_field(cells, bound->passing);
-    if (node == zc_vtree_root(partition->tracks.tree))
-        return zc_allows(bound->bound->allowed, bound->bound->allowed_count, passing)
-                   ? ZC_ALIVE
-                   : ZC_PRUNED_COMPONENTS;
-    if (passing == bound->most)
-        return review_growth(partition, bound, node, cells, room);
-    if (passing == bound->enough)
-        for (uint32_t slot = 1; slot < partition->cell_count; slot++)
-            for (uint32_t sum = 0; sum < bound->test->sum_count; sum++)
-                set_sum(bound, cells, slot, sum, 0);
-    return ZC_ALIVE;
-}
-
-zc_fate zc_review_notes(const zc_partition *partition, uint32_t node, zc_word *cells,
-                        const zc_test_room *room) {
-    const zc_block_notes *notes = partition->notes;
-    zc_fate fate = ZC_ALIVE;
-    for (uint32_t i = 0; !fate && i < notes->bound_count; i++)
-        fate = review_bound(partition, &notes->bounds[i], node, cells, room);
-    return fate;
 }

@@ -79,10 +79,14 @@ static zc_fate enter_vertices(const zc_partition *partition, const zc_move *move
         const uint32_t cell = (slot + ZC_BLOCK_BASE) | joined * zc_joined_mark(partition->wide);
         const zc_reading reading =
             zc_read_vertex(partition->presence, partition->subgraph, vertex, move);
-        if (zc_is_present(&reading, cells - partition->part.offset))
-            zc_set_cell(cells, slot, cell, partition->wide);
-        else if (partition->is_joined[vertex])
+        const bool present = zc_is_present(&reading, cells - partition->part.offset);
+        if (!present && partition->is_joined[vertex])
             return ZC_PRUNED_ABSENT;
+        if (!present)
+            continue;
+        zc_set_cell(cells, slot, cell, partition->wide);
+        if (partition->notes && zc_list(&tracks->spans, vertex)[0] == move->node)
+            zc_weigh_vertex(partition->notes, cells, slot, vertex);
     }
     return ZC_ALIVE;
 }
@@ -141,12 +145,8 @@ ZC_KERNEL zc_fate leave(const zc_partition *partition, zc_word *cells, uint32_t 
         fate = mark(partition, cells, slot, zc_separated_mark(wide), wide);
     uint32_t cell = zc_cell(cells, slot, wide);
     zc_set_cell(cells, slot, 0, wide);
-    if (fate || !cell)
+    if (fate || !cell || zc_block_slot(cell, wide) != slot)
         return fate;
-    if (partition->notes)
-        zc_weigh_vertex(partition->notes, cells, zc_block_slot(cell, wide), vertex);
-    if (zc_block_slot(cell, wide) != slot)
-        return ZC_ALIVE;
     uint32_t heir = find_block(partition, cells, cell, wide);
     if (heir) {
         rename_block(partition, cells, cell, (heir + ZC_BLOCK_BASE) | marks_of(cell, wide), wide);
