@@ -118,8 +118,9 @@ static zc_value run_weight(zc_expander *ex, const zc_call *call) {
         zc_formula counts = zc_both(ex, item.condition, zc_item_chosen(ex, item.value));
         zc_value weight = zc_item_weight(ex, item.value);
         if (!zc_is_number(weight))
-            ZC_FAULT(ex, NULL, "the weight of %s is %s, which is not a number",
-                     zc_show_value(ex, item.value), zc_show_value(ex, weight));
+            ZC_FAULT(ex, zc_place_of_weight(ex, item.value),
+                     "the weight of %s is %s, which is not a number", zc_show_value(ex, item.value),
+                     zc_show_value(ex, weight));
         zc_push_addend(ex, counts, weight);
         excludes_an_item |= counts == ZC_FALSE && zc_node_index(item.condition);
     }

@@ -260,3 +260,13 @@ zc_value zc_access_named_field(zc_expander *ex, zc_value owner, const char *fiel
         key == ZC_NONE ? NULL : zc_attribute_of(attributes, zc_need_edge(ex, network, owner), key);
     return datum ? zc_datum_value(ex, datum) : zc_access_field(ex, owner, field);
 }
+
+const char *zc_place_of_weight(zc_expander *ex, zc_value item) {
+    const zc_graph_file *file = ex->network ? ex->network->file : NULL;
+    if (!file || !zc_is_edge(item))
+        return NULL;
+    const zc_attributes *attributes = &file->edge_attributes;
+    const zc_datum *weight = zc_attribute_of(attributes, zc_need_edge(ex, ex->network, item),
+                                             zc_attribute_key(attributes, "weight"));
+    return weight ? ZC_WORDS(ex, "see %s:%u", file->name, weight->line) : NULL;
+}

@@ -205,6 +205,9 @@ int zc_compare_known(zc_expander *ex, zc_value a, zc_value b);
 bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value *value);
 zc_value zc_access_field(zc_expander *ex, zc_value owner, const char *field);
 
+// A hint at where a file gives the weight of an edge of the program's graph; or NULL.
+const char *zc_place_of_weight(zc_expander *ex, zc_value item);
+
 // As zc_access_field, but an edge's attribute named u or v outranks its end.
 zc_value zc_access_named_field(zc_expander *ex, zc_value owner, const char *field);
 

@@ -121,7 +121,8 @@ static void feed(parser *in, zc_span piece) {
         return;
     zc_span cause = zc_span_of((const char *)yajl_get_error(in->yajl, false, NULL, 0));
     zc_next_part(&cause, ':');
-    ZC_REJECT(in, current_line(in), "malformed JSON: %s", ZC_SHOW(zc_trim(cause)));
+    cause = zc_trim(cause);
+    ZC_REJECT(in, current_line(in), "malformed JSON: %.*s", (int)cause.length, cause.data);
 }
 
 // The first NaN or Infinity outside strings, which Python writes although JSON has no such words.

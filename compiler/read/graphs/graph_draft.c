@@ -105,9 +105,9 @@ uint32_t zc_draft_key(zc_graph_draft *draft, zc_owner_kind kind, zc_span name) {
 zc_datum zc_draft_datum(zc_graph_draft *draft, zc_span text) {
     zc_arena *arena = &draft->file->arena;
     text = zc_trim(zc_normalize(draft->ctx, text, &draft->normal_form));
-    return (zc_datum){zc_arena_text(draft->ctx, arena, text.data, text.length),
-                      zc_read_decimal(draft->ctx, arena, text.data, text.length),
-                      zc_datum_kind_of(text.data, text.length)};
+    return (zc_datum){.text = zc_arena_text(draft->ctx, arena, text.data, text.length),
+                      .number = zc_read_decimal(draft->ctx, arena, text.data, text.length),
+                      .kind = zc_datum_kind_of(text.data, text.length)};
 }
 
 // It is a number or a truth all the same, since OSMnx and others declare every value a string.
@@ -140,6 +140,7 @@ void zc_draft_replace(zc_graph_draft *draft, zc_owner_kind kind, uint32_t owner,
         check_weight(draft, &draft->uses[kind].data[key], value, line);
     else
         value = (zc_datum){0};
+    value.line = line;
     ZC_PUSH(draft->ctx, attributes_of(draft, kind)->given, (zc_attribute){owner, key, value});
 }
 
@@ -165,6 +166,7 @@ void zc_draft_set_default(zc_graph_draft *draft, zc_owner_kind kind, uint32_t ke
     if (!value.text[0])
         return;
     check_weight(draft, &draft->uses[kind].data[key], value, line);
+    value.line = line;
     attributes_of(draft, kind)->defaults.data[key] = value;
 }
 

@@ -49,6 +49,12 @@ static zc_marks settle_mark(edge_table *file, zc_span cell, zc_marks in_use, uin
     return ZC_DECIMAL_POINT;
 }
 
+// It has no value, but is no sign that the column is misread.
+static bool stands_for_number(zc_span cell) {
+    return zc_is_missing_number(cell.data, cell.length) ||
+           zc_exceeds_exponent(cell.data, cell.length);
+}
+
 static void set_cell(edge_table *file, uint32_t edge, uint32_t key, const zc_text_row *row,
                      uint32_t column) {
     zc_graph_draft *draft = file->draft;
@@ -69,8 +75,7 @@ static void set_cell(edge_table *file, uint32_t edge, uint32_t key, const zc_tex
                   "it with a decimal point and no comma",
                   ZC_SHOW(cell));
     else if (key == file->weight_key && file->table->dialect.delimiter == ' ' &&
-             !zc_is_missing_number(cell.data, cell.length) &&
-             !zc_exceeds_exponent(cell.data, cell.length))
+             !stands_for_number(cell))
         ZC_REJECT(draft, line,
                   "the weight '%s' is not a number; put a name that has spaces in quotes",
                   ZC_SHOW(cell));
@@ -105,7 +110,7 @@ static bool can_weigh(const edge_table *file, uint32_t column) {
     for (size_t i = table->rows.count; i-- > file->layout.first_row;) {
         const zc_text_row *row = &table->rows.data[i];
         zc_span cell = zc_table_cell(table, row, column);
-        bool is_number = zc_possible_marks(cell) || zc_is_missing_number(cell.data, cell.length);
+        bool is_number = zc_possible_marks(cell) || stands_for_number(cell);
         if (cell.length && !is_number && !repeats_header(file, row))
             faulty = row;
         for (size_t j = 0; j < cell.length; j++)

@@ -230,7 +230,8 @@ static bool has_colons(const zc_text_table *table) {
     for (size_t i = 0; i < table->rows.count; i++) {
         zc_span first = zc_table_cell(table, &table->rows.data[i], 0);
         zc_span second = zc_table_cell(table, &table->rows.data[i], 1);
-        if (!zc_span_ends(zc_next_word(&first), ":") && !zc_span_is(second, ":"))
+        bool is_head = zc_span_ends(zc_next_word(&first), ":") && !zc_span_has(second, ":");
+        if (!is_head && !zc_span_is(second, ":"))
             return false;
     }
     return true;

@@ -18,6 +18,7 @@ typedef struct zc_datum {
     const char *text;  // as in the file, unquoted
     mpq_srcptr number; // NULL unless it is a number; read-only
     zc_datum_kind kind;
+    uint32_t line; // 0 if it is not known
 } zc_datum;
 
 // What a text is when nothing declares it: "true" and "false", in any case, are truths.
