@@ -3,32 +3,41 @@
 // evaluator on samples, and with its own other variants.
 #include "runtime/diagram/apply/apply.h"
 #include "runtime/diagram/verify.h"
-#include "runtime/presolve/backbone.h"
 #include "runtime/query/probability.h"
 #include "tests/property/round.h"
 #include "tests/runtime/query/brute.h"
 
 #include <string.h>
 
-enum { MOST_OPERAND_SETS = 12, SAMPLES = 20, MOST_NODES_TO_PROVE = 2000, SOLVER_EFFORT = 300 };
+enum { MOST_OPERAND_SETS = 12, SAMPLES = 20, MOST_NODES_TO_PROVE = 2000 };
 
 void expect(trial *t, bool condition, const char *fault) {
     if (!condition)
         fail(t, fault, "");
 }
 
-static mask mask_of(const trial *t, zc_set set) {
+mask mask_of(const trial *t, zc_set set) {
     mask items = 0;
-    for (uint32_t i = 0; i < set.count && set.items[i] < t->problem.world.item_count; i++)
+    for (uint32_t i = 0; i < set.count && set.items[i] < t->visible_count; i++)
         items |= bit(set.items[i]);
     return items;
 }
 
-static _Noreturn void fail_on_set(trial *t, const char *fault, mask set) {
+_Noreturn void fail_on_set(trial *t, const char *fault, mask set) {
     const char *list = "";
     for (; set; set &= set - 1)
         list = append(t->ctx, list, ", ", zc_format(t->ctx, "%u", lowest(set) + 1));
     fail(t, fault, zc_format(t->ctx, "the set of items {%s}", list));
+}
+
+bool is_in_family(const trial *t, const truth *known, mask set) {
+    if (t->record->medium)
+        return is_solution(&t->problem, set);
+    return known->holds[set];
+}
+
+static amount objective_at(const trial *t, mask set) {
+    return value_of(&t->problem.objective, (point){as_declared(t->problem.world, set), 0});
 }
 
 void check_count(trial *t, truth *known, mpz_srcptr count) {
@@ -40,12 +49,13 @@ void check_count(trial *t, truth *known, mpz_srcptr count) {
     known->has_count = true;
 }
 
-static void check_sets(trial *t, const masks *solutions, const zc_diagram *diagram) {
+static void check_sets(trial *t, const truth *known, const zc_diagram *diagram) {
+    const masks *solutions = &known->solutions;
     masks found = {0};
     zc_iterator *iterator = zc_iterator_new(t->ctx, diagram, diagram->root);
     for (zc_set set; found.count <= solutions->count && zc_iterator_next(t->ctx, iterator, &set);) {
         ZC_PUSH(t->ctx, found, mask_of(t, set));
-        if (!is_solution(&t->problem, mask_of(t, set)))
+        if (!is_in_family(t, known, mask_of(t, set)))
             fail_on_set(t, "a set is not a solution", mask_of(t, set));
     }
     zc_sort_words(found.data, found.count);
@@ -86,7 +96,7 @@ static brute_term objective_of(trial *t, brute_family family, zc_weights weights
     mpq_ptr values = zc_rationals(t->ctx, brute_set_count(family));
     for (uint32_t set = 0; set < brute_set_count(family); set++)
         if (family.holds[set])
-            set_hundredths(values + set, value_of(&t->problem.world, &t->problem.objective, set));
+            set_hundredths(values + set, objective_at(t, set));
     return (brute_term){weights, values};
 }
 
@@ -132,11 +142,7 @@ static void check_algebra(trial *t, const truth *known, brute_family family,
 // The canonical diagram is compared with one that is made from the family alone, so neither the
 // program nor the builder can show in it.
 static void check_small(trial *t, const truth *known, variant v, const zc_saved *saved) {
-    brute_family family = {t->problem.world.item_count, NULL};
-    bool *holds = ZC_NEW(t->ctx, bool, brute_set_count(family));
-    for (size_t i = 0; i < known->solutions.count; i++)
-        holds[known->solutions.data[i]] = true;
-    family.holds = holds;
+    const brute_family family = {t->visible_count, known->holds};
     check_queries(t, known, family, saved);
 
     const zc_diagram *diagram = saved->diagram;
@@ -157,12 +163,11 @@ static void check_best(trial *t, const truth *known, const zc_saved *saved) {
     zc_set set;
     if (!zc_ranking_next(t->ctx, ranking, &set, value))
         return;
-    const problem *p = &t->problem;
-    amount best = value_of(&p->world, &p->objective, mask_of(t, set));
+    amount best = objective_at(t, mask_of(t, set));
     set_hundredths(value + 1, best);
     expect(t, mpq_equal(value, value + 1), "the best set has another value");
     for (size_t i = 0; i < known->solutions.count; i++) {
-        amount other = value_of(&p->world, &p->objective, known->solutions.data[i]);
+        amount other = objective_at(t, known->solutions.data[i]);
         if (saved->goal == ZC_MINIMIZE ? other < best : other > best)
             fail_on_set(t, "a solution is better than the best", known->solutions.data[i]);
     }
@@ -173,13 +178,13 @@ static void check_medium(trial *t, truth *known, variant v, const zc_saved *save
     zc_sampler *sampler = zc_sampler_new(t->ctx, diagram, 1);
     zc_set set;
     for (int i = 0; i < SAMPLES && zc_sampler_next(t->ctx, sampler, &set); i++)
-        if (!is_solution(&t->problem, mask_of(t, set)))
+        if (!is_in_family(t, known, mask_of(t, set)))
             fail_on_set(t, "a set is not a solution", mask_of(t, set));
     if (saved->goal != ZC_NO_GOAL)
         check_best(t, known, saved);
 
     mpq_ptr chance = zc_rationals(t->ctx, 1);
-    zc_exact_probability(t->ctx, diagram, known->chances, t->problem.world.item_count, chance);
+    zc_exact_probability(t->ctx, diagram, known->chances, t->visible_count, chance);
     expect(t, !known->has_chance || mpq_equal(chance, known->chance),
            "the family differs from an earlier variant's");
     known->chance = chance;
@@ -195,32 +200,9 @@ static void check_medium(trial *t, truth *known, variant v, const zc_saved *save
 void check_diagram(trial *t, truth *known, variant v, const zc_saved *saved) {
     check_structure(t, v, saved->diagram);
     if (known->has_solutions)
-        check_sets(t, &known->solutions, saved->diagram);
+        check_sets(t, known, saved->diagram);
     if (t->record->medium)
         check_medium(t, known, v, saved);
     else
         check_small(t, known, v, saved);
-}
-
-void check_solver(trial *t, const truth *known) {
-    const zc_model *model = expand_for_solver(t);
-    const zc_answer found = zc_ask(t->ctx, model, ZC_ASK_ONE_QUICKLY,
-                                   &(zc_compile_options){.sat_effort = SOLVER_EFFORT});
-    const zc_indexes one = found.solution;
-    const zc_outcome answer = found.outcome;
-    mask set = mask_of(t, (zc_set){one.data, (uint32_t)one.count});
-    if (answer == ZC_FOUND && !is_solution(&t->problem, set))
-        fail_on_set(t, "the SAT solver's set is not a solution", set);
-    expect(t, answer != ZC_NO_SOLUTION || mpz_sgn(known->count) == 0,
-           "the SAT solver denies that there is a solution");
-
-    zc_domain *domains = ZC_NEW(t->ctx, zc_domain, model->universe.item_count);
-    memset(domains, ZC_FREE, model->universe.item_count);
-    bool possible = zc_find_backbone_with(t->ctx, model, domains, SOLVER_EFFORT);
-    for (size_t i = 0; i < known->solutions.count; i++) {
-        set = known->solutions.data[i];
-        for (uint32_t item = 0; item < t->problem.world.item_count; item++)
-            if (!possible || !(domains[item] & (set & bit(item) ? ZC_MAY_TAKE : ZC_MAY_SKIP)))
-                fail_on_set(t, "the forced items rule out a solution", set);
-    }
 }

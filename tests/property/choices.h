@@ -6,7 +6,7 @@
 #include "runtime/base/context.h"
 #include "runtime/base/random.h"
 
-enum { TAPE_ROOM = 2048 };
+enum { TAPE_ROOM = 4096 };
 
 typedef struct tape {
     zc_random random;

@@ -3,16 +3,16 @@
 #define ZC_TESTS_PROPERTY_PROBLEM_H
 
 #include "runtime/diagram/diagram.h"
-#include "runtime/model/universe.h"
+#include "runtime/model/model.h"
 #include "tests/property/choices.h"
 
-// A set of items or of vertices. In the text, number i is i + 1.
+// A set of items, edges or vertices. In the text, number i is i + 1.
 typedef uint64_t mask;
 
 // A number of tenths or hundredths, with room for sums that no machine word holds.
 typedef __int128 amount;
 
-enum { MASK_BITS = 64, MOST_PARTS = 6, MOST_REQUIRED = 20, MOST_MEMBERS = 2 };
+enum { MASK_BITS = 64, MOST_PARTS = 6, MOST_REQUIRED = 32, MOST_MEMBERS = 2 };
 
 static inline mask bit(uint32_t i) {
     return (mask)1 << i % MASK_BITS;
@@ -26,28 +26,79 @@ static inline uint32_t lowest(mask set) {
     return (uint32_t)__builtin_ctzll(set);
 }
 
-// The items, and their graph if they have one.
+// An undirected edge leads into both its ends, and out of both.
+typedef struct graph {
+    bool directed;
+    uint32_t vertex_count, edge_count;
+    zc_edge edges[MASK_BITS];
+    mask incident[MASK_BITS], incoming[MASK_BITS], outgoing[MASK_BITS], neighbors[MASK_BITS];
+} graph;
+
+typedef struct constraint constraint;
+
+typedef struct subgraph {
+    graph graph;
+    bool lists_vertices;                                      // else all are present
+    const constraint *edges[MASK_BITS], *vertices[MASK_BITS]; // conditions; NULL for never
+    bool is_the_set;                                          // its edges are the items, in order
+    mask support;                                             // the items that it mentions
+    const char *name;                                         // empty for the default one
+} subgraph;
+
+// What is present of a subgraph, for one set of items.
+typedef struct scene {
+    const graph *graph;
+    bool lists_vertices;
+    mask vertices, edges;
+    mask listed; // the vertices among a rule's arguments
+} scene;
+
+typedef enum value_kind { INTEGERS, STRINGS, BOOLEANS } value_kind;
+
+// The items, in the order of their statements, and their graph if they have one.
 typedef struct world {
-    zc_item_kind kind;
-    uint32_t item_count, vertex_count, edge_count;
-    mask ends[MASK_BITS];       // by edge
-    int64_t weights[MASK_BITS]; // by edge, in tenths
-    mask incident[MASK_BITS], neighbors[MASK_BITS];
+    graph graph;
+    int64_t edge_weights[MASK_BITS]; // in tenths
+
+    uint32_t item_count;
+    mask edge_items, vertex_items, listed_items, hidden; // the listed ones are in `items`
+    const char *entries[MASK_BITS];                      // each item, as count() takes it
+    int64_t weights[MASK_BITS]; // in tenths: an edge's weight, or a variable's value
+    const subgraph *chosen;     // the default subgraph, or NULL
+
+    // The items of the variables follow one another.
+    uint32_t first_value, variable_count, value_count;
+    value_kind value_kind;
+
     const char *text; // its statements
     const char *gml;  // what they expect in GRAPH_FILE, or NULL
 } world;
 
 #define GRAPH_FILE "graph.gml"
 
-typedef struct constraint constraint;
+static inline mask all_items(const world *w) {
+    return bit(w->item_count) - 1;
+}
 
-typedef enum measure { COUNT, WEIGHT, COMPONENTS, TRUTH } measure;
+static inline mask items_of_variable(const world *w, uint32_t variable) {
+    return (bit(w->value_count) - 1) << (w->first_value + variable * w->value_count);
+}
+
+// Where a constraint is judged. Only the test of a component reads `component`.
+typedef struct point {
+    mask set, component;
+} point;
+
+// The first four add up the chosen items, the present edges or vertices, or a component's vertices.
+typedef enum measure { OF_ITEMS, OF_EDGES, OF_VERTICES, OF_COMPONENT, COMPONENTS, TRUTH } measure;
 
 typedef struct addend {
     measure measure;
-    amount factor; // in tenths
-    mask items;
-    const constraint *inner; // of TRUTH
+    amount factor;           // in tenths
+    mask among;              // what is added up
+    const int64_t *weights;  // of those, in tenths; NULL to count them
+    const subgraph *on;      // whose edges, vertices or components these are
+    const constraint *inner; // of TRUTH; or the test that components pass, if any
 } addend;
 
 // Its values are in hundredths.
@@ -59,27 +110,51 @@ typedef struct term {
     amount modulus; // 0 for none
 } term;
 
-typedef enum arguments { NOTHING, NUMBER, NUMBERS, ENDS, PAIRS, VERTICES } arguments;
+// SOME_VERTICES may be a conditional list. SOURCE is one vertex, and then such a list.
+typedef enum arguments {
+    NOTHING,
+    NUMBER,
+    NUMBERS,
+    ROOT,
+    ENDS,
+    PAIRS,
+    VERTICES,
+    SOME_VERTICES,
+    SOURCE
+} arguments;
 
 // A constraint of the language or the prelude, or a common idiom.
 typedef struct rule {
-    const char *before, *after; // the text around its arguments
+    // '$' stands for the arguments, '@' for the subgraph, and '&' for it as a first argument.
+    const char *text;
     arguments arguments;
-    // NULL where `may_hold` is exact for a single set.
-    bool (*holds)(const world *w, const constraint *c, mask set);
-    // False only if no set from `least` up to `most` will do. May be NULL.
-    bool (*may_hold)(const world *w, const constraint *c, mask least, mask most);
+    // NULL where `may_hold` is exact for a single scene.
+    bool (*holds)(const scene *s, const constraint *c);
+    // False only if no scene from `least` up to `most` will do. May be NULL.
+    bool (*may_hold)(const scene *least, const scene *most, const constraint *c);
 } rule;
 
-typedef enum connective { CHOSEN, RULE, COMPARISON, NOT, AND, OR, IMPLIES, IFF } connective;
+typedef enum connective {
+    CHOSEN,
+    IN_COMPONENT,
+    RULE,
+    COMPARISON,
+    NOT,
+    AND,
+    OR,
+    IMPLIES,
+    IFF
+} connective;
+
 typedef enum relation { AT_MOST, AT_LEAST, EQUAL, UNEQUAL, LESS, GREATER, AMONG } relation;
 
 struct constraint {
     connective connective;
-    uint32_t count; // of the parts, the bounds or the vertices
-    const constraint *parts[MOST_PARTS];
-    uint32_t number; // the item, or a rule's NUMBER, or its NUMBERS as bits
+    uint32_t count;                      // of the parts, the bounds or the vertices
+    const constraint *parts[MOST_PARTS]; // for a rule: the condition of each vertex, if it has one
+    uint32_t number; // the item or the vertex, or a rule's NUMBER, or its NUMBERS as bits
     const rule *rule;
+    const subgraph *on;
     uint32_t vertices[MOST_PARTS];
     term term;
     relation relation;
@@ -87,73 +162,62 @@ struct constraint {
     const char *text;
 };
 
+typedef struct member {
+    const constraint *constraint;
+    const char *statements; // that make its family
+} member;
+
 typedef struct problem {
-    world world;
+    const world *world;
+    const char *definitions; // the world's statements, and a `let` for each subgraph
     uint32_t count;
     const constraint *required[MOST_REQUIRED];
     term objective;
+    zc_keeping keeping;
     uint32_t member_count;
-    const constraint *members[MOST_MEMBERS]; // member i is expected in the file "i.zcd"
+    member members[MOST_MEMBERS]; // member i is expected in the file "i.zcd"
 } problem;
 
 // worlds.c
 
-// Few enough items to try every set.
-world small_world(zc_context *ctx, tape *t);
-
-// From 30 to 60 items.
-world medium_world(zc_context *ctx, tape *t);
-
 void set_hundredths(mpq_ptr number, amount hundredths);
-const char *decimal(zc_context *ctx, amount hundredths);
 
 // `list` and `entry` with the separator between them, unless `list` is empty.
 const char *append(zc_context *ctx, const char *list, const char *separator, const char *entry);
 
-// constraints.c
-
-typedef struct author {
-    zc_context *ctx;
-    tape *tape;
-    problem *problem;
-    const world *world;
-    bool may_use_members;
-    bool gentle; // keeps sums few, where there are too many sets to tell all apart
-} author;
-
-// `depth` bounds the nesting.
-const constraint *random_constraint(author *a, uint32_t depth);
-const constraint *random_comparison(author *a, uint32_t depth);
-term random_term(author *a, uint32_t depth);
-
-// With random arguments. A single item stands in where there is no rule, or too few vertices.
-const constraint *use_rule(author *a, const rule *picked);
-const constraint *random_rule(author *a);
-
-const constraint *bound_on(author *a, measure kind, mask items, relation sign, amount bound);
-
 // problems.c
 
+// A small one has few enough items to try every set. A medium one has 30 to 60.
 problem random_problem(zc_context *ctx, tape tapes[TAPE_COUNT], bool medium);
 
 // rules.c
 
-// Sets `count` to the number of rules for such items.
-const rule *rules_for(zc_item_kind kind, uint32_t *count);
+// Sets `count` to the number of rules. Those for chosen vertices take no subgraph.
+const rule *graph_rules(uint32_t *count);
+const rule *vertex_rules(uint32_t *count);
 
-const rule *edge_rule(const char *before, arguments shape);
+const rule *rule_of(const char *text, arguments shape);
 
-uint32_t component_count(const world *w, mask set);
+mask component_of(const scene *s, uint32_t start);
 
 // oracle.c
 
-amount value_of(const world *w, const term *t, mask set);
+bool holds(const constraint *c, point at);
+amount value_of(const term *t, point at);
+
+// Before anything is hidden or dropped.
 bool is_solution(const problem *p, mask set);
 
 typedef ZC_ARRAY(mask) masks;
 
-// Every solution, ascending, by backtracking. False if there is too much to try.
+// Every such solution, ascending, by backtracking. False if there is too much to try.
 bool find_solutions(zc_context *ctx, const problem *p, masks *solutions);
+
+// What `hide` and `keep` leave of those. A diagram numbers the visible items without gaps.
+masks visible_family(zc_context *ctx, const problem *p, masks solutions);
+
+// From that numbering back to the world's.
+mask as_declared(const world *w, mask visible);
 
 // By Kirchhoff's theorem. False unless the problem asks just for spanning trees or forests.
 bool count_forests(zc_context *ctx, const problem *p, mpz_ptr count);

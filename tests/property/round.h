@@ -6,6 +6,7 @@
 #include "compiler/expand/expand.h"
 #include "runtime/diagram/zcd/saved.h"
 #include "runtime/plan/ask.h"
+#include "runtime/query/sets/sets.h"
 #include "tests/property/problem.h"
 
 // What a round is given and what it leaves behind, in memory that it shares with its parent.
@@ -16,22 +17,24 @@ typedef struct record {
     uint32_t compiled, too_large;
     char fault[128]; // its kind, which shrinking preserves; empty if the round passed
     char detail[2048];
-    char files[8192];   // shell commands that make the files for `command`
-    char command[8192]; // what the round was doing last
+    char files[32768];   // shell commands that make the files for `command`
+    char command[32768]; // what the round was doing last
 } record;
 
 // One way to compile the problem.
 typedef struct variant {
     zc_compile_options options;
+    zc_question question; // for a diagram or a family
     zc_goal goal;
     unsigned threads;
-    bool watched; // step by step, as `explain` does; that keeps items which the plan would drop
+    bool watched; // step by step, as `explain` does
 } variant;
 
 typedef struct trial {
     zc_context *ctx; // for the test's own data, none of which is freed before the end
     record *record;
     problem problem;
+    uint32_t visible_count;
     const zc_vtree *vtree; // the one that variants are given, and that members are saved on
 } trial;
 
@@ -46,7 +49,8 @@ typedef struct outcome {
 // What is known of the family so far.
 typedef struct truth {
     bool has_solutions, has_count, has_chance;
-    masks solutions;
+    masks complete, solutions; // before `hide` and `keep`, and after
+    const bool *holds;         // by visible set, for a small problem
     mpz_ptr count;
     mpq_ptr chances, chance;     // two families seldom have one probability
     const zc_diagram *canonical; // on the given vtree
@@ -71,12 +75,21 @@ void release(trial *t, outcome *result);
 
 const zc_saved *save_and_load(trial *t, const zc_saved *saved);
 
+// The size of the diagram that `explain` shows.
+uint64_t explained_size(trial *t, variant v);
+
 // The problem's model, in the test's own context.
-const zc_model *expand_for_solver(trial *t);
+const zc_model *expand_for(trial *t, const char *command);
 
 // checks.c
 
 void expect(trial *t, bool condition, const char *fault);
+
+_Noreturn void fail_on_set(trial *t, const char *fault, mask set);
+
+// Of the visible items.
+mask mask_of(const trial *t, zc_set set);
+bool is_in_family(const trial *t, const truth *known, mask set);
 
 // Down to the numbering of the nodes.
 bool identical(const zc_diagram *a, const zc_diagram *b);
@@ -85,7 +98,8 @@ bool identical(const zc_diagram *a, const zc_diagram *b);
 void check_count(trial *t, truth *known, mpz_srcptr count);
 void check_diagram(trial *t, truth *known, variant v, const zc_saved *saved);
 
-// The planner calls the SAT solver only on problems larger than these, so it is called directly.
+// solver.c
+
 void check_solver(trial *t, const truth *known);
 
 // round.c

@@ -1,4 +1,5 @@
 // Compiles variants as `zc` would, and notes the command line that does the same.
+#include "present/explain/stages.h"
 #include "runtime/plan/plan.h"
 #include "runtime/query/count.h"
 #include "tests/property/round.h"
@@ -30,15 +31,18 @@ variant random_variant(trial *t) {
     v.options.no_subsetting = one_in(choices, 3);
     const zc_goal goals[] = {ZC_NO_GOAL, ZC_NO_GOAL, ZC_NO_GOAL, ZC_MINIMIZE, ZC_MAXIMIZE};
     v.goal = goals[choose(choices, ZC_LENGTH(goals))];
-    v.watched = one_in(choices, 8) && !t->record->medium;
+    v.question = one_in(choices, 2) ? ZC_ASK_FAMILY : ZC_ASK_DIAGRAM;
     return v;
 }
 
 static const char *program_text(trial *t, zc_goal goal) {
     const problem *p = &t->problem;
-    const char *text = p->world.text;
+    const char *text = p->definitions;
     for (uint32_t i = 0; i < p->count; i++)
         text = append(t->ctx, text, "; require ", p->required[i]->text);
+    if (p->keeping != ZC_KEEP_ALL)
+        text =
+            append(t->ctx, text, "; keep ", p->keeping == ZC_KEEP_MINIMAL ? "minimal" : "maximal");
     if (goal == ZC_NO_GOAL)
         return text;
     return append(t->ctx, text, goal == ZC_MINIMIZE ? "; minimize " : "; maximize ",
@@ -68,7 +72,7 @@ typedef struct job {
     const char *text;
     zc_compile_options options;
     const zc_observer *observer;
-    bool count_only;
+    zc_question question;
     outcome *result;
 } job;
 
@@ -80,16 +84,16 @@ static void do_job(zc_context *ctx, void *argument) {
         zc_fail(ctx, ZC_BAD_INPUT, "%s", result->program->diagnostics);
     zc_model *model = &result->program->model;
     result->count = zc_integers(ctx, 1);
-    if (j->count_only) {
+    if (j->question == ZC_ASK_COUNT) {
         zc_count_model(ctx, model, &j->options, NULL, result->count);
         return;
     }
     result->saved.goal = model->goal;
     if (model->goal != ZC_NO_GOAL)
         result->saved.objective = zc_model_weigh(ctx, model, &model->objective);
-    result->saved.diagram =
-        zc_run_plan(ctx, zc_make_plan(ctx, model, ZC_ASK_DIAGRAM, &j->options), j->observer)
-            .diagram;
+    zc_plan *plan = zc_make_plan(ctx, model, j->question, &j->options);
+    result->saved.diagram = zc_run_plan(ctx, plan, j->observer).diagram;
+    zc_plan_free(ctx, plan);
     result->saved.universe = model->universe;
     zc_diagram_count(ctx, result->saved.diagram, result->count);
 }
@@ -101,9 +105,9 @@ static bool run(trial *t, const char *command, variant v, const char *text, outc
                             .max_memory =
                                 t->record->medium ? t->record->medium_memory : SMALL_MEMORY};
     *result = (outcome){.ctx = zc_context_new(&settings)};
-    zc_failure failure = zc_try(result->ctx, do_job,
-                                &(job){text, v.options, v.watched ? &observer : NULL,
-                                       strcmp(command, "count") == 0, result});
+    zc_failure failure =
+        zc_try(result->ctx, do_job,
+               &(job){text, v.options, v.watched ? &observer : NULL, v.question, result});
     if (failure == ZC_OUT_OF_MEMORY && t->record->medium) {
         t->record->too_large++;
         zc_context_free(result->ctx);
@@ -116,18 +120,26 @@ static bool run(trial *t, const char *command, variant v, const char *text, outc
 }
 
 bool compile_variant(trial *t, variant v, outcome *result) {
-    const char *command = v.watched ? "explain -o page.html" : t->record->medium ? "stats" : "list";
+    const char *command = v.watched                      ? "explain -o page.html"
+                          : v.question == ZC_ASK_DIAGRAM ? "stats"
+                                                         : "list";
     return run(t, command, v, program_text(t, v.goal), result);
 }
 
 bool count_variant(trial *t, variant v, outcome *result) {
-    v.watched = false;
+    v.question = ZC_ASK_COUNT;
     return run(t, "count", v, program_text(t, ZC_NO_GOAL), result);
 }
 
-const zc_model *expand_for_solver(trial *t) {
+uint64_t explained_size(trial *t, variant v) {
+    const zc_model *model = expand_for(t, "explain");
+    note_command(t, "explain", v, program_text(t, ZC_NO_GOAL));
+    return zc_diagram_size(zc_explain(t->ctx, model, ZC_ASK_DIAGRAM, &v.options, NULL)->diagram);
+}
+
+const zc_model *expand_for(trial *t, const char *command) {
     const char *text = program_text(t, ZC_NO_GOAL);
-    (void)snprintf(t->record->command, sizeof t->record->command, "zc solve -e '%s'", text);
+    (void)snprintf(t->record->command, sizeof t->record->command, "zc %s -e '%s'", command, text);
     return &zc_expand_text(t->ctx, "<command line>", text, NULL)->model;
 }
 
@@ -184,18 +196,17 @@ static void write_member(trial *t, uint32_t index) {
     variant v = random_variant(t);
     v.options.vtree_kind = ZC_VTREE_GIVEN;
     v.options.vtree = t->vtree;
-    v.watched = false;
-    outcome member;
-    run(t, zc_format(t->ctx, "compile -o %s", path), v,
-        append(t->ctx, t->problem.world.text, "; require ", t->problem.members[index]->text),
-        &member);
-    save(t, &member.saved, path);
-    release(t, &member);
+    v.question = ZC_ASK_DIAGRAM;
+    outcome saved;
+    run(t, zc_format(t->ctx, "compile -o %s", path), v, t->problem.members[index].statements,
+        &saved);
+    save(t, &saved.saved, path);
+    release(t, &saved);
     note_file(t, t->record->command);
 }
 
 void write_files(trial *t) {
-    const char *gml = t->problem.world.gml;
+    const char *gml = t->problem.world->gml;
     if (gml) {
         FILE *file = create(t, GRAPH_FILE);
         (void)fputs(gml, file);

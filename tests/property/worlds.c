@@ -1,7 +1,5 @@
-// Random graphs and lists of items, with the statements that declare them.
-#include "tests/property/problem.h"
-
-enum { MOST_SMALL_ITEMS = 12, FEWEST_MEDIUM_ITEMS = 30, MOST_MEDIUM_ITEMS = 60 };
+// Random graphs, with the statements that declare them.
+#include "tests/property/author.h"
 
 void set_hundredths(mpq_ptr number, amount hundredths) {
     mpz_set_ui(mpq_denref(number), 100);
@@ -21,9 +19,26 @@ const char *append(zc_context *ctx, const char *list, const char *separator, con
     return *list ? zc_format(ctx, "%s%s%s", list, separator, entry) : entry;
 }
 
-static void add_edge(world *w, uint32_t u, uint32_t v) {
-    if (u != v && w->edge_count < MOST_MEDIUM_ITEMS)
-        w->ends[w->edge_count++] = bit(u) | bit(v);
+const char *list_of(zc_context *ctx, mask set, uint32_t offset) {
+    const char *list = "";
+    for (; set; set &= set - 1)
+        list = append(ctx, list, ", ", zc_format(ctx, "%u", lowest(set) + offset));
+    return zc_format(ctx, "[%s]", list);
+}
+
+void add_edge(graph *g, uint32_t u, uint32_t v) {
+    if (u == v || g->edge_count == MOST_MEDIUM_ITEMS)
+        return;
+    const mask edge = bit(g->edge_count);
+    g->edges[g->edge_count++] = (zc_edge){u, v};
+    g->incident[u] |= edge;
+    g->incident[v] |= edge;
+    g->outgoing[u] |= edge;
+    g->incoming[v] |= edge;
+    g->outgoing[v] |= g->directed ? 0 : edge;
+    g->incoming[u] |= g->directed ? 0 : edge;
+    g->neighbors[u] |= bit(v);
+    g->neighbors[v] |= bit(u);
 }
 
 static int64_t random_weight(tape *t, uint32_t style) {
@@ -38,144 +53,128 @@ static int64_t random_weight(tape *t, uint32_t style) {
     return tenths[style];
 }
 
-// Numbers the vertices in order of appearance, as a list of edges does, and then adds lone ones.
-static void number_vertices(world *w, uint32_t lone_count) {
+// Numbers the vertices in order of appearance, as a list of edges does.
+static void take_edges(graph *g, const graph *draft) {
     uint32_t numbers[MASK_BITS] = {0}; // plus 1
-    for (uint32_t e = 0; e < w->edge_count; e++) {
-        mask ends = 0;
-        for (mask rest = w->ends[e]; rest; rest &= rest - 1) {
-            uint32_t *number = &numbers[lowest(rest)];
-            *number = *number ? *number : ++w->vertex_count;
-            ends |= bit(*number - 1);
-        }
-        w->ends[e] = ends;
-        for (mask rest = ends; rest; rest &= rest - 1) {
-            w->incident[lowest(rest)] |= bit(e);
-            w->neighbors[lowest(rest)] |= ends & ~bit(lowest(rest));
-        }
+    for (const zc_edge *edge = draft->edges; edge < draft->edges + draft->edge_count; edge++) {
+        numbers[edge->u] = numbers[edge->u] ? numbers[edge->u] : ++g->vertex_count;
+        numbers[edge->v] = numbers[edge->v] ? numbers[edge->v] : ++g->vertex_count;
+        add_edge(g, numbers[edge->u] - 1, numbers[edge->v] - 1);
     }
-    w->vertex_count += lone_count;
 }
 
 // Only a file can hold lone vertices.
 static void describe_graph(zc_context *ctx, world *w, bool as_file) {
+    const graph *g = &w->graph;
     const char *list = "";
-    const char *gml = "graph [ multigraph 1";
-    for (uint32_t v = 1; v <= w->vertex_count; v++)
+    const char *gml = zc_format(ctx, "graph [ multigraph 1 directed %d", g->directed);
+    for (uint32_t v = 1; v <= g->vertex_count; v++)
         gml = zc_format(ctx, "%s node [ id %u ]", gml, v);
-    for (uint32_t e = 0; e < w->edge_count; e++) {
-        uint32_t u = lowest(w->ends[e]) + 1;
-        uint32_t v = lowest(w->ends[e] & (w->ends[e] - 1)) + 1;
-        const char *weight = decimal(ctx, (amount)10 * w->weights[e]);
+    for (uint32_t e = 0; e < g->edge_count; e++) {
+        uint32_t u = g->edges[e].u + 1;
+        uint32_t v = g->edges[e].v + 1;
+        const char *weight = decimal(ctx, (amount)10 * w->edge_weights[e]);
+        const char *edge = zc_format(ctx, "%u %s %u", u, g->directed ? "->" : "--", v);
         gml = zc_format(ctx, "%s edge [ source %u target %u weight %s ]", gml, u, v, weight);
         list = append(ctx, list, ", ",
-                      w->weights[e] == 10 ? zc_format(ctx, "%u -- %u", u, v)
-                                          : zc_format(ctx, "(%u -- %u, %s)", u, v, weight));
+                      w->edge_weights[e] == 10 ? edge : zc_format(ctx, "(%s, %s)", edge, weight));
     }
     w->gml = as_file ? zc_format(ctx, "%s ]", gml) : NULL;
-    w->text = as_file ? "graph read(\"" GRAPH_FILE "\")" : zc_format(ctx, "graph [%s]", list);
-    if (w->kind == ZC_ITEMS_VERTICES)
-        w->text = append(ctx, w->text, "; ", "choose vertices");
+    w->text = !as_file      ? zc_format(ctx, "graph [%s]", list)
+              : g->directed ? "graph directed(read(\"" GRAPH_FILE "\"))"
+                            : "graph read(\"" GRAPH_FILE "\")";
 }
 
-static void finish_graph(zc_context *ctx, tape *t, world *w, uint32_t lone_count) {
-    lone_count += w->edge_count == 0;
-    number_vertices(w, lone_count);
-    w->item_count = w->kind == ZC_ITEMS_EDGES ? w->edge_count : w->vertex_count;
-    uint32_t style = w->kind == ZC_ITEMS_EDGES ? choose(t, 6) : 0;
-    for (uint32_t e = 0; e < w->edge_count; e++)
-        w->weights[e] = random_weight(t, style);
+static void finish_graph(zc_context *ctx, tape *t, world *w, const graph *draft,
+                         uint32_t lone_count) {
+    lone_count += draft->edge_count == 0;
+    w->graph.directed = draft->directed && draft->edge_count > 0;
+    take_edges(&w->graph, draft);
+    w->graph.vertex_count += lone_count;
+    uint32_t style = choose(t, 6);
+    for (uint32_t e = 0; e < w->graph.edge_count; e++)
+        w->edge_weights[e] = random_weight(t, style);
     describe_graph(ctx, w, lone_count > 0);
 }
 
-static zc_item_kind random_kind(tape *t) {
-    const zc_item_kind kinds[] = {ZC_ITEMS_EDGES,    ZC_ITEMS_EDGES,   ZC_ITEMS_EDGES,
-                                  ZC_ITEMS_EDGES,    ZC_ITEMS_EDGES,   ZC_ITEMS_PLAIN,
-                                  ZC_ITEMS_VERTICES, ZC_ITEMS_VERTICES};
-    return kinds[choose(t, ZC_LENGTH(kinds))];
-}
-
-static world plain_world(zc_context *ctx, uint32_t item_count) {
-    return (world){.kind = ZC_ITEMS_PLAIN,
-                   .item_count = item_count,
-                   .text = zc_format(ctx, "choose 1..%u", item_count)};
-}
-
-world small_world(zc_context *ctx, tape *t) {
-    world w = {.kind = random_kind(t)};
-    if (w.kind == ZC_ITEMS_PLAIN)
-        return plain_world(ctx, choose(t, MOST_SMALL_ITEMS));
+void add_small_graph(zc_context *ctx, tape *t, world *w, uint32_t most_vertices,
+                     uint32_t most_edges) {
+    graph draft = {.directed = one_in(t, 3)};
     uint32_t lone_count = one_in(t, 10) ? 1 + choose(t, 2) : 0;
-    uint32_t vertex_count = 2 + choose(t, 8);
-    uint32_t most = w.kind == ZC_ITEMS_EDGES ? MOST_SMALL_ITEMS : 2 * MOST_SMALL_ITEMS;
-    for (uint32_t tries = ZC_MAX(choose(t, 2 * most), 1); tries > 0; tries--) {
+    // Few sets of arcs are well connected, unless the graph is dense.
+    uint32_t vertex_count = 2 + choose(t, ZC_MIN(most_vertices, draft.directed ? 6 : 9) - 1);
+    for (uint32_t tries = ZC_MAX(choose(t, 2 * most_edges), 1); tries > 0; tries--) {
         uint32_t u = choose(t, vertex_count);
         uint32_t v = choose(t, vertex_count);
-        if (w.edge_count < most)
-            add_edge(&w, u, v);
+        if (draft.edge_count < most_edges)
+            add_edge(&draft, u, v);
     }
-    finish_graph(ctx, t, &w, lone_count);
-    return w;
+    finish_graph(ctx, t, w, &draft, lone_count);
 }
 
-static void add_grid(tape *t, world *w, uint32_t vertex_count) {
+// In a directed graph it leads one way, the other or both.
+static void add_street(tape *t, graph *g, uint32_t u, uint32_t v) {
+    uint32_t ways = g->directed ? choose(t, 4) : 0;
+    if (ways != 1)
+        add_edge(g, u, v);
+    if (ways != 0)
+        add_edge(g, v, u);
+}
+
+static void add_grid(tape *t, graph *g, uint32_t vertex_count) {
     uint32_t columns = 3 + choose(t, 4);
     for (uint32_t v = 0; v < vertex_count; v++) {
         if ((v + 1) % columns && v + 1 < vertex_count)
-            add_edge(w, v, v + 1);
+            add_street(t, g, v, v + 1);
         if (v + columns < vertex_count)
-            add_edge(w, v, v + columns);
+            add_street(t, g, v, v + columns);
     }
 }
 
 // A ring with chords has long chains, and few cycles.
-static void add_ring(tape *t, world *w, uint32_t vertex_count) {
+static void add_ring(tape *t, graph *g, uint32_t vertex_count) {
     uint32_t chords = 3 + choose(t, 10);
     for (uint32_t v = 0; v < vertex_count; v++) {
-        add_edge(w, v, (v + 1) % vertex_count);
+        add_street(t, g, v, (v + 1) % vertex_count);
         if (choose(t, vertex_count) >= vertex_count - chords)
-            add_edge(w, v, choose(t, vertex_count));
+            add_street(t, g, v, choose(t, vertex_count));
     }
 }
 
 // In the input's order, the frontier holds every spoke: states are long, yet few.
-static void add_hubs(tape *t, world *w, uint32_t spoke_count) {
+static void add_hubs(tape *t, graph *g, uint32_t spoke_count) {
     for (uint32_t hub = 0, hub_count = 2 + choose(t, 2); hub < hub_count; hub++)
         for (uint32_t v = 0; v < spoke_count; v++)
-            add_edge(w, hub, hub_count + v);
+            add_street(t, g, hub, hub_count + v);
 }
 
-static void add_band(tape *t, world *w, uint32_t vertex_count) {
+static void add_band(tape *t, graph *g, uint32_t vertex_count) {
     uint32_t reach = 3 + choose(t, 5);
     for (uint32_t v = 1; v < vertex_count; v++)
         for (uint32_t i = 1 + choose(t, 3); i > 0; i--)
-            add_edge(w, v, v - 1 - choose(t, ZC_MIN(v, reach)));
+            add_street(t, g, v, v - 1 - choose(t, ZC_MIN(v, reach)));
 }
 
-static void add_clique(tape *t, world *w, uint32_t size) {
+static void add_clique(tape *t, graph *g, uint32_t size) {
     for (uint32_t u = 0; u < size; u++)
         for (uint32_t v = u + 1; v < size; v++)
             if (choose(t, 8) > 0)
-                add_edge(w, u, v);
+                add_street(t, g, u, v);
 }
 
-world medium_world(zc_context *ctx, tape *t) {
-    world w = {.kind = random_kind(t)};
-    uint32_t size = FEWEST_MEDIUM_ITEMS + choose(t, MOST_MEDIUM_ITEMS - FEWEST_MEDIUM_ITEMS + 1);
-    if (w.kind == ZC_ITEMS_PLAIN)
-        return plain_world(ctx, size);
+void add_medium_graph(zc_context *ctx, tape *t, world *w, uint32_t vertex_count,
+                      bool may_be_dense) {
+    graph draft = {.directed = one_in(t, 3)};
     uint32_t shape = choose(t, 5);
-    uint32_t vertex_count = w.kind == ZC_ITEMS_EDGES ? size * 3 / 5 : size;
     if (shape == 0)
-        add_grid(t, &w, vertex_count);
+        add_grid(t, &draft, vertex_count);
     else if (shape == 1)
-        add_ring(t, &w, size - 3);
+        add_ring(t, &draft, may_be_dense ? vertex_count * 3 / 2 : vertex_count);
     else if (shape == 2)
-        add_hubs(t, &w, size / 2);
-    else if (shape == 3 || w.kind == ZC_ITEMS_VERTICES)
-        add_band(t, &w, vertex_count);
+        add_hubs(t, &draft, may_be_dense ? vertex_count * 5 / 6 : vertex_count / 2);
+    else if (shape == 3 || !may_be_dense)
+        add_band(t, &draft, vertex_count);
     else
-        add_clique(t, &w, 9 + choose(t, 2));
-    finish_graph(ctx, t, &w, 0);
-    return w;
+        add_clique(t, &draft, draft.directed ? 7 : 9 + choose(t, 2));
+    finish_graph(ctx, t, w, &draft, 0);
 }

@@ -1,0 +1,76 @@
+// The planner calls the SAT solver only on problems larger than these, so it is called directly.
+#include "runtime/presolve/indicators.h"
+#include "tests/property/round.h"
+
+#include <string.h>
+
+enum { SOLVER_EFFORT = 300 };
+
+static void check_one_solution(trial *t, const truth *known) {
+    const zc_answer found = zc_ask(t->ctx, expand_for(t, "solve"), ZC_ASK_ONE_QUICKLY,
+                                   &(zc_compile_options){.sat_effort = SOLVER_EFFORT});
+    const mask set = mask_of(t, (zc_set){found.solution.data, (uint32_t)found.solution.count});
+    if (found.outcome == ZC_FOUND && !is_in_family(t, known, set))
+        fail_on_set(t, "the SAT solver's set is not a solution", set);
+    expect(t, found.outcome != ZC_NO_SOLUTION || mpz_sgn(known->count) == 0,
+           "the SAT solver denies that there is a solution");
+}
+
+// The model has the hidden items last.
+static uint32_t model_item(const world *w, uint32_t item) {
+    const mask before = bit(item) - 1;
+    return w->hidden & bit(item) ? w->item_count - size_of(w->hidden & ~before)
+                                 : size_of(before & ~w->hidden);
+}
+
+static void check_domains(trial *t, const truth *known, const zc_domain *domains) {
+    const world *w = t->problem.world;
+    for (size_t i = 0; i < known->complete.count; i++) {
+        const mask set = known->complete.data[i];
+        for (uint32_t item = 0; item < w->item_count; item++)
+            if (!(domains[model_item(w, item)] & (set & bit(item) ? ZC_MAY_TAKE : ZC_MAY_SKIP)))
+                fail_on_set(t, "the forced items rule out a solution", set);
+    }
+}
+
+// Brute force knows nothing of indicators, but forcing one wrongly would lose solutions.
+static void check_indicators(trial *t, zc_model model, const zc_domain *domains, uint64_t count) {
+    for (uint32_t item = 0; item < model.universe.item_count; item++) {
+        const zc_formula chosen = zc_chosen(t->ctx, model.formulas, item);
+        if (domains[item] != ZC_FREE)
+            model.constraint = zc_and(t->ctx, model.formulas, model.constraint,
+                                      domains[item] == ZC_MAY_TAKE ? chosen : zc_not(chosen));
+    }
+    model.universe.named_count += model.hidden_count;
+    model.hidden_count = 0;
+    model.keeping = ZC_KEEP_ALL;
+    mpz_ptr left = zc_integers(t->ctx, 1);
+    zc_count_model(t->ctx, &model, &(zc_compile_options){.no_lookahead = true}, NULL, left);
+    expect(t, mpz_cmp_ui(left, count) == 0, "the forced indicators rule out a solution");
+}
+
+static void check_backbone(trial *t, const truth *known) {
+    tape *choices = &t->record->tapes[OPTIONS_TAPE];
+    zc_model model = *expand_for(t, "count");
+    uint64_t multiplicity = 1;
+    zc_indicate_conditions(t->ctx, &model);
+    if (!one_in(choices, 2))
+        zc_colour_components(t->ctx, ZC_NEW(t->ctx, zc_arena, 1), &model, &multiplicity);
+    if (!one_in(choices, 3))
+        zc_share_pair_tests(t->ctx, &model);
+
+    const uint32_t item_count = model.universe.item_count;
+    zc_domain *domains = memset(ZC_NEW(t->ctx, zc_domain, item_count), ZC_FREE, item_count);
+    if (!zc_find_backbone_with(t->ctx, &model, domains, SOLVER_EFFORT)) {
+        expect(t, mpz_sgn(known->count) == 0, "lookahead denies that there is a solution");
+        return;
+    }
+    check_domains(t, known, domains);
+    if (!t->record->medium && item_count > t->problem.world->item_count && !t->problem.member_count)
+        check_indicators(t, model, domains, known->complete.count * multiplicity);
+}
+
+void check_solver(trial *t, const truth *known) {
+    check_one_solution(t, known);
+    check_backbone(t, known);
+}
