@@ -4,11 +4,15 @@
 
 #include <string.h>
 
-enum { SOLVER_EFFORT = 300 };
+enum { SOLVER_EFFORT = 300, MOST_BLOCKED = 300 };
+
+static zc_answer ask_solver(trial *t, const zc_model *model) {
+    return zc_ask(t->ctx, model, ZC_ASK_ONE_QUICKLY,
+                  &(zc_compile_options){.sat_effort = SOLVER_EFFORT});
+}
 
 static void check_one_solution(trial *t, const truth *known) {
-    const zc_answer found = zc_ask(t->ctx, expand_for(t, "solve"), ZC_ASK_ONE_QUICKLY,
-                                   &(zc_compile_options){.sat_effort = SOLVER_EFFORT});
+    const zc_answer found = ask_solver(t, expand_for(t, "solve"));
     const mask set = mask_of(t, (zc_set){found.solution.data, (uint32_t)found.solution.count});
     if (found.outcome == ZC_FOUND && !is_in_family(t, known, set))
         fail_on_set(t, "the SAT solver's set is not a solution", set);
@@ -21,6 +25,31 @@ static uint32_t model_item(const world *w, uint32_t item) {
     const mask before = bit(item) - 1;
     return w->hidden & bit(item) ? w->item_count - size_of(w->hidden & ~before)
                                  : size_of(before & ~w->hidden);
+}
+
+static zc_formula is_not(trial *t, zc_formulas *formulas, mask set) {
+    const world *w = t->problem.world;
+    zc_formula literals[MASK_BITS];
+    for (uint32_t item = 0; item < w->item_count; item++)
+        literals[item] = zc_chosen(t->ctx, formulas, model_item(w, item)) ^ (set >> item & 1);
+    return zc_any(t->ctx, formulas, literals, w->item_count);
+}
+
+// With all solutions but one ruled out, the solver learns many cuts, and none may lose that one.
+static void check_cuts(trial *t, const truth *known) {
+    const masks all = known->complete;
+    if (all.count == 0 || all.count > MOST_BLOCKED)
+        return;
+    zc_model model = *expand_for(t, "solve");
+    const size_t spared = choose(&t->record->tapes[OPTIONS_TAPE], (uint32_t)all.count);
+    zc_formula *parts = ZC_NEW(t->ctx, zc_formula, all.count);
+    for (size_t i = 0; i < all.count; i++)
+        parts[i] = i == spared ? model.constraint : is_not(t, model.formulas, all.data[i]);
+    model.constraint = zc_all(t->ctx, model.formulas, parts, all.count);
+    model.keeping = ZC_KEEP_ALL;
+    const zc_answer found = ask_solver(t, &model);
+    if (found.outcome == ZC_NO_SOLUTION)
+        fail_on_set(t, "the SAT solver cuts off a solution", all.data[spared]);
 }
 
 static void check_domains(trial *t, const truth *known, const zc_domain *domains) {
@@ -72,5 +101,7 @@ static void check_backbone(trial *t, const truth *known) {
 
 void check_solver(trial *t, const truth *known) {
     check_one_solution(t, known);
+    if (known->has_solutions)
+        check_cuts(t, known);
     check_backbone(t, known);
 }
