@@ -31,9 +31,12 @@ static bool is_identity(const uint32_t *item_of, uint32_t count) {
 // A lone list whose entries merely happen to name some vertices is a list of plain items.
 static bool speaks_of_graph(const zc_expander *ex) {
     const zc_items *items = &ex->items;
-    if (!ex->network || !items->of_vertex)
-        return ex->network && (items->of_edge || items->declarations.count);
-    return items->of_edge || items->choose_count > 1 || items->vertices_were_used;
+    if (!ex->network)
+        return false;
+    if (items->of_edge || ex->subgraphs.any_is_listed)
+        return true;
+    return items->of_vertex ? items->choose_count > 1 || items->vertices_were_used
+                            : items->declarations.count > 0;
 }
 
 // What a universe is made from.

@@ -183,6 +183,7 @@ zc_subgraph_view *zc_listed_subgraph(zc_expander *ex, const zc_value *vertices, 
         zc_need_graph(ex);
     zc_indexes *mentioned = &ex->subgraphs.mentioned;
     mentioned->count = 0;
+    ex->subgraphs.any_is_listed = true;
     zc_subgraph_view *view = new_view(ex);
     uint32_t count = vertices ? length_of(ex, *vertices, "a list of vertices") : 0;
     for (uint32_t i = 0; i < count; i++)
@@ -200,6 +201,7 @@ zc_subgraph_view *zc_listed_subgraph(zc_expander *ex, const zc_value *vertices, 
 zc_subgraph_view *zc_induced_subgraph(zc_expander *ex, zc_value vertices) {
     const zc_network *network = zc_need_graph(ex);
     length_of(ex, vertices, "a list of vertices");
+    ex->subgraphs.any_is_listed = true;
     zc_subgraph_view *view = new_view(ex);
     view->graph_edges = filled(ex, network->graph->edge_count, ZC_TRUE);
     return finish(ex, view, vertex_conditions(ex, view, vertices), network->directed);

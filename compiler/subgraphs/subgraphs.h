@@ -25,6 +25,7 @@ typedef struct zc_subgraph_view {
 // What the expander keeps for all of them.
 typedef struct zc_subgraph_store {
     zc_subgraph_view *chosen; // the default one, once it has been made
+    bool any_is_listed;       // by subgraph() or induced(); it names vertices as the graph does
     zc_interner further_keys;
     ZC_ARRAY(zc_value) further_names;
     zc_interner call_keys;

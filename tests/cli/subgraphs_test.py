@@ -194,6 +194,11 @@ class SubgraphsTest(ZcTest):
         both = "require chosen(1 -> 2) and chosen(2 -> 1)"
         self.assertEqual(self.out("probability", "--exact", "--directed", "-g", "a.dot", "-e", both), "1/16\n")
 
+    def test_explain_names_the_vertices_of_a_subgraph_on_plain_items(self):
+        for subgraph in ['subgraph(e for e in edges if chosen(1))', 'induced(v for v in vertices if chosen(1))']:
+            program = f'graph ["a" -- "b"]; choose [1]; require connected({subgraph}, ["a", "b"])'
+            self.assertIn('"a" -- "b"', self.out("explain", "-e", program))
+
     def test_warnings(self):
         self.write("a.dot", "digraph { 1 -> 2; 2 -> 1 }")
         out, err = self.zc("count", "-g", "a.dot", "-e", "require path(1, 2)")
