@@ -123,6 +123,8 @@ enum {
     ZC_NET_BUDGET_STATES = 2,
     ZC_NET_LOCAL_STATES = 8,   // a gate with more is priced as a counter
     ZC_NET_INHERITED_PINS = 8, // of an operand; of more a gate takes one, so nets stay linear
+    ZC_TIE_MOST_EDGES = 2,     // an edge's own item, and its indicator in a subgraph
+    ZC_TIE_MOST_UNITS = 4,
 };
 
 // The share of a mate's bits that is left when one side has only one of its edges.

@@ -25,7 +25,7 @@ zc_vtree *zc_fixed_vtree(zc_context *ctx, const zc_model *model,
 
 static zc_candidates assess(zc_context *ctx, const zc_spec *spec, zc_vtree *vtree,
                             zc_vtree_goal goal) {
-    zc_hypergraph *hypergraph = zc_spec_hypergraph(ctx, spec, NULL);
+    zc_hypergraph *hypergraph = zc_spec_hypergraph(ctx, spec, NULL, NULL);
     zc_candidates only = {0};
     ZC_PUSH(ctx, only, zc_assess_vtree(ctx, hypergraph, vtree, goal));
     only.data[0].kind = goal.kind;
@@ -35,14 +35,18 @@ static zc_candidates assess(zc_context *ctx, const zc_spec *spec, zc_vtree *vtre
 
 static zc_candidates search(zc_context *ctx, const zc_spec *spec, zc_vtree_goal goal) {
     uint32_t *unit_of = zc_units_of(ctx, spec);
-    zc_hypergraph *hypergraph = zc_spec_hypergraph(ctx, spec, unit_of);
+    zc_ties ties = zc_find_ties(ctx, spec, unit_of);
+    if (ties.edges.count && goal.kind == ZC_VTREE_AUTO)
+        goal.kind = ZC_VTREE_LINEAR; // only an order can put a unit before all its edges
+    zc_hypergraph *hypergraph = zc_spec_hypergraph(ctx, spec, unit_of, &ties);
     const zc_candidates candidates = zc_search_vtrees(ctx, hypergraph, goal);
     for (size_t i = 0; i < candidates.count; i++) {
         zc_vtree *of_units = candidates.data[i].vtree;
-        candidates.data[i].vtree = zc_spread_units(ctx, spec, unit_of, of_units);
+        candidates.data[i].vtree = zc_spread_units(ctx, spec, unit_of, &ties, of_units);
         zc_vtree_free(ctx, of_units);
     }
     zc_hypergraph_free(ctx, hypergraph);
+    zc_ties_free(ctx, &ties);
     zc_free(ctx, unit_of);
     return candidates;
 }

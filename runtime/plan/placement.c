@@ -168,30 +168,34 @@ static uint32_t final_unit(const spreading *s, uint32_t unit) {
     return s->goes_before[unit] == ZC_NONE || s->is_edge[unit] ? unit : s->goes_before[unit];
 }
 
-static void put_ends_first(const spreading *s, const zc_subgraph *subgraph) {
+static void put_before(const spreading *s, uint32_t unit, uint32_t edge) {
     const uint32_t *leaf_of = s->of_units->leaf_of;
+    s->is_edge[edge] = true;
+    if (unit != ZC_NONE && leaf_of[edge] < leaf_of[final_unit(s, unit)])
+        s->goes_before[unit] = edge;
+}
+
+static void put_ends_first(const spreading *s, const zc_subgraph *subgraph) {
     for (uint32_t e = 0; e < subgraph->graph->edge_count; e++) {
         const uint32_t edge = unit_of_condition(s, subgraph->edges[e]);
         if (edge == ZC_NONE)
             continue;
-        s->is_edge[edge] = true;
-        const uint32_t ends[] = {subgraph->graph->edges[e].u, subgraph->graph->edges[e].v};
-        for (size_t i = 0; i < ZC_LENGTH(ends); i++) {
-            const uint32_t end = unit_of_condition(s, subgraph->vertices[ends[i]]);
-            if (end != ZC_NONE && leaf_of[edge] < leaf_of[final_unit(s, end)])
-                s->goes_before[end] = edge;
-        }
+        put_before(s, unit_of_condition(s, subgraph->vertices[subgraph->graph->edges[e].u]), edge);
+        put_before(s, unit_of_condition(s, subgraph->vertices[subgraph->graph->edges[e].v]), edge);
     }
 }
 
 zc_vtree *zc_spread_units(zc_context *ctx, const zc_spec *spec, const uint32_t *unit_of,
-                          const zc_vtree *of_units) {
+                          const zc_ties *ties, const zc_vtree *of_units) {
     const uint32_t unit_count = of_units->item_count;
     const spreading s = {spec, unit_of, of_units, no_anchors(ctx, unit_count),
                          ZC_NEW(ctx, bool, unit_count)};
     for (size_t i = 0; i < spec->primitives.count; i++)
         if (spec->primitives.data[i].subgraph->vertices)
             put_ends_first(&s, spec->primitives.data[i].subgraph);
+    for (uint32_t unit = 0; unit < ties->edges.count; unit++)
+        for (uint32_t i = 0; i < zc_list_length(&ties->edges, unit); i++)
+            put_before(&s, unit, unit_of_item(&s, zc_list(&ties->edges, unit)[i]));
 
     // The last item of a unit that stays has its leaf.
     zc_indexes units = {0};

@@ -35,6 +35,37 @@ static void deal_conjuncts(zc_context *ctx, const zc_spec *spec, zc_spec *first,
     zc_cone_free(ctx, &cone);
 }
 
+static bool holds_of_empty_set(zc_context *ctx, const zc_formulas *formulas, const zc_cone *cone,
+                               zc_formula formula) {
+    bool *holds = ZC_NEW(ctx, bool, cone->nodes.count);
+    for (size_t n = 0; n < cone->nodes.count; n++) {
+        const zc_formula_node *node = &formulas->nodes.data[cone->nodes.data[n]];
+        int64_t sum = 0;
+        for (uint32_t i = 0; zc_is_gate(node) && i < node->count; i++)
+            if (holds[zc_cone_place(cone, node->operands[i])] != zc_is_negated(node->operands[i]))
+                sum += zc_operand_weight(node, i);
+        holds[n] = zc_is_gate(node) && zc_gate_truth(node, sum, sum) == ZC_HOLDS;
+    }
+    const bool result = holds[zc_cone_place(cone, formula)] != zc_is_negated(formula);
+    zc_free(ctx, holds);
+    return result;
+}
+
+// A directed path comes with a conjunct at each vertex, but those alone leave few dead ends: only
+// the path's ends ask for any arc.
+static bool only_steers(zc_context *ctx, const zc_spec *first, const zc_primitive *path) {
+    if (!path || !path->subgraph->directed)
+        return false;
+    uint32_t demanding = 0;
+    zc_cone cone = {0};
+    for (size_t i = 0; i < first->conjuncts.count; i++) {
+        zc_find_cone(ctx, &cone, first->formulas, &first->conjuncts.data[i], 1);
+        demanding += !holds_of_empty_set(ctx, first->formulas, &cone, first->conjuncts.data[i]);
+    }
+    zc_cone_free(ctx, &cone);
+    return demanding <= path->mates.terminal_count;
+}
+
 bool zc_split_for_subsetting(zc_context *ctx, zc_arena *arena, const zc_spec *spec, zc_spec *first,
                              zc_spec *second) {
     // A budget keeps the search near the shortest paths, and the first pass could not use it.
@@ -44,8 +75,8 @@ bool zc_split_for_subsetting(zc_context *ctx, zc_arena *arena, const zc_spec *sp
     deal_conjuncts(ctx, spec, first, second);
     const zc_primitive *path = zc_required_primitive(spec, ZC_MATES);
     const bool has_degrees = path && !path->subgraph->vertices;
-    const bool pays =
-        first->conjuncts.count || (has_degrees && (!spec->lookahead || is_crowded(path)));
+    const bool pays = (first->conjuncts.count && !only_steers(ctx, first, path)) ||
+                      (has_degrees && (!spec->lookahead || is_crowded(path)));
     if (pays && has_degrees)
         add_degrees(ctx, first, path);
     zc_arena_adopt(ctx, arena, first->conjuncts.data);

@@ -185,11 +185,12 @@ static double gate_states(const zc_formula_node *gate, uint8_t use) {
 }
 
 // A new array, by node: 0 for those that no conjunct depends on.
-static uint8_t *find_uses(zc_context *ctx, const zc_spec *spec) {
+static uint8_t *find_uses(zc_context *ctx, const zc_spec *spec, const zc_ties *ties) {
     uint8_t *uses = ZC_NEW(ctx, uint8_t, spec->formulas->nodes.count);
     for (size_t i = 0; i < spec->conjuncts.count; i++) {
         zc_formula conjunct = spec->conjuncts.data[i];
-        uses[zc_node_index(conjunct)] |= zc_is_negated(conjunct) ? IS_FORBIDDEN : IS_REQUIRED;
+        if (!ties || !ties->is_tie[i])
+            uses[zc_node_index(conjunct)] |= zc_is_negated(conjunct) ? IS_FORBIDDEN : IS_REQUIRED;
     }
     for (size_t n = spec->formulas->nodes.count; n-- > 0;) {
         const zc_formula_node *node = &spec->formulas->nodes.data[n];
@@ -210,9 +211,9 @@ static void pin_operand(collector *c, const zc_formula_node *operand, uint32_t i
         ZC_PUSH(c->ctx, c->pins, pins[i]);
 }
 
-static void add_gates(collector *c) {
+static void add_gates(collector *c, const zc_ties *ties) {
     const zc_formulas *formulas = c->spec->formulas;
-    uint8_t *uses = find_uses(c->ctx, c->spec);
+    uint8_t *uses = find_uses(c->ctx, c->spec, ties);
     uint32_t *net_of = ZC_NEW(c->ctx, uint32_t, formulas->nodes.count);
     for (size_t n = 0; n < formulas->nodes.count; n++) {
         const zc_formula_node *gate = &formulas->nodes.data[n];
@@ -227,6 +228,18 @@ static void add_gates(collector *c) {
     }
     zc_free(c->ctx, uses);
     zc_free(c->ctx, net_of);
+}
+
+static void add_ties(collector *c, const zc_ties *ties) {
+    for (uint32_t unit = 0, item = 0; unit < ties->edges.count; unit++) {
+        uint32_t values = 0;
+        for (; item < c->spec->item_count && unit_of(c, item) == unit; item++)
+            values++;
+        ZC_PUSH(c->ctx, c->pins, unit);
+        for (uint32_t i = 0; i < zc_list_length(&ties->edges, unit); i++)
+            pin_item(c, zc_list(&ties->edges, unit)[i]);
+        add_net(c, (zc_net){ZC_NET_LOCAL, ZC_MAX(values, 2)});
+    }
 }
 
 // The states carry only their least cost, so a budget is no factor of its range.
@@ -286,7 +299,8 @@ static void add_primal_graph(collector *c, zc_hypergraph *hypergraph) {
     }
 }
 
-zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec, const uint32_t *unit_of) {
+zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec, const uint32_t *unit_of,
+                                  const zc_ties *ties) {
     const bool chooses_vertices = spec->subgraph && spec->subgraph->vertices;
     collector c = {.ctx = ctx, .spec = spec, .unit_of = unit_of};
     c.by_vertices = !spec->has_edge_items &&
@@ -295,7 +309,9 @@ zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec, const ui
     ZC_RESERVE(ctx, c.nets, 1);
     for (size_t i = 0; i < spec->primitives.count; i++)
         add_primitive(&c, &spec->primitives.data[i]);
-    add_gates(&c);
+    add_gates(&c, ties);
+    if (ties)
+        add_ties(&c, ties);
     if (spec->budgets.count)
         add_budget(&c, &spec->budgets.data[0]);
 

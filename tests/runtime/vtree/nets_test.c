@@ -2,7 +2,7 @@
 #include "tests/runtime/plan/compiling.h"
 
 static zc_hypergraph *nets_of(zc_context *ctx, const char *program) {
-    return zc_spec_hypergraph(ctx, spec_of(ctx, program), NULL);
+    return zc_spec_hypergraph(ctx, spec_of(ctx, program), NULL, NULL);
 }
 
 static uint32_t count_kind(const zc_hypergraph *hypergraph, zc_net_kind kind) {
@@ -33,7 +33,7 @@ Test(nets, a_board_is_swept_from_the_side_that_holds_the_ends) {
                       ROWS, COLUMNS, row, row));
         zc_vtree_goal goal = {ZC_VTREE_LINEAR, true};
         zc_vtree *vtree =
-            zc_search_vtrees(ctx, zc_spec_hypergraph(ctx, spec, NULL), goal).data[0].vtree;
+            zc_search_vtrees(ctx, zc_spec_hypergraph(ctx, spec, NULL, NULL), goal).data[0].vtree;
         int first_row = 1 + (int)spec->subgraph->graph->edges[vtree->vnodes[0].item].u / COLUMNS;
         cr_assert(row == 1 ? first_row < ROWS / 2 : first_row > ROWS / 2, "%d", first_row);
     }
@@ -85,7 +85,7 @@ Test(nets, freeing_returns_all_the_memory) {
     zc_spec *spec = spec_of(ctx, "graph grid(3, 3); choose vertices; require connected() and "
                                  "dominating_set() and count(vertices) <= 5");
     size_t used = zc_memory_used(ctx);
-    zc_hypergraph_free(ctx, zc_spec_hypergraph(ctx, spec, NULL));
+    zc_hypergraph_free(ctx, zc_spec_hypergraph(ctx, spec, NULL, NULL));
     cr_assert_eq(zc_memory_used(ctx), used);
     zc_context_free(ctx);
 }
