@@ -225,16 +225,20 @@ static bool is_multiline_adjacency_list(const zc_text_table *table) {
     return has_neighbor && !awaited;
 }
 
-// Such as "a: b c" or "a: b, c".
+// Such as "a: b c" or "a: b, c". Names in a valid table may have colons too, so there the first row
+// must end with a name that heads some row.
 static bool has_colons(const zc_text_table *table) {
+    const zc_text_row *rows = table->rows.data;
+    zc_span neighbor = zc_table_cell(table, rows, rows[0].width - 1);
+    bool is_borne_out = !table->dialect.is_standard;
     for (size_t i = 0; i < table->rows.count; i++) {
-        zc_span first = zc_table_cell(table, &table->rows.data[i], 0);
-        zc_span second = zc_table_cell(table, &table->rows.data[i], 1);
-        bool is_head = zc_span_ends(zc_next_word(&first), ":") && !zc_span_has(second, ":");
-        if (!is_head && !zc_span_is(second, ":"))
+        zc_span first = zc_table_cell(table, &rows[i], 0);
+        zc_span head = zc_next_word(&first);
+        if (!zc_span_ends(head, ":") && !zc_span_is(zc_table_cell(table, &rows[i], 1), ":"))
             return false;
+        is_borne_out |= zc_span_equal(zc_next_part(&head, ':'), neighbor);
     }
-    return true;
+    return is_borne_out;
 }
 
 static bool is_adjacency_list(const zc_text_table *table) {
