@@ -52,3 +52,13 @@ void expect_count(const char *program, const char *count) {
     }
     zc_context_free(ctx);
 }
+
+void expect_wide_count(const char *program, uint32_t width, const char *count) {
+    zc_context *ctx = zc_context_new(NULL);
+    const zc_compile_options options = {.vtree_kind = ZC_VTREE_INPUT};
+    const compiled result = compile_text(ctx, program, options);
+    cr_expect_geq(result.report.width, width, "%s", program);
+    cr_expect_str_eq(result.count, count, "ZSDD: %s", program);
+    cr_expect_str_eq(count_text(ctx, program, options).count, count, "count: %s", program);
+    zc_context_free(ctx);
+}

@@ -27,4 +27,7 @@ compiled count_text(zc_context *ctx, const char *program, zc_compile_options opt
 // Checks the count on each kind of vtree that is searched for, in both forms and with no diagram.
 void expect_count(const char *program, const char *count);
 
+// Checks the count in the input's order, which must have at least this width.
+void expect_wide_count(const char *program, uint32_t width, const char *count);
+
 #endif
