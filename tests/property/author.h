@@ -104,6 +104,8 @@ term component_sum(author *a, int64_t least, uint32_t spread);
 
 const constraint *random_component_test(author *a, const subgraph *on, uint32_t depth);
 term count_components(author *a, const subgraph *on, const constraint *test);
+
+// These may go through only the components that pass another test.
 const constraint *all_components(author *a, const subgraph *on, const constraint *test);
 const constraint *any_component(author *a, const subgraph *on, const constraint *test);
 

@@ -82,24 +82,30 @@ const constraint *random_component_test(author *a, const subgraph *on, uint32_t 
     return random_test(a, depth);
 }
 
-static const char *over_components(author *a, const char *function, const subgraph *on,
-                                   const constraint *test) {
-    return zc_format(a->ctx, "%s(%s for c in components(%s))", function, test->text, on->name);
+term count_components(author *a, const subgraph *on, const constraint *test) {
+    return single_term(
+        (addend){COMPONENTS, .on = on, .inner = test},
+        zc_format(a->ctx, "count(%s for c in components(%s))", test->text, on->name));
 }
 
-term count_components(author *a, const subgraph *on, const constraint *test) {
-    return single_term((addend){COMPONENTS, .on = on, .inner = test},
-                       over_components(a, "count", on, test));
+static const constraint *quantify(author *a, bool is_all, const subgraph *on,
+                                  const constraint *test) {
+    const constraint *sought = is_all ? negation(a, test) : test;
+    const char *text = zc_format(a->ctx, "%s for c in components(%s)", test->text, on->name);
+    if (one_in(a->tape, 8)) {
+        const constraint *filter = random_test(a, 0);
+        sought = binary(a, AND, filter, sought);
+        text = append(a->ctx, text, " if ", filter->text);
+    }
+    constraint *c = bound_on(a, count_components(a, on, sought), is_all ? EQUAL : GREATER, 0);
+    c->text = zc_format(a->ctx, "%s(%s)", is_all ? "all" : "any", text);
+    return c;
 }
 
 const constraint *all_components(author *a, const subgraph *on, const constraint *test) {
-    constraint *c = bound_on(a, count_components(a, on, negation(a, test)), EQUAL, 0);
-    c->text = over_components(a, "all", on, test);
-    return c;
+    return quantify(a, true, on, test);
 }
 
 const constraint *any_component(author *a, const subgraph *on, const constraint *test) {
-    constraint *c = bound_on(a, count_components(a, on, test), GREATER, 0);
-    c->text = over_components(a, "any", on, test);
-    return c;
+    return quantify(a, false, on, test);
 }
