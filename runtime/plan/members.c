@@ -52,7 +52,6 @@ static zc_formula assuming(zc_context *ctx, const zc_model *model, zc_formula as
 
 void zc_plan_cases(zc_context *ctx, zc_plan *plan, zc_formula member) {
     zc_model round = plan->model;
-    round.universe.named_count = round.universe.item_count;
     round.hidden_count = 0;
     round.keeping = ZC_KEEP_ALL;
     zc_compile_options options = plan->options;

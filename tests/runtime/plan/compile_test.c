@@ -1,3 +1,5 @@
+#include "present/explain/stages.h"
+#include "runtime/plan/plan.h"
 #include "runtime/presolve/reach.h"
 #include "tests/runtime/plan/compiling.h"
 
@@ -53,6 +55,63 @@ Test(plan, families_with_nothing_to_build) {
     expect_count("choose [1]; require not chosen(1)", "1");
     expect_count("graph [1--2, 3--4]; require path(1, 4)", "0");
     expect_count("graph grid(2, 2); require false", "0");
+}
+
+static const zc_explanation *explain_on(zc_context *ctx, const char *constraint,
+                                        const char *subgraph, zc_question question) {
+    const char *program =
+        zc_format(ctx, "graph grid(4, 5); let g = %s; require %s", subgraph, constraint);
+    return zc_explain(ctx, model_of(ctx, program), question, &(zc_compile_options){0}, NULL);
+}
+
+// An explanation tells the whole plan: the spec, the vtree, the passes and their states.
+static void expect_one_plan(zc_context *ctx, const char *constraint, zc_question question) {
+    const zc_explanation *usual = explain_on(ctx, constraint, "subgraph()", question);
+    const zc_explanation *spelt =
+        explain_on(ctx, constraint, "subgraph(e for e in edges if chosen(e))", question);
+    cr_assert_eq(spelt->stages.count, usual->stages.count, "%s", constraint);
+    for (size_t i = 0; i < usual->stages.count; i++)
+        cr_expect_str_eq(spelt->stages.data[i].text.data, usual->stages.data[i].text.data);
+}
+
+Test(plan, is_the_same_for_the_chosen_edges_spelt_out) {
+    zc_context *ctx = zc_context_new(NULL);
+    const char *constraints[] = {"path(g, (1, 1), (4, 5)) and len(g.edges) <= 9",
+                                 "hamiltonian_cycle(g)", "spanning_tree(g)", "matching(g)",
+                                 "partition(g) and components(g) == 2"};
+    for (size_t i = 0; i < ZC_LENGTH(constraints); i++) {
+        expect_one_plan(ctx, constraints[i], ZC_ASK_COUNT);
+        expect_one_plan(ctx, constraints[i], ZC_ASK_DIAGRAM);
+    }
+    zc_context_free(ctx);
+}
+
+static void note_last_vnode(void *listener, zc_label_place place, uint64_t count) {
+    (void)count;
+    uint32_t *last = listener;
+    *last = place.vnode == ZC_NONE ? *last : ZC_MAX(*last, place.vnode);
+}
+
+Test(plan, the_cases_of_a_member_report_on_the_named_items_alone) {
+    zc_context *ctx = zc_context_new(NULL);
+    const char *items = "graph complete(3); choose vertices; ";
+    const zc_formula_node member = {
+        .kind = ZC_MEMBER,
+        .diagram = compile_text(ctx, zc_format(ctx, "%s require clique() and chosen(1)", items),
+                                (zc_compile_options){0})
+                       .diagram};
+    zc_model model = *model_of(
+        ctx,
+        zc_format(ctx, "%s require acyclic(subgraph(e for e in edges if count([e.u, e.v]) == 1))",
+                  items));
+    model.constraint = zc_and(ctx, model.formulas, model.constraint,
+                              zc_not(zc_atom(ctx, model.formulas, &member)));
+    uint32_t last = 0;
+    const zc_observer observer = {.trace = {&last, note_last_vnode, NULL, NULL}};
+    zc_run_plan(ctx, zc_make_plan(ctx, &model, ZC_ASK_DIAGRAM, &(zc_compile_options){0}),
+                &observer);
+    cr_expect_eq(last, 4); // the root of a vtree with three leaves
+    zc_context_free(ctx);
 }
 
 static void compile_and_free(zc_context *ctx, const zc_model *model, zc_compile_options options) {
