@@ -75,24 +75,19 @@ static void add_all_safely(zc_context *ctx, zc_prose *prose, const char *text) {
     add_safely(ctx, prose, text, text + strlen(text));
 }
 
-typedef struct position {
-    unsigned line, column;
-    const char *line_start;
-} position;
-
-static position position_of(zc_place place) {
-    const char *text = place.source->text;
-    position at = {1, 1, text};
-    for (uint32_t i = 0; i < place.start; i++) {
+zc_position zc_position_of(const zc_source *source, uint32_t offset) {
+    const char *text = source->text;
+    zc_position at = {1, 1, text};
+    for (uint32_t i = 0; i < offset; i++) {
         at.column += !is_continuation(text[i]);
         if (text[i] == '\n')
-            at = (position){at.line + 1, 1, text + i + 1};
+            at = (zc_position){at.line + 1, 1, text + i + 1};
     }
     return at;
 }
 
 void zc_prose_add_place(zc_context *ctx, zc_prose *prose, zc_place place) {
-    position at = position_of(place);
+    zc_position at = zc_position_of(place.source, place.start);
     add_all_safely(ctx, prose, place.source->name);
     zc_prose_add(ctx, prose, ":%u:%u", at.line, at.column);
 }
@@ -105,7 +100,7 @@ static const char *character_start(const char *byte) {
 
 // Adds the place's first line, and an underline with no line break after it.
 static void add_excerpt(zc_context *ctx, zc_prose *prose, zc_place place) {
-    position at = position_of(place);
+    zc_position at = zc_position_of(place.source, place.start);
     const char *start = place.source->text + place.start;
     const char *line_end = start + strcspn(start, "\n");
     bool cut_before = start - at.line_start > BYTES_BEFORE;

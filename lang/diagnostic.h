@@ -15,7 +15,15 @@ typedef ZC_ARRAY(char) zc_prose;
 void zc_prose_add(zc_context *ctx, zc_prose *prose, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-// Adds "name:line:column". Columns count characters, from 1.
+// Both count from 1, and columns count characters.
+typedef struct zc_position {
+    unsigned line, column;
+    const char *line_start;
+} zc_position;
+
+zc_position zc_position_of(const zc_source *source, uint32_t offset);
+
+// Adds "name:line:column".
 void zc_prose_add_place(zc_context *ctx, zc_prose *prose, zc_place place);
 
 // Adds whole lines. `severity` is "error" or "note", and `hint` may be NULL. Control characters

@@ -1,177 +1,228 @@
+// Fills a family, from a program, a saved diagram or other families; and saves it.
 #include "libzc/family.h"
 
-#include "compiler/expand/expand.h"
-#include "present/write/names.h"
+#include "driver/algebra.h"
+#include "driver/words.h"
 #include "present/write/output.h"
-#include "runtime/plan/ask.h"
-#include "runtime/query/count.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_THREADS = 256 };
-
-typedef struct call {
+typedef struct filling {
     zc_family *family;
-    const char *text; // a program or a path
-    const char *const *params;
-    size_t item;
-} call;
+    const char *text; // a program, a path, an operation, or bytes
+    size_t size;
+    const char *const *definitions;
+    bool builds;
+    const zc_family *a, *b;
+} filling;
 
-static void add_message(zc_family *family, const char *prefix, const char *message) {
-    size_t used = strlen(family->message);
-    snprintf(family->message + used, sizeof family->message - used, "%s%s%s", used ? "\n" : "",
-             prefix, message);
+static bool is_filled(const zc_family *family) {
+    return family->program || family->content.diagram;
 }
 
-static void note_warning(void *family, const char *message) {
-    add_message(family, "warning: ", message);
-}
-
-zc_family *zc_family_new(size_t max_memory, unsigned threads) {
-    zc_family *family = calloc(1, sizeof *family);
-    if (!family)
-        return NULL;
-    family->ctx = zc_context_new(&(zc_settings){
-        .max_memory = max_memory,
-        .threads = ZC_MIN(threads, MOST_THREADS),
-        .interrupt = &family->cancelled,
-        .on_warning = note_warning,
-        .listener = family,
-    });
-    if (family->ctx)
-        return family;
-    free(family);
-    return NULL;
-}
-
-void zc_family_free(zc_family *family) {
-    if (family)
-        zc_context_free(family->ctx);
-    free(family);
-}
-
-const char *zc_family_message(const zc_family *family) {
-    return family->message;
-}
-
-void zc_family_cancel(zc_family *family) {
-    family->cancelled = 1;
-}
-
-zc_status zc_run_call(zc_family *family, void (*work)(zc_context *, void *), void *argument) {
-    family->message[0] = '\0';
-    zc_failure failure = family->cancelled ? ZC_INTERRUPTED : zc_try(family->ctx, work, argument);
-    if (!failure)
-        return ZC_OK;
-    if (failure == ZC_INTERRUPTED) {
-        family->cancelled = 0;
-        add_message(family, "", "cancelled");
-        return ZC_ERROR_CANCELLED;
-    }
-    if (*zc_failure_message(family->ctx))
-        add_message(family, "", zc_failure_message(family->ctx));
-    if (failure == ZC_OUT_OF_MEMORY)
-        return ZC_ERROR_MEMORY;
-    return failure == ZC_BAD_INPUT ? ZC_ERROR_INPUT : ZC_ERROR_LIMIT;
-}
-
-const zc_saved *zc_content_of(const zc_family *family) {
-    if (!family->content.diagram)
-        zc_fail(family->ctx, ZC_BAD_INPUT, "the family has been neither compiled nor loaded");
-    return &family->content;
-}
-
-static void require_new(const zc_family *family) {
-    if (family->content.diagram)
+void zc_require_new(const zc_family *family) {
+    if (is_filled(family))
         zc_fail(family->ctx, ZC_BAD_INPUT, "the family is already compiled or loaded");
 }
 
-// The program is kept, since the items' names live in it.
-static void compile(zc_context *ctx, void *argument) {
-    const call *given = argument;
-    require_new(given->family);
-    zc_expand_options options = {.definitions = given->params};
-    while (given->params && given->params[options.definition_count])
-        options.definition_count++;
-    zc_program *program = zc_expand_text(ctx, "<program>", given->text, &options);
-    if (program->failure) {
-        add_message(given->family, "", program->diagnostics);
-        zc_fail(ctx, program->failure, "%s", "");
-    }
-    zc_model *model = &program->model;
-    zc_saved content = {.goal = model->goal};
-    if (model->goal)
-        content.objective = zc_model_weigh(ctx, model, &model->objective);
-    zc_report report = {0};
-    content.diagram = zc_compile_model(ctx, model, &(zc_compile_options){0}, &report);
-    content.universe = model->universe;
-    content.width = report.width;
-    given->family->content = content;
+void zc_require_filled(const zc_family *family) {
+    if (!is_filled(family))
+        zc_fail(family->ctx, ZC_BAD_INPUT, "the family has been neither compiled nor loaded");
+}
+
+static zc_program *expand(zc_context *ctx, const zc_inputs *inputs) {
+    const zc_expand_options options = {
+        .definitions = inputs->definitions.data,
+        .definition_count = inputs->definitions.count,
+        .params = inputs->params.data,
+        .param_count = inputs->params.count,
+        .graph = inputs->graph,
+        .graph_path = inputs->graph_path,
+        .graph_format = inputs->graph_format,
+        .directed = inputs->directed,
+    };
+    return inputs->is_file ? zc_expand_file(ctx, inputs->program, &options)
+                           : zc_expand_text(ctx, "<program>", inputs->program, &options);
+}
+
+// `program` may be NULL.
+static zc_problem *new_problem(zc_context *ctx, const zc_inputs *inputs, zc_program *program) {
+    if (inputs->options.canonical && inputs->options.form == ZC_FORM_DNNF)
+        zc_fail(ctx, ZC_BAD_INPUT, "only a ZSDD has a canonical form");
+    zc_problem *problem = ZC_NEW(ctx, zc_problem, 1);
+    problem->options = inputs->options;
+    problem->has_build_options = inputs->has_build_options;
+    problem->term_name = "<term>";
+    problem->show_faults = zc_note_faults;
+    if (program)
+        zc_problem_take_program(ctx, problem, program, inputs->vtree);
+    return problem;
+}
+
+static bool have_same_items(zc_context *ctx, const zc_universe *a, const zc_universe *b) {
+    uint32_t *item_for = ZC_NEW(ctx, uint32_t, b->item_count);
+    bool same = !zc_match_items(ctx, a, "", b, "", item_for);
+    for (uint32_t item = 0; same && item < b->named_count; item++)
+        same = item_for[item] == item;
+    zc_free(ctx, item_for);
+    return same;
+}
+
+// Its warnings were given the first time.
+static zc_program *expand_again(zc_family *family) {
+    family->is_muted = true;
+    zc_program *program = expand(family->ctx, &family->inputs);
+    family->is_muted = false;
+    if (!program->failure &&
+        !have_same_items(family->ctx, &family->content.universe, &program->model.universe))
+        zc_fail(family->ctx, ZC_BAD_INPUT, "a file that the program reads has changed its items");
+    return program;
+}
+
+zc_problem *zc_problem_of_program(zc_family *family) {
+    zc_program *program = family->program_is_unused ? family->program : expand_again(family);
+    family->program_is_unused = false;
+    return new_problem(family->ctx, &family->inputs, program);
+}
+
+zc_problem *zc_problem_of_family(zc_family *family) {
+    zc_require_filled(family);
+    if (!family->content.diagram)
+        return zc_problem_of_program(family);
+    zc_problem *problem = new_problem(family->ctx, &family->inputs, NULL);
+    problem->family = family->content;
+    problem->report.width = family->content.width;
+    return problem;
+}
+
+void zc_protect_diagram(zc_context *ctx, zc_saved *content) {
+    if (content->diagram && content->universe.item_count > content->universe.named_count)
+        content->diagram = zc_diagram_copy(ctx, content->diagram);
+}
+
+static void define(zc_context *ctx, void *argument) {
+    const filling *given = argument;
+    zc_family *family = given->family;
+    zc_require_new(family);
+    zc_inputs inputs = family->inputs;
+    inputs.program = zc_copy(ctx, given->text, strlen(given->text) + 1, 1);
+    for (const char *const *entry = given->definitions; entry && *entry; entry++)
+        ZC_PUSH(ctx, inputs.definitions, zc_format(ctx, "%s", *entry));
+    zc_problem *problem = new_problem(ctx, &inputs, expand(ctx, &inputs));
+    if (given->builds)
+        zc_problem_diagram(ctx, problem, ZC_FOR_COMPILE);
+    family->inputs = inputs;
+    family->program = problem->program;
+    family->program_is_unused = !given->builds;
+    family->content = problem->family;
+}
+
+zc_status zc_family_define(zc_family *family, const char *program) {
+    return zc_run_call(family, define, &(filling){family, .text = program});
 }
 
 zc_status zc_family_compile(zc_family *family, const char *program, const char *const *params) {
-    return zc_run_call(family, compile, &(call){family, .text = program, .params = params});
+    filling given = {family, .text = program, .definitions = params, .builds = true};
+    return zc_run_call(family, define, &given);
+}
+
+static void build(zc_context *ctx, void *argument) {
+    zc_family *family = argument;
+    zc_require_filled(family);
+    if (family->content.diagram)
+        return;
+    zc_problem *problem = zc_problem_of_program(family);
+    zc_problem_diagram(ctx, problem, ZC_FOR_COMPILE);
+    family->program = problem->program;
+    family->content = problem->family;
+}
+
+zc_status zc_family_build(zc_family *family) {
+    return zc_run_call(family, build, family);
 }
 
 static void load(zc_context *ctx, void *argument) {
-    const call *given = argument;
-    require_new(given->family);
+    const filling *given = argument;
+    zc_require_new(given->family);
     given->family->content = *zc_zcd_load(ctx, given->text);
 }
 
 zc_status zc_family_load(zc_family *family, const char *path) {
-    return zc_run_call(family, load, &(call){family, .text = path});
+    return zc_run_call(family, load, &(filling){family, .text = path});
+}
+
+static void decode(zc_context *ctx, void *argument) {
+    const filling *given = argument;
+    zc_require_new(given->family);
+    given->family->content = *zc_zcd_decode(ctx, given->text, given->size, "<bytes>");
+}
+
+zc_status zc_family_decode(zc_family *family, const void *bytes, size_t size) {
+    return zc_run_call(family, decode, &(filling){family, .text = bytes, .size = size});
 }
 
 static void save(zc_context *ctx, void *argument) {
-    const call *given = argument;
-    const zc_saved *content = zc_content_of(given->family);
+    const filling *given = argument;
     // To the library, "-" is a file like any other.
     zc_output output = zc_output_open(ctx, strcmp(given->text, "-") == 0 ? "./-" : given->text);
-    zc_zcd_write(ctx, content, output.stream, given->text);
+    zc_zcd_write(ctx, &given->family->content, output.stream, given->text);
     zc_output_commit(ctx, output);
 }
 
 zc_status zc_family_save(zc_family *family, const char *path) {
-    return zc_run_call(family, save, &(call){family, .text = path});
+    const zc_status status = zc_family_build(family);
+    return status ? status : zc_run_query(family, save, &(filling){family, .text = path});
 }
 
-static void hand_out(zc_family *family, char *answer) {
-    zc_free(family->ctx, family->answer);
-    family->answer = answer;
+static void close_memory_file(void *block, size_t bytes) {
+    (void)bytes;
+    const zc_memory_file *file = block;
+    fclose(file->stream);
+    free(file->bytes);
 }
 
-static void count_solutions(zc_context *ctx, void *family) {
-    mpz_ptr count = zc_integers(ctx, 1);
-    zc_diagram_count(ctx, zc_content_of(family)->diagram, count);
-    hand_out(family, zc_integer_text(ctx, count));
-    zc_free(ctx, count);
+// Takes over the diagram, and copies all else, by saving that and loading it.
+static zc_saved independent_copy(zc_context *ctx, zc_saved shared) {
+    zc_diagram *diagram = shared.diagram;
+    shared.diagram = zc_diagram_new(ctx, diagram->vtree, diagram->form);
+    zc_memory_file *file = ZC_NEW(ctx, zc_memory_file, 1);
+    file->stream = open_memstream(&file->bytes, &file->size);
+    if (!file->stream)
+        zc_fail(ctx, ZC_OUT_OF_MEMORY, "the system has no more memory to give");
+    zc_on_free(file, close_memory_file);
+    zc_zcd_write(ctx, &shared, file->stream, "<bytes>");
+    zc_saved copy = *zc_zcd_decode(ctx, file->bytes, file->size, "<bytes>");
+    zc_replace_diagram(ctx, &copy, diagram);
+    zc_diagram_free(ctx, shared.diagram);
+    zc_free(ctx, file);
+    return copy;
 }
 
-zc_status zc_family_count(zc_family *family, const char **count) {
-    zc_status status = zc_run_call(family, count_solutions, family);
-    *count = status == ZC_OK ? family->answer : NULL;
-    return status;
+static void apply(zc_context *ctx, void *argument) {
+    const filling *given = argument;
+    zc_require_new(given->family);
+    const zc_operation operation = zc_choose(ctx, "the operation", given->text, zc_operation_words);
+    if (!given->a || zc_is_unary(operation) != !given->b)
+        zc_fail(ctx, ZC_BAD_INPUT, "%s takes %s", given->text,
+                zc_is_unary(operation) ? "one family" : "two families");
+    if (!given->a->content.diagram || (given->b && !given->b->content.diagram))
+        zc_fail(ctx, ZC_BAD_INPUT, "the operands of %s must be built first", given->text);
+    zc_saved a = given->a->content;
+    zc_saved b = given->b ? given->b->content : (zc_saved){0};
+    zc_protect_diagram(ctx, &a);
+    if (given->b)
+        b.diagram = zc_diagram_copy(ctx, b.diagram);
+    const zc_saved result = zc_apply_to_families(ctx, operation, &a, "the first family",
+                                                 given->b ? &b : NULL, "the second");
+    if (a.diagram != given->a->content.diagram)
+        zc_diagram_free(ctx, a.diagram);
+    if (given->b)
+        zc_diagram_free(ctx, b.diagram);
+    given->family->content = independent_copy(ctx, result);
 }
 
-size_t zc_family_item_count(const zc_family *family) {
-    return family->content.universe.named_count;
-}
-
-static void name_item(zc_context *ctx, void *argument) {
-    const call *given = argument;
-    const zc_universe *universe = &zc_content_of(given->family)->universe;
-    if (given->item >= universe->named_count)
-        zc_fail(ctx, ZC_BAD_INPUT, "there is no item %zu among %u", given->item,
-                universe->named_count);
-    zc_string name = {0};
-    zc_append_item(ctx, &name, universe, (uint32_t)given->item, ZC_AS_JSON);
-    hand_out(given->family, name.data);
-}
-
-zc_status zc_family_item_name(zc_family *family, size_t item, const char **json) {
-    zc_status status = zc_run_call(family, name_item, &(call){family, .item = item});
-    *json = status == ZC_OK ? family->answer : NULL;
-    return status;
+zc_status zc_family_apply(zc_family *family, const char *operation, const zc_family *a,
+                          const zc_family *b) {
+    return zc_run_call(family, apply, &(filling){family, .text = operation, .a = a, .b = b});
 }

@@ -147,6 +147,7 @@ void zc_program_free(zc_context *ctx, zc_program *program) {
         zc_free(ctx, arrays[i]);
     zc_arena_free(ctx, &ex->arena);
     zc_formulas_free(ctx, program->model.formulas);
+    zc_free(ctx, program->faults.data);
     zc_free(ctx, ex);
     zc_free(ctx, program);
 }

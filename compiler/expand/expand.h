@@ -8,23 +8,42 @@
 
 #include "compiler/read/boards/board.h"
 #include "compiler/read/graphs/graph_file.h"
+#include "lang/source.h"
 #include "runtime/model/model.h"
+
+typedef struct zc_param {
+    const char *name;
+    zc_name value;
+} zc_param;
 
 // All zero is the default.
 typedef struct zc_expand_options {
     const char *const *definitions; // each "name=value", as after -D; the last for a name wins
     size_t definition_count;
-    const char *graph_path; // supplies or replaces the graph
+    const zc_param *params; // these outrank the definitions, and must outlive the program
+    size_t param_count;
+    const zc_graph_file *graph; // supplies or replaces the graph, and must outlive the program
+    const char *graph_path;     // the same from a file
     zc_graph_format graph_format;
     bool directed; // as if directed(...) stood around the graph, and around each file that is read
     const char *board_param; // the param that stands for `board`, which must outlive the program
     const zc_board *board;
 } zc_expand_options;
 
+// An error, at the user's own line even if it arose in the standard library.
+typedef struct zc_fault {
+    zc_place place;
+    const char *message;
+} zc_fault;
+
 typedef struct zc_program {
-    zc_failure failure;      // ZC_NO_FAILURE, ZC_BAD_INPUT or ZC_OVER_LIMIT
-    const char *diagnostics; // whole lines with "error:" in them, safe for a terminal; or ""
-    zc_model model;          // unless there is a failure; all of it lives as long as the program
+    zc_failure failure;        // ZC_NO_FAILURE, ZC_BAD_INPUT or ZC_OVER_LIMIT
+    const char *diagnostics;   // whole lines with "error:" in them, safe for a terminal; or ""
+    zc_model model;            // unless there is a failure; all of it lives as long as the program
+    ZC_ARRAY(zc_fault) faults; // the errors of `diagnostics`, in the order found
+    // For each edge of the universe's graph, its number in the program's; NULL if they are the
+    // same.
+    const uint32_t *edge_origins;
     struct zc_expander *expander;
 } zc_program;
 

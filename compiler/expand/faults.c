@@ -44,6 +44,12 @@ static bool in_library(zc_place place) {
     return place.source && place.source->in_library;
 }
 
+static zc_place users_place(const zc_expander *ex, zc_place place) {
+    for (size_t i = ex->calls.count; i-- > 0 && in_library(place);)
+        place = ex->calls.data[i]->place;
+    return place;
+}
+
 // Notes the user's calls that led here: the innermost few, and the outermost.
 static void add_notes(zc_expander *ex, zc_prose *prose) {
     const zc_expression *last = NULL;
@@ -72,6 +78,9 @@ static void record(zc_expander *ex, zc_failure failure, zc_place place, const ch
     zc_diagnose(ex->ctx, &prose, "error", place, message, hint);
     add_notes(ex, &prose);
     statement->diagnostics = zc_arena_adopt(ex->ctx, &ex->arena, prose.data);
+    const zc_fault fault = {users_place(ex, place), ZC_WORDS(ex, "%s", message)};
+    ZC_PUSH(ex->ctx, ex->program->faults, fault);
+    zc_keep(ex);
     if (!ex->program->failure)
         ex->program->failure = failure;
     ex->has_stopped = ++ex->error_count == ZC_MOST_ERRORS || failure == ZC_OVER_LIMIT;
@@ -105,9 +114,7 @@ _Noreturn void zc_expected(zc_expander *ex, const char *wanted, zc_value found, 
 }
 
 void zc_caution(zc_expander *ex, const char *message) {
-    zc_place place = ex->place;
-    for (size_t i = ex->calls.count; i-- > 0 && in_library(place);)
-        place = ex->calls.data[i]->place;
+    const zc_place place = users_place(ex, ex->place);
     size_t known = ex->warned.keys.count;
     if (known == ZC_MOST_ERRORS || zc_intern(ex->ctx, &ex->warned, &place, sizeof place) < known)
         return;

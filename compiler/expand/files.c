@@ -44,6 +44,10 @@ static void read_diagram(zc_context *ctx, void *argument) {
 
 static void run_reader(zc_expander *ex, void (*reader)(zc_context *, void *),
                        zc_loaded_file *file) {
+    const bool is_inline = reader == read_boards && zc_is_inline_board(file->path);
+    const bool is_callers = file->path == ex->options.graph_path;
+    if (zc_context_settings(ex->ctx)->forbids_files && !is_inline && !is_callers)
+        ZC_FAULT(ex, NULL, "this program may not read files, such as '%s'", file->path);
     zc_failure failure = zc_try(ex->ctx, reader, file);
     if (failure == ZC_BAD_INPUT)
         ZC_FAULT(ex, NULL, "%s", zc_failure_message(ex->ctx));

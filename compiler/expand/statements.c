@@ -42,6 +42,9 @@ static zc_value value_of_param(zc_expander *ex, const zc_statement *statement) {
         return first->value;
     if (ex->options.board && strcmp(name, ex->options.board_param) == 0)
         return zc_board_value(ex, ex->options.board);
+    for (size_t i = ex->options.param_count; i-- > 0;)
+        if (strcmp(ex->options.params[i].name, name) == 0)
+            return zc_value_of_name(ex, &ex->options.params[i].value);
     const char *given = definition_of(ex, name);
     if (given)
         return value_of_definition(ex, given);
@@ -76,7 +79,7 @@ static void run_statement(zc_expander *ex, void *argument) {
         zc_bind(ex, &statement->pattern, value_of(ex, statement));
         break;
     case ZC_SYNTAX_GRAPH:
-        if (!ex->options.graph_path)
+        if (!ex->options.graph && !ex->options.graph_path)
             set_graph(ex, value_of(ex, statement));
         break;
     case ZC_SYNTAX_CHOOSE:
@@ -251,6 +254,12 @@ static const char *advice_on_params(zc_expander *ex, const char *name) {
     return suggestion.best ? ZC_WORDS(ex, "did you mean '%s'?", suggestion.best) : list.data;
 }
 
+static void check_param(zc_expander *ex, const char *name) {
+    if (!zc_scope_value(ex->params, name) && !ex->main->is_incomplete)
+        zc_complain(ex, ex->place, advice_on_params(ex, name), "the program has no param '%s'",
+                    name);
+}
+
 static void apply_options(zc_expander *ex, void *argument) {
     (void)argument;
     for (size_t i = 0; i < ex->options.definition_count; i++) {
@@ -258,11 +267,17 @@ static void apply_options(zc_expander *ex, void *argument) {
         const char *name = ZC_WORDS(ex, "%.*s", (int)strcspn(definition, "="), definition);
         if (!strchr(definition, '='))
             zc_complain(ex, ex->place, "write -D name=value", "'%s' is given no value", name);
-        else if (!zc_scope_value(ex->params, name) && !ex->main->is_incomplete)
-            zc_complain(ex, ex->place, advice_on_params(ex, name), "the program has no param '%s'",
-                        name);
+        else
+            check_param(ex, name);
     }
-    if (ex->options.graph_path) {
+    for (size_t i = 0; i < ex->options.param_count; i++)
+        check_param(ex, ex->options.params[i].name);
+    if (ex->options.graph) {
+        ex->graph_state = ZC_FAILED;
+        zc_network *network = zc_file_network(ex, ex->options.graph);
+        const bool has_arcs = ex->options.graph->first_arc_line;
+        set_graph(ex, zc_graph_value(has_arcs ? zc_directed_network(ex, network) : network));
+    } else if (ex->options.graph_path) {
         ex->graph_state = ZC_FAILED;
         set_graph(ex, zc_graph_from_file(ex, ex->options.graph_path, ex->options.graph_format));
     }

@@ -59,12 +59,15 @@ static const zc_graph *graph_of_items(draft *d) {
     zc_edge *edges = ZC_MAKE(d->ex, zc_edge, graph->edge_count);
     d->edge_numbers = ZC_MAKE(d->ex, uint32_t, graph->edge_count);
     memset(d->edge_numbers, 0xff, graph->edge_count * sizeof *d->edge_numbers);
+    uint32_t *origins = ZC_MAKE(d->ex, uint32_t, graph->edge_count);
+    d->ex->program->edge_origins = origins;
     uint32_t count = 0;
     for (const zc_declared_item *item = items->all.data; item < items->all.data + items->all.count;
          item++) {
         if (item->role != ZC_AN_EDGE)
             continue;
         d->edge_numbers[item->index] = count;
+        origins[count] = item->index;
         edges[count++] = graph->edges[item->index];
     }
     return items->chosen_graph = zc_graph_new(d->ex->ctx, graph->vertex_count, edges, count);

@@ -105,6 +105,8 @@ zc_value zc_value_of_name(zc_expander *ex, const zc_name *name) {
     for (uint32_t i = 0; i < name->part_count; i++)
         zc_push_value(ex, zc_value_of_name(ex, &name->parts[i]));
     zc_value value = zc_pop_list(ex, base);
+    if (name->kind == ZC_NAME_LIST)
+        return value;
     value.is_arc = name->kind == ZC_NAME_ARC;
     value.kind = value.is_arc || name->kind == ZC_NAME_EDGE ? ZC_VALUE_PAIR : ZC_VALUE_TUPLE;
     return value;

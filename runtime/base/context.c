@@ -21,12 +21,20 @@ zc_context *zc_context_new(const zc_settings *settings) {
     }
     pthread_mutex_init(&heap->lock, NULL);
     ctx->heap = heap;
-    if (settings)
-        ctx->settings = *settings;
-    ctx->settings.threads = ZC_MAX(ctx->settings.threads, 1);
-    ctx->deadline = seconds_now() + ctx->settings.timeout;
-    ctx->progress.stage = "start-up";
+    zc_context_restart(ctx, settings ? settings : &(zc_settings){0});
     return ctx;
+}
+
+void zc_context_restart(zc_context *ctx, const zc_settings *settings) {
+    ctx->settings = *settings;
+    ctx->settings.threads = ZC_MAX(settings->threads, 1);
+    ctx->deadline = seconds_now() + settings->timeout;
+    ctx->progress = (zc_progress){.stage = "start-up"};
+}
+
+void zc_context_end_threads(zc_context *ctx) {
+    zc_thread_pool_free(ctx->pool);
+    ctx->pool = NULL;
 }
 
 void zc_context_free(zc_context *ctx) {
@@ -56,6 +64,13 @@ zc_failure zc_try(zc_context *ctx, void (*work)(zc_context *, void *), void *arg
     }
     ctx->handler = outer;
     return ctx->failure;
+}
+
+zc_failure zc_try_and_discard(zc_context *ctx, void (*work)(zc_context *, void *), void *argument) {
+    const uint64_t first_serial = ctx->heap->next_serial;
+    const zc_failure failure = zc_try(ctx, work, argument);
+    zc_free_since(ctx, first_serial);
+    return failure;
 }
 
 bool zc_within_allowance(zc_context *ctx, void (*work)(zc_context *, void *), void *argument) {

@@ -42,6 +42,7 @@ typedef struct zc_settings {
     const volatile sig_atomic_t *interrupt; // work fails with ZC_INTERRUPTED once this is not 0
     const _Atomic size_t *outside_bytes;    // held elsewhere, but under `max_memory`; may be NULL
     bool owns_process;                      // so that malloc may be tuned
+    bool forbids_files;                     // to programs, by read, import, board and member
     void (*on_progress)(void *listener, const zc_progress *progress);
     void (*on_warning)(void *listener, const char *message);
     void *listener;
@@ -55,9 +56,19 @@ void zc_context_free(zc_context *ctx);
 
 const zc_settings *zc_context_settings(const zc_context *ctx);
 
+// Between pieces of work: takes other settings, and starts the clock and the progress afresh.
+void zc_context_restart(zc_context *ctx, const zc_settings *settings);
+
+// Between pieces of work: ends the context's threads, until they are next of use.
+void zc_context_end_threads(zc_context *ctx);
+
 // Runs `work`. If it fails, every block first allocated during it is freed, so an older object
 // must not be left pointing at one.
 zc_failure zc_try(zc_context *ctx, void (*work)(zc_context *ctx, void *argument), void *argument);
+
+// As zc_try, but those blocks are freed if it succeeds too. An older block may grow, and stays.
+zc_failure zc_try_and_discard(zc_context *ctx, void (*work)(zc_context *ctx, void *argument),
+                              void *argument);
 
 // As zc_try, for a trial: false if it fails with ZC_OUT_OF_STEPS. Other failures are passed on.
 bool zc_within_allowance(zc_context *ctx, void (*work)(zc_context *ctx, void *argument),

@@ -13,6 +13,7 @@ typedef enum zc_name_kind {
     ZC_NAME_EDGE,       // two ends, in either order
     ZC_NAME_ARC,        // a tail and a head
     ZC_NAME_ASSIGNMENT, // a variable's name as a string, its key if it has one, and a value
+    ZC_NAME_LIST,       // only in the value of a param
 } zc_name_kind;
 
 typedef struct zc_name {

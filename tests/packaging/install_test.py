@@ -53,8 +53,15 @@ class InstallTest(unittest.TestCase):
         self.assertEqual(run.stdout, "4 trees\nthe cheapest costs 6.5\n[2, 3]\n[3, 4]\n[1, 4]\n")
         self.assertEqual(run.stderr, "")
 
+    def test_a_client_of_the_released_header_still_runs(self):
+        run = shell('${CC:-cc} $CFLAGS -Wall -Werror "$CLIENT" -o client -L"$LD_LIBRARY_PATH" -lzc && ./client',
+                    self.folder, CLIENT=SOURCE / "tests/libzc/released/client.c",
+                    LD_LIBRARY_PATH=self.installed("libzc.so.0").parent)
+        solutions = [f"1 item, [1, 7], worth 0.5; then {status}" for status in (1, 1, 0)]
+        self.assertEqual(run.stdout.splitlines(), ["2", "<program>:1:7: error: ", "1 of 1", *solutions, "5"])
+
     def test_the_library_exports_only_what_its_header_declares(self):
-        declared = set(re.findall(r"\b(zc_\w+)\(", self.installed("zc.h").read_text()))
+        declared = set(re.findall(r"\b(zc_(?:family|cursor)_\w+)\(", self.installed("zc.h").read_text()))
         exported = shell('nm -D --defined-only -j "$SO"', self.folder, SO=self.installed("libzc.so"))
         self.assertEqual(set(exported.stdout.split()), declared)
         self.assertEqual(len(list(self.stage.rglob("*.h"))), 1)

@@ -13,6 +13,11 @@ typedef struct zc_set {
     uint32_t count;
 } zc_set;
 
+// Whether the diagram has a set whose items below `named_count` are just these, which may come in
+// any order.
+bool zc_diagram_contains(zc_context *ctx, const zc_diagram *diagram, uint32_t named_count,
+                         zc_set set);
+
 // Every set below `top`, once each, in memory that does not grow with their number.
 typedef struct zc_iterator zc_iterator;
 
