@@ -45,6 +45,7 @@ include present/explain/local.am
 include driver/local.am
 include cli/local.am
 include libzc/local.am
+include python/local.am
 include packaging/local.am
 include tests/local.am
 include tests/docs/local.am
