@@ -32,6 +32,7 @@ include runtime/presolve/local.am
 include runtime/ir/local.am
 include runtime/machine/local.am
 include runtime/engines/local.am
+include runtime/bounds/local.am
 include runtime/plan/local.am
 include lang/local.am
 include stdlib/local.am

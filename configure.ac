@@ -41,6 +41,9 @@ ZC_LIBRARY([libutf8proc], [libutf8proc-dev])
 AC_CHECK_LIB([stdc++], [__cxa_throw], [:], [missing="$missing g++"])
 AC_CHECK_LIB([cadical], [ccadical_init], [:], [missing="$missing libcadical-dev"], [-lstdc++ -lm])
 
+# CLP is loaded on first use, so only its header is needed here.
+AC_CHECK_HEADER([coin/Clp_C_Interface.h], [], [missing="$missing coinor-libclp-dev"])
+
 AS_IF([test -n "$missing"],
       [AC_MSG_ERROR([some tools or libraries are missing. On Debian: apt-get install$missing])])
 PKG_CHECK_MODULES([DEPS], [$modules])

@@ -31,6 +31,15 @@ static void describe(const zc_progress *progress, char *text, size_t size) {
     snprintf(text, size, "%s (%s%s%s)", progress->stage, done, width, states);
 }
 
+// Such as "best found 12, proven bound 10"; or nothing, outside an optimisation.
+static void describe_standing(const zc_progress *progress, char *text, size_t size) {
+    *text = '\0';
+    if (*progress->bound)
+        snprintf(text, size, "%s%s, proven bound %s",
+                 *progress->best ? "best found " : "no solution found", progress->best,
+                 progress->bound);
+}
+
 static void erase(zc_monitor *monitor) {
     if (!monitor || !monitor->drawn)
         return;
@@ -48,10 +57,11 @@ static void draw(void *listener, const zc_progress *progress) {
     monitor->hidden_stage = NULL;
     monitor->drawn = true;
 
-    char place[160], line[200];
+    char place[160], standing[160], line[400];
+    describe_standing(progress, standing, sizeof standing);
     describe(progress, place, sizeof place);
-    snprintf(line, sizeof line, "%.0f s, %zu MB: %s", now - monitor->start,
-             zc_memory_used(monitor->ctx) >> 20, place);
+    snprintf(line, sizeof line, "%.0f s, %zu MB: %s%s%s", now - monitor->start,
+             zc_memory_used(monitor->ctx) >> 20, standing, *standing ? "; " : "", place);
     // A line that wraps cannot be erased.
     struct winsize window = {0};
     ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
@@ -125,7 +135,10 @@ zc_exit_status zc_report_failure(zc_context *ctx, const zc_request *request, zc_
     if (failure == ZC_BAD_INPUT)
         return ZC_EXIT_ERROR;
     if (request && failure != ZC_OVER_LIMIT) {
-        char place[160];
+        char place[160], standing[160];
+        describe_standing(zc_context_progress(ctx), standing, sizeof standing);
+        if (*standing)
+            fprintf(stderr, "  objective: %s\n", standing);
         describe(zc_context_progress(ctx), place, sizeof place);
         fprintf(stderr, "  stage: %s\n", place);
         advise(request, failure, zc_context_progress(ctx));

@@ -49,6 +49,10 @@ zc_answer zc_problem_ask(zc_context *ctx, zc_problem *problem, zc_purpose purpos
 // The same for a purpose that needs a diagram.
 zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem, zc_purpose purpose);
 
+// What `zc list` prints: the solutions, the best first. `wanted` is how many will be asked for, or
+// 0 if that is unknown. The family gets a diagram only where that is cheap.
+zc_solutions zc_problem_list(zc_context *ctx, zc_problem *problem, uint64_t wanted);
+
 // Finds what `zc solve` prints, and sets the `set` and `objective` of `best`. False if there is no
 // solution.
 bool zc_problem_solve(zc_context *ctx, zc_problem *problem, zc_solutions *best);

@@ -44,6 +44,12 @@ static bool any_solution_will_do(const zc_problem *problem) {
     return problem->program && !problem->program->model.goal && !problem->has_build_options;
 }
 
+static zc_question pose_list(zc_context *ctx, zc_problem *problem) {
+    weigh_objective(ctx, problem);
+    problem->options.objective = problem->family.goal ? &problem->family.objective : NULL;
+    return ZC_ASK_LIST;
+}
+
 zc_question zc_problem_pose(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
     switch (purpose) {
     case ZC_FOR_STATS:
@@ -57,9 +63,10 @@ zc_question zc_problem_pose(zc_context *ctx, zc_problem *problem, zc_purpose pur
                                            : weigh_term_over_saved(ctx, problem);
         return problem->term ? ZC_ASK_FAMILY : ZC_ASK_COUNT;
     case ZC_FOR_SOLVE:
-        weigh_objective(ctx, problem);
-        return any_solution_will_do(problem) ? ZC_ASK_ONE : ZC_ASK_FAMILY;
+        problem->options.wanted = 1;
+        return any_solution_will_do(problem) ? ZC_ASK_ONE : pose_list(ctx, problem);
     case ZC_FOR_LIST:
+        return pose_list(ctx, problem);
     case ZC_FOR_SAMPLE:
         weigh_objective(ctx, problem);
         return ZC_ASK_FAMILY;
@@ -100,12 +107,22 @@ zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem, zc_purpose 
     return zc_problem_ask(ctx, problem, purpose).diagram;
 }
 
+static zc_solutions solutions_in(zc_context *ctx, const zc_problem *problem, zc_answer answer) {
+    return answer.listing ? zc_solutions_listed(ctx, &problem->family, answer.listing)
+                          : zc_solutions_of(ctx, &problem->family, ZC_BEST_FIRST, 0);
+}
+
+zc_solutions zc_problem_list(zc_context *ctx, zc_problem *problem, uint64_t wanted) {
+    problem->options.wanted = wanted;
+    return solutions_in(ctx, problem, zc_problem_ask(ctx, problem, ZC_FOR_LIST));
+}
+
 bool zc_problem_solve(zc_context *ctx, zc_problem *problem, zc_solutions *best) {
     const zc_answer answer = zc_problem_ask(ctx, problem, ZC_FOR_SOLVE);
-    if (!answer.diagram) {
+    if (!answer.diagram && !answer.listing) {
         *best = (zc_solutions){.set = {answer.solution.data, (uint32_t)answer.solution.count}};
         return answer.outcome == ZC_FOUND;
     }
-    *best = zc_solutions_of(ctx, &problem->family, ZC_BEST_FIRST, 0);
+    *best = solutions_in(ctx, problem, answer);
     return zc_solutions_next(ctx, best);
 }

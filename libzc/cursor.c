@@ -167,8 +167,7 @@ static void find_best(zc_context *ctx, void *argument) {
         finish_list(list);
         return;
     }
-    zc_problem_diagram(ctx, problem, ZC_FOR_LIST);
-    best = zc_solutions_of(ctx, &problem->family, ZC_BEST_FIRST, 0);
+    best = zc_problem_list(ctx, problem, given->most);
     fill_list(ctx, list, &best, given->most);
 }
 

@@ -67,6 +67,79 @@ enum {
     ZC_PUZZLE_PAIRS_PER_EFFORT = 200, // with --first, each item gets one more for so many pairs
 };
 
+// Further conflicts for each solution that `list -n` asks for. Not fitted.
+enum { ZC_LIST_EFFORT_EACH = 100 };
+
+// ---- Bounds
+//
+// A unit of work is about one state of an engine. By trial on some cases of the `optima`, `tours`,
+// `steiner` and `districts` suites, unless a group says otherwise.
+
+// With no more items, or no more estimated work, the whole family is built.
+enum {
+    ZC_BOUNDS_FEW_ITEMS = 20,
+    ZC_BOUNDS_CHEAP_WORK = 1 << 20,
+    ZC_BOUNDS_CHEAP_WORK_PER_ITEM = 128,
+    ZC_BOUNDS_FAMILY_FACTOR = 8, // and later, once it is at most so many times what has been spent
+};
+
+// The turns that diagrams and branching take.
+enum {
+    ZC_BOUNDS_FIRST_ALLOWANCE = 1 << 18,
+    ZC_BOUNDS_DIVE_WORK = 1 << 20, // at least, for the search with no threshold
+    ZC_BOUNDS_MOST_POOLED = 4096,  // solutions that one search looks for
+};
+
+// What other steps are worth in work.
+enum {
+    ZC_BOUNDS_MERGES_DIVISOR = 8, // of the root of a vnode's states, for the merges of each
+    ZC_BOUNDS_WORK_PER_CONFLICT = 1 << 14,
+    ZC_BOUNDS_SEARCH_STEPS_PER_WORK = 16, // of the search for a vtree
+    ZC_BOUNDS_STEPS_PER_WORK = 16,        // of a search in a graph
+    ZC_BOUNDS_ROUND_WORK_PER_ITEM = 32,
+    ZC_LP_RUN_WORK = 1000,
+    ZC_LP_COEFFICIENTS_PER_LINE = 8, // a line is a row or a column
+};
+#define ZC_LP_START_WORK 2.0      // for each line, in each run
+#define ZC_LP_ITERATION_WORK 0.08 // and in each iteration
+
+// The threshold first rises so as to free a few items. Its rise is doubled while the work of a
+// round grows slowly, and halved if that grows fast.
+enum {
+    ZC_BOUNDS_FIRST_FREED = 8,
+    ZC_BOUNDS_NOISE = 1 << 16, // a smaller scaled price comes from rounding
+    ZC_BOUNDS_SLOW_GROWTH = 2,
+    ZC_BOUNDS_FAST_GROWTH = 5,
+};
+
+// The subgradient search that folds side constraints into direct prices.
+enum { ZC_FOLDING_ROUNDS = 300, ZC_FOLDING_ASCENT_ROUNDS = 10, ZC_FOLDING_PATIENCE = 4 };
+#define ZC_FOLDING_MARGIN 0.05    // of the target at first, as a share of the cost
+#define ZC_FOLDING_PRECISION 1e-4 // the share of that at which it stops
+
+// The linear relaxation.
+enum {
+    ZC_LP_MOST_FLOWS = 4,     // legs of a route that get a flow,
+    ZC_LP_SPARSE_DEGREE = 12, // if the mean degree is no higher
+    ZC_LP_MOST_SEEDED_COEFFICIENTS = 1 << 22,
+    ZC_LP_NESTED_CUTS = 4,  // for one vertex in one round
+    ZC_LP_NODE_ROUNDS = 3,  // of cuts, below the root
+    ZC_LP_MOST_STALLS = 30, // rounds in which the bound does not rise by ZC_LP_LEAST_RISE
+    ZC_LP_IDLE_RUNS = 10,   // after which a slack cut is dropped,
+    ZC_LP_IDLE_CUTS = 20,   // once there are so many,
+    ZC_LP_IDLE_DIVISOR = 8, // and this share of the rows more
+    ZC_LP_GAIN_FLOOR_DIVISOR = 100,
+};
+#define ZC_LP_LEAST_RISE 1e-7
+
+// Bounds for a required limit on a sum. Not fitted.
+enum {
+    ZC_TRIM_FEW_ITEMS = 64,
+    ZC_TRIM_MOST_BUDGETS = 2,
+    ZC_TRIM_WORK_DIVISOR = 64, // of the family's estimated work, for the simplex
+    ZC_TRIM_MOST_WORK = 1 << 24,
+};
+
 // ---- The IR
 
 // A counter with more items, or more sums, than these becomes the budget. Not fitted.

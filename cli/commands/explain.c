@@ -34,6 +34,8 @@ static zc_exit_status explain(zc_context *ctx, const zc_request *request) {
         require_page_name(ctx, request->output_path);
     if (request->by && request->purpose != ZC_FOR_COUNT)
         zc_fail(ctx, ZC_BAD_INPUT, "--by is an option of count, so it needs --for count");
+    if (request->given & ZC_OPTION(HOW_MANY) && request->purpose != ZC_FOR_LIST)
+        zc_fail(ctx, ZC_BAD_INPUT, "-n is an option of list, so it needs --for list");
     if (request->output_path && request->purpose != ZC_FOR_STATS)
         zc_fail(ctx, ZC_BAD_INPUT,
                 "the page explores the diagram that stats describes: drop --for, or -o");
@@ -42,6 +44,7 @@ static zc_exit_status explain(zc_context *ctx, const zc_request *request) {
         zc_fail(ctx, ZC_BAD_INPUT,
                 "%s is already compiled: explain needs its program, though draw and stats do not",
                 request->operands.data[0]);
+    problem->options.wanted = request->given & ZC_OPTION(HOW_MANY) ? request->how_many : 0;
     const zc_question question = zc_problem_pose(ctx, problem, (zc_purpose)request->purpose);
     const zc_model *model = &problem->program->model;
     if (!request->output_path) {
@@ -67,8 +70,8 @@ const zc_command zc_explain_command = {
     .example = "zc explain -e 'graph grid(3, 3); require cycle()'\n"
                "zc explain --for count -e 'graph grid(3, 3); require cycle()'\n"
                "zc explain -o cycles.html -e 'graph grid(3, 3); require cycle()'",
-    .options =
-        ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(FOR) | ZC_OPTION(BY) | ZC_OPTION(OUTPUT),
+    .options = ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(FOR) | ZC_OPTION(BY) |
+               ZC_OPTION(HOW_MANY) | ZC_OPTION(OUTPUT),
     .max_operands = 1,
     .also_prints = true,
     .run = explain,

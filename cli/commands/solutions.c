@@ -22,22 +22,25 @@ static uint64_t seed_of(const zc_request *request) {
     return seed;
 }
 
-// Prints as many as -n says, or else `usual`. Returns false if the family is empty.
-static bool print_solutions(zc_context *ctx, const zc_request *request, zc_problem *problem,
-                            zc_solution_order order, uint64_t usual) {
-    const zc_purpose purpose = order == ZC_AT_RANDOM ? ZC_FOR_SAMPLE : ZC_FOR_LIST;
-    if (zc_problem_diagram(ctx, problem, purpose)->root == ZC_BOTTOM)
-        return false;
-    zc_solutions solutions = zc_solutions_of(ctx, &problem->family, order, seed_of(request));
-    zc_item_writer *writer = new_writer(ctx, request, problem);
-    uint64_t most = request->given & ZC_OPTION(HOW_MANY) ? request->how_many : usual;
+static void begin_printing(zc_context *ctx) {
     zc_begin_stage(ctx, ZC_PRINTING_STAGE, 0);
     zc_hide_progress(ctx);
+}
+
+// Prints as many as -n says, or else `usual`. A listing may work for long between two solutions.
+static void print_solutions(zc_context *ctx, const zc_request *request, const zc_problem *problem,
+                            zc_solutions solutions, uint64_t usual) {
+    zc_item_writer *writer = new_writer(ctx, request, problem);
+    uint64_t most = request->given & ZC_OPTION(HOW_MANY) ? request->how_many : usual;
+    begin_printing(ctx);
     for (uint64_t i = 0; i < most && !ferror(stdout) && zc_solutions_next(ctx, &solutions); i++) {
         zc_poll(ctx);
+        if (solutions.listing)
+            begin_printing(ctx);
         zc_write_solution(ctx, writer, solutions.set, solutions.objective, stdout);
+        if (solutions.listing)
+            fflush(stdout);
     }
-    return true;
 }
 
 static zc_exit_status no_solution(zc_context *ctx, const zc_request *request) {
@@ -60,13 +63,19 @@ static zc_exit_status solve(zc_context *ctx, const zc_request *request) {
 }
 
 static zc_exit_status list(zc_context *ctx, const zc_request *request) {
-    print_solutions(ctx, request, zc_problem_open(ctx, request), ZC_BEST_FIRST, UINT64_MAX);
+    zc_problem *problem = zc_problem_open(ctx, request);
+    const uint64_t wanted = request->given & ZC_OPTION(HOW_MANY) ? ZC_MAX(request->how_many, 1) : 0;
+    print_solutions(ctx, request, problem, zc_problem_list(ctx, problem, wanted), UINT64_MAX);
     return ZC_EXIT_DONE;
 }
 
 static zc_exit_status sample(zc_context *ctx, const zc_request *request) {
-    bool found = print_solutions(ctx, request, zc_problem_open(ctx, request), ZC_AT_RANDOM, 1);
-    return found ? ZC_EXIT_DONE : no_solution(ctx, request);
+    zc_problem *problem = zc_problem_open(ctx, request);
+    if (zc_problem_diagram(ctx, problem, ZC_FOR_SAMPLE)->root == ZC_BOTTOM)
+        return no_solution(ctx, request);
+    print_solutions(ctx, request, problem,
+                    zc_solutions_of(ctx, &problem->family, ZC_AT_RANDOM, seed_of(request)), 1);
+    return ZC_EXIT_DONE;
 }
 
 const zc_command zc_solve_command = {

@@ -1,7 +1,6 @@
 #include "present/explain/bounded_run.h"
 
 #include "runtime/diagram/apply/apply.h"
-#include "runtime/model/rewrite.h"
 
 enum { TRIAL_BYTES = 128 << 20, TRIAL_SECONDS = 10 };
 
@@ -36,20 +35,10 @@ zc_bounded_run *zc_bounded_run_new(zc_context *ctx) {
     return trial;
 }
 
-// Compiling adds to a model's formulas, with blocks that would die with the trial.
-static zc_model copy_model(zc_context *ctx, const zc_model *model) {
-    zc_model copy = *model;
-    copy.formulas = zc_formulas_new(ctx);
-    const zc_rewriter copier = {.to = copy.formulas, .from = model->formulas};
-    copy.constraint = zc_rewrite(ctx, &copier, model->constraint);
-    copy.definitions = zc_rewrite(ctx, &copier, model->definitions);
-    copy.subgraph = model->subgraph ? zc_rewrite_subgraph(ctx, &copier, model->subgraph) : NULL;
-    return copy;
-}
-
 static void compile(zc_context *ctx, void *argument) {
     const job *j = argument;
-    const zc_model model = copy_model(ctx, j->model);
+    // Compiling adds to a model's formulas, with blocks that would die with the trial.
+    const zc_model model = zc_copy_model(ctx, j->model, NULL);
     const zc_answer answer =
         zc_run_plan(ctx, zc_make_plan(ctx, &model, ZC_ASK_DIAGRAM, j->options), j->observer);
     const uint32_t named_count = model.universe.named_count;

@@ -277,6 +277,26 @@ static char *summarize(zc_context *ctx, const zc_answer *answer) {
     return text.data;
 }
 
+static void on_listing_step(void *listener, const char *line) {
+    narrator *n = listener;
+    zc_append_format(n->ctx, current_text(n), "  %s\n", line);
+    publish(n);
+}
+
+// A listing works only as solutions are asked for. Returns the summary.
+static char *follow_listing(narrator *n, zc_listing *listing) {
+    const zc_compile_options *options = &n->told->options;
+    begin_stage(n, options->objective ? "Bounds" : "Search");
+    zc_listing_narrate(listing, on_listing_step, n);
+    uint64_t found = 0;
+    for (zc_set set; found < ZC_MAX(options->wanted, 1) && zc_listing_next(n->ctx, listing, &set);)
+        found++;
+    if (found == 0)
+        return zc_format(n->ctx, "no solution");
+    return zc_format(n->ctx, "the %s %" PRIu64 " solution%s, without the whole family",
+                     options->objective ? "best" : "first", found, zc_plural(found));
+}
+
 static zc_diagram *over_named_items(zc_context *ctx, zc_diagram *diagram, uint32_t named_count) {
     if (!diagram || diagram->vtree->item_count == named_count)
         return diagram;
@@ -301,7 +321,7 @@ zc_explanation *zc_explain(zc_context *ctx, const zc_model *model, zc_question q
     const zc_answer answer = zc_run_plan(ctx, plan, &observer);
     told->has_steps = n.plans == 1 && plan->model.universe.item_count == named_count;
     told->report = answer.report;
-    told->summary = summarize(ctx, &answer);
+    told->summary = answer.listing ? follow_listing(&n, answer.listing) : summarize(ctx, &answer);
     told->diagram = over_named_items(ctx, answer.diagram, named_count);
     zc_plan_free(ctx, plan);
 

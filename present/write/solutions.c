@@ -14,6 +14,12 @@ zc_solutions zc_solutions_of(zc_context *ctx, const zc_saved *family, zc_solutio
     return solutions;
 }
 
+zc_solutions zc_solutions_listed(zc_context *ctx, const zc_saved *family, zc_listing *listing) {
+    return (zc_solutions){.objective = family->goal ? zc_rationals(ctx, 1) : NULL,
+                          .family = family,
+                          .listing = listing};
+}
+
 static void weigh(const zc_weights *weights, zc_set set, mpq_ptr value) {
     mpq_set_num(value, weights->constant);
     mpq_set_den(value, weights->denominator);
@@ -25,6 +31,7 @@ static void weigh(const zc_weights *weights, zc_set set, mpq_ptr value) {
 bool zc_solutions_next(zc_context *ctx, zc_solutions *solutions) {
     zc_set *set = &solutions->set;
     bool found = solutions->ranking   ? zc_ranking_next(ctx, solutions->ranking, set, NULL)
+                 : solutions->listing ? zc_listing_next(ctx, solutions->listing, set)
                  : solutions->sampler ? zc_sampler_next(ctx, solutions->sampler, set)
                                       : zc_iterator_next(ctx, solutions->iterator, set);
     if (!found)
@@ -43,5 +50,6 @@ void zc_solutions_free(zc_context *ctx, zc_solutions *solutions) {
         zc_ranking_free(ctx, solutions->ranking);
     if (solutions->sampler)
         zc_sampler_free(ctx, solutions->sampler);
+    zc_listing_free(ctx, solutions->listing);
     zc_free(ctx, solutions->objective);
 }

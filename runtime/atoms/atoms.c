@@ -41,3 +41,8 @@ void zc_imply_presence(zc_on_subgraph on, const zc_formula_node *atom, zc_formul
     for (uint32_t i = 0; i < atom->count; i++)
         ZC_PUSH(on.ctx, *implied, zc_vertex_present(on.subgraph, atom->vertices[i]));
 }
+
+void zc_demand_nothing(const zc_formula_node *atom, zc_demands *demands) {
+    (void)atom;
+    (void)demands;
+}

@@ -5,6 +5,7 @@
 #define ZC_ATOMS_ATOMS_H
 
 #include "runtime/atoms/cut.h"
+#include "runtime/atoms/demands.h"
 #include "runtime/ir/spec.h"
 #include "runtime/model/graph_constraints.h"
 
@@ -32,6 +33,9 @@ typedef struct zc_atom_class {
     // Appends the local constraints that follow from it.
     void (*imply)(zc_on_subgraph on, const zc_formula_node *atom, zc_formula_list *implied);
 
+    // Adds what it asks of its subgraph. The cuts and prices of runtime/bounds/ follow from that.
+    void (*demand)(const zc_formula_node *atom, zc_demands *demands);
+
     // Fills in the primitive's rule.
     zc_primitive_kind primitive;
     void (*lower)(zc_context *ctx, zc_spec *spec, const zc_formula_node *atom,
@@ -52,5 +56,6 @@ extern const zc_atom_class zc_reaches_class, zc_dag_class, zc_strongly_connected
 void zc_no_cuts(const zc_cutter *cutter, const zc_formula_node *atom);
 void zc_imply_nothing(zc_on_subgraph on, const zc_formula_node *atom, zc_formula_list *implied);
 void zc_imply_presence(zc_on_subgraph on, const zc_formula_node *atom, zc_formula_list *implied);
+void zc_demand_nothing(const zc_formula_node *atom, zc_demands *demands);
 
 #endif

@@ -180,6 +180,13 @@ static void cut_to_others(const zc_cutter *c, const zc_formula_node *atom) {
         (zc_interval){first.low > 0 ? 0 : first.high + 1, last.high < most ? most : last.low - 1});
 }
 
+static void demand_count(const zc_formula_node *atom, zc_demands *demands) {
+    zc_interval *counts = &demands->components;
+    counts->low = ZC_MAX(counts->low, atom->allowed[0].low);
+    if (atom->test == ZC_TRUE)
+        counts->high = ZC_MIN(counts->high, atom->allowed[atom->allowed_count - 1].high);
+}
+
 static void lower(zc_context *ctx, zc_spec *spec, const zc_formula_node *atom,
                   zc_primitive *primitive) {
     if (atom->test == ZC_TRUE) {
@@ -201,6 +208,7 @@ const zc_atom_class zc_components_class = {
     .cut_if_claimed = cut_to_allowed,
     .cut_if_denied = cut_to_others,
     .imply = zc_imply_nothing,
+    .demand = demand_count,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };

@@ -131,6 +131,16 @@ static void cut_cycles(const zc_cutter *c, const zc_formula_node *atom) {
     zc_cut_cycles(c);
 }
 
+static void demand_connection(const zc_formula_node *atom, zc_demands *demands) {
+    (void)atom;
+    demands->connected = true;
+}
+
+static void demand_no_cycle(const zc_formula_node *atom, zc_demands *demands) {
+    (void)atom;
+    demands->acyclic = true;
+}
+
 static void lower(zc_context *ctx, zc_spec *spec, const zc_formula_node *atom,
                   zc_primitive *primitive) {
     (void)ctx;
@@ -154,6 +164,7 @@ const zc_atom_class zc_connected_class = {
     .cut_if_claimed = cut_pieces,
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
+    .demand = demand_connection,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -165,6 +176,7 @@ const zc_atom_class zc_joined_class = {
     .cut_if_claimed = cut_each_boundary,
     .cut_if_denied = cut_joining_paths,
     .imply = zc_imply_presence,
+    .demand = zc_demand_terminals,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -176,6 +188,7 @@ const zc_atom_class zc_separated_class = {
     .cut_if_claimed = cut_joining_path,
     .cut_if_denied = cut_all_boundaries,
     .imply = zc_imply_nothing,
+    .demand = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -187,6 +200,7 @@ const zc_atom_class zc_pairs_joined_class = {
     .cut_if_claimed = cut_violated_pairs,
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
+    .demand = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -198,6 +212,7 @@ const zc_atom_class zc_pairs_apart_class = {
     .cut_if_claimed = cut_violated_pairs,
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
+    .demand = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -209,6 +224,7 @@ const zc_atom_class zc_acyclic_class = {
     .cut_if_claimed = cut_cycles,
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
+    .demand = demand_no_cycle,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };

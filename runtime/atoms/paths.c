@@ -169,6 +169,15 @@ static void cut_all_but_a_cycle(const zc_cutter *c, const zc_formula_node *atom)
     zc_cut_lesser_cycles(c);
 }
 
+static void demand_route(const zc_formula_node *atom, zc_demands *demands) {
+    if (atom->kind == ZC_PATHS)
+        demands->route = (zc_route){ZC_ROUTE_BY_LEGS, atom->count / 2, 2, atom->vertices, 0};
+    else if (atom->kind == ZC_WAYPOINTS)
+        demands->route = (zc_route){ZC_ROUTE_BY_LEGS, atom->count - 1, 1, atom->vertices, 0};
+    else if (!demands->route.kind)
+        demands->route.kind = atom->kind == ZC_CYCLE ? ZC_CLOSED_ROUTE : ZC_OPEN_ROUTE;
+}
+
 static void lower(zc_context *ctx, zc_spec *spec, const zc_formula_node *atom,
                   zc_primitive *primitive) {
     static const zc_shape SHAPES[] = {[ZC_PATHS] = ZC_SHAPE_PAIRS,
@@ -190,6 +199,7 @@ const zc_atom_class zc_paths_class = {
     .cut_if_claimed = cut_wrong_pairs,
     .cut_if_denied = zc_no_cuts,
     .imply = imply_degrees,
+    .demand = demand_route,
     .primitive = ZC_MATES,
     .lower = lower,
 };
@@ -201,6 +211,7 @@ const zc_atom_class zc_waypoints_class = {
     .cut_if_claimed = cut_wrong_order,
     .cut_if_denied = zc_no_cuts,
     .imply = imply_degrees,
+    .demand = demand_route,
     .primitive = ZC_MATES,
     .lower = lower,
 };
@@ -212,6 +223,7 @@ const zc_atom_class zc_any_path_class = {
     .cut_if_claimed = cut_all_but_a_path,
     .cut_if_denied = zc_no_cuts,
     .imply = imply_degrees,
+    .demand = demand_route,
     .primitive = ZC_MATES,
     .lower = lower,
 };
@@ -223,6 +235,7 @@ const zc_atom_class zc_cycle_class = {
     .cut_if_claimed = cut_all_but_a_cycle,
     .cut_if_denied = zc_no_cuts,
     .imply = imply_degrees,
+    .demand = demand_route,
     .primitive = ZC_MATES,
     .lower = lower,
 };

@@ -193,6 +193,11 @@ static void cut_weak_parts(const zc_cutter *c, const zc_formula_node *atom) {
     }
 }
 
+static void demand_one_component(const zc_formula_node *atom, zc_demands *demands) {
+    (void)atom;
+    demands->components.high = ZC_MIN(demands->components.high, 1);
+}
+
 static void lower(zc_context *ctx, zc_spec *spec, const zc_formula_node *atom,
                   zc_primitive *primitive) {
     static const zc_closure_goal GOALS[] = {[ZC_REACHES] = ZC_CLOSURE_REACHES,
@@ -210,6 +215,7 @@ const zc_atom_class zc_reaches_class = {
     .cut_if_claimed = cut_unreached,
     .cut_if_denied = cut_ways_to_targets,
     .imply = zc_imply_presence,
+    .demand = zc_demand_terminals,
     .primitive = ZC_CLOSURE,
     .lower = lower,
 };
@@ -221,6 +227,7 @@ const zc_atom_class zc_dag_class = {
     .cut_if_claimed = cut_directed_cycles,
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
+    .demand = zc_demand_nothing,
     .primitive = ZC_CLOSURE,
     .lower = lower,
 };
@@ -232,6 +239,7 @@ const zc_atom_class zc_strongly_connected_class = {
     .cut_if_claimed = cut_weak_parts,
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
+    .demand = demand_one_component,
     .primitive = ZC_CLOSURE,
     .lower = lower,
 };

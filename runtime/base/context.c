@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 static double seconds_now(void) {
@@ -136,6 +137,16 @@ void zc_advance(zc_context *ctx, uint64_t done, uint64_t states) {
 
 void zc_set_width(zc_context *ctx, uint32_t width) {
     ctx->progress.width = width;
+}
+
+static void keep_number(char *room, size_t size, const char *number) {
+    const size_t length = number && strlen(number) < size ? strlen(number) : 0;
+    memcpy(room, length ? number : "", length + 1);
+}
+
+void zc_set_standing(zc_context *ctx, const char *best, const char *bound) {
+    keep_number(ctx->progress.best, sizeof ctx->progress.best, best);
+    keep_number(ctx->progress.bound, sizeof ctx->progress.bound, bound);
 }
 
 const zc_progress *zc_context_progress(const zc_context *ctx) {

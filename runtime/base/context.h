@@ -29,10 +29,11 @@ typedef enum zc_failure {
 
 // Where the work stands, for progress lines and for the message when a limit is reached.
 typedef struct zc_progress {
-    const char *stage;    // a static string, such as "frontier search"
-    uint64_t done, total; // total is 0 when unknown
-    uint64_t states;      // at the current vnode
-    uint32_t width;       // of the vtree; 0 until one is chosen
+    const char *stage;        // a static string, such as "frontier search"
+    uint64_t done, total;     // total is 0 when unknown
+    uint64_t states;          // at the current vnode
+    uint32_t width;           // of the vtree; 0 until one is chosen
+    char best[64], bound[64]; // of an objective: the best value found, and proved possible; or ""
 } zc_progress;
 
 typedef struct zc_settings {
@@ -101,6 +102,9 @@ void zc_begin_stage(zc_context *ctx, const char *stage, uint64_t total);
 void zc_advance(zc_context *ctx, uint64_t done, uint64_t states);
 
 void zc_set_width(zc_context *ctx, uint32_t width);
+
+// Either may be NULL. One that is too long is left out, since its start would be another number.
+void zc_set_standing(zc_context *ctx, const char *best, const char *bound);
 
 const zc_progress *zc_context_progress(const zc_context *ctx);
 

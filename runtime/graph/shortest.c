@@ -30,26 +30,52 @@ static label pop(heap *h) {
     return nearest;
 }
 
-int64_t *zc_shortest_distances(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
-                               uint32_t source) {
+typedef enum reading { BY_EDGE, BY_ARC, BY_REVERSED_ARC } reading;
+
+static int64_t *measure(zc_context *ctx, const zc_graph *graph, const int64_t *lengths, reading how,
+                        const uint32_t *sources, uint32_t count, uint32_t *arrivals) {
     int64_t *distances = ZC_NEW(ctx, int64_t, graph->vertex_count);
     for (uint32_t v = 0; v < graph->vertex_count; v++)
-        distances[v] = v == source ? 0 : ZC_UNREACHABLE;
+        distances[v] = ZC_UNREACHABLE;
     heap pending = {0};
-    push(ctx, &pending, (label){0, source});
+    for (uint32_t i = 0; i < count; i++) {
+        distances[sources[i]] = 0;
+        push(ctx, &pending, (label){0, sources[i]});
+    }
     while (pending.count) {
         label here = pop(&pending);
         if (here.distance > distances[here.vertex])
             continue;
         for (uint32_t i = 0; i < zc_list_length(&graph->incident, here.vertex); i++) {
             uint32_t edge = zc_list(&graph->incident, here.vertex)[i];
-            label next = {here.distance + lengths[edge], zc_other_end(graph, edge, here.vertex)};
-            if (next.distance < distances[next.vertex]) {
-                distances[next.vertex] = next.distance;
-                push(ctx, &pending, next);
-            }
+            uint32_t arc = zc_arc_from(graph, edge, here.vertex) ^ (how == BY_REVERSED_ARC);
+            label next = {here.distance + lengths[how == BY_EDGE ? edge : arc],
+                          zc_other_end(graph, edge, here.vertex)};
+            if (next.distance >= distances[next.vertex])
+                continue;
+            distances[next.vertex] = next.distance;
+            if (arrivals)
+                arrivals[next.vertex] = edge;
+            push(ctx, &pending, next);
         }
     }
     zc_free(ctx, pending.data);
     return distances;
+}
+
+int64_t *zc_shortest_distances(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
+                               uint32_t source) {
+    return measure(ctx, graph, lengths, BY_EDGE, &source, 1, NULL);
+}
+
+int64_t *zc_distances_from(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
+                           const uint32_t *sources, uint32_t count, uint32_t *arrivals) {
+    for (uint32_t v = 0; arrivals && v < graph->vertex_count; v++)
+        arrivals[v] = ZC_NONE;
+    return measure(ctx, graph, lengths, BY_ARC, sources, count, arrivals);
+}
+
+int64_t *zc_distances_to(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
+                         const uint32_t *targets, uint32_t count) {
+    return measure(ctx, graph, lengths, BY_REVERSED_ARC, targets, count, NULL);
 }

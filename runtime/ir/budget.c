@@ -113,3 +113,19 @@ void zc_extract_budgets(zc_context *ctx, zc_spec *spec) {
             ZC_PUSH(ctx, spec->budgets, budget);
     }
 }
+
+void zc_set_ceiling(zc_context *ctx, zc_spec *spec, const int64_t *penalties, uint32_t count,
+                    int64_t slack) {
+    zc_budget ceiling = {ZC_TRUE,
+                         ZC_ARENA_NEW(ctx, &spec->arena, int64_t, spec->item_count),
+                         {-ZC_WEIGHT_LIMIT, slack}};
+    int64_t total = 0;
+    for (uint32_t item = 0; item < spec->item_count && spec->model_items[item] < count; item++) {
+        const int64_t penalty = penalties[spec->model_items[item]];
+        ceiling.weights[item] = penalty;
+        ceiling.bounds.high += ZC_MIN(penalty, 0);
+        total += ZC_MAX(penalty, -penalty);
+    }
+    if (total > slack)
+        spec->ceiling = zc_arena_copy(ctx, &spec->arena, &ceiling, 1, sizeof ceiling);
+}

@@ -96,6 +96,7 @@ typedef struct zc_spec {
     zc_formula_list conjuncts;
     ZC_ARRAY(const zc_diagram *) diagrams;
     ZC_ARRAY(zc_budget) budgets; // the widest first, and only that one prunes states
+    const zc_budget *ceiling;    // prunes states in its place, but need not be kept; may be NULL
     zc_arena arena;
 } zc_spec;
 
@@ -156,6 +157,11 @@ int64_t zc_budget_range(const zc_formulas *formulas, zc_formula conjunct);
 // The conjunct as a budget. The caller owns its weights.
 zc_budget zc_read_budget(zc_context *ctx, const zc_formulas *formulas, zc_formula conjunct,
                          uint32_t item_count);
+
+// Lets the machine drop sets that pay more than `slack`. `penalties` are by the model's item, for
+// so many: a positive one is paid for taking the item, and a negative one for skipping it.
+void zc_set_ceiling(zc_context *ctx, zc_spec *spec, const int64_t *penalties, uint32_t count,
+                    int64_t slack);
 
 // Turns the conjuncts that would multiply the states most into budgets.
 void zc_extract_budgets(zc_context *ctx, zc_spec *spec);

@@ -80,6 +80,11 @@ static zc_formula_list add_tables(zc_context *ctx, zc_machine *machine, const zc
     return precompiled.rest;
 }
 
+// May be NULL.
+static const zc_budget *pruning_budget(const zc_spec *spec) {
+    return spec->ceiling || !spec->budgets.count ? spec->ceiling : &spec->budgets.data[0];
+}
+
 // Returns a required mate array by which a budget can prune, or NULL.
 static const zc_mates *add_primitives(zc_context *ctx, zc_machine *machine, const zc_spec *spec) {
     zc_presence *presence = zc_presence_new(ctx, machine, spec->formulas);
@@ -98,7 +103,7 @@ static const zc_mates *add_primitives(zc_context *ctx, zc_machine *machine, cons
             zc_add_closure(ctx, machine, presence, primitive);
             break;
         }
-        if (mates && !measurable && primitive->required && spec->budgets.count &&
+        if (mates && !measurable && primitive->required && pruning_budget(spec) &&
             zc_has_item_for_each_edge(ctx, spec->formulas, primitive->subgraph))
             measurable = mates;
     }
@@ -118,7 +123,7 @@ zc_machine *zc_assemble_machine(zc_context *ctx, const zc_spec *spec, const zc_s
         zc_add_circuit(ctx, machine, spec->formulas, rest.data, rest.count, &cone, NULL);
         zc_cone_free(ctx, &cone);
     }
-    if (spec->budgets.count)
-        zc_add_cost_bound(ctx, machine, &spec->budgets.data[0], mates);
+    if (pruning_budget(spec))
+        zc_add_cost_bound(ctx, machine, pruning_budget(spec), mates);
     return machine;
 }

@@ -56,6 +56,15 @@ static inline zc_truth zc_gate_truth(const zc_formula_node *gate, int64_t least,
     return zc_judge(gate->allowed, gate->allowed_count, least, most);
 }
 
+// The same, given whether each node holds.
+static inline bool zc_gate_holds(const zc_formula_node *gate, const bool *holds) {
+    int64_t sum = 0;
+    for (uint32_t i = 0; i < gate->count; i++)
+        if (holds[zc_node_index(gate->operands[i])] != zc_is_negated(gate->operands[i]))
+            sum += zc_operand_weight(gate, i);
+    return zc_gate_truth(gate, sum, sum) == ZC_HOLDS;
+}
+
 static inline bool zc_has_pairs(const zc_formula_node *node) {
     return node->kind == ZC_PAIRS_JOINED || node->kind == ZC_PAIRS_APART;
 }

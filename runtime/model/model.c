@@ -87,3 +87,22 @@ zc_formula zc_substitute(zc_context *ctx, zc_formulas *formulas, zc_formula form
     substitution s = {formulas, domains};
     return zc_rewrite(ctx, &(zc_rewriter){formulas, formulas, &s, known_value, NULL}, formula);
 }
+
+static zc_formula absent_value(zc_context *ctx, void *argument, zc_formula formula) {
+    (void)ctx;
+    const substitution *s = argument;
+    const zc_formula_node *node = zc_node_of(s->formulas, formula);
+    return node->kind == ZC_CHOSEN && s->domains[node->item] == ZC_MAY_SKIP ? ZC_FALSE : ZC_NONE;
+}
+
+zc_model zc_copy_model(zc_context *ctx, const zc_model *model, const zc_domain *domains) {
+    zc_model copy = *model;
+    copy.formulas = zc_formulas_new(ctx);
+    substitution s = {model->formulas, domains};
+    const zc_rewriter copier = {copy.formulas, model->formulas, &s, domains ? absent_value : NULL,
+                                NULL};
+    copy.constraint = zc_rewrite(ctx, &copier, model->constraint);
+    copy.definitions = zc_rewrite(ctx, &copier, model->definitions);
+    copy.subgraph = model->subgraph ? zc_rewrite_subgraph(ctx, &copier, model->subgraph) : NULL;
+    return copy;
+}

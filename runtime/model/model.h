@@ -57,4 +57,8 @@ static inline zc_domain zc_satisfying(zc_formula literal) {
 zc_formula zc_substitute(zc_context *ctx, zc_formulas *formulas, zc_formula formula,
                          const zc_domain *domains);
 
+// A copy with formulas of its own, which the caller frees. Unless `domains` is NULL, it speaks as
+// if the items whose domain is ZC_MAY_SKIP were absent, but does not require that.
+zc_model zc_copy_model(zc_context *ctx, const zc_model *model, const zc_domain *domains);
+
 #endif

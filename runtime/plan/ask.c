@@ -11,6 +11,7 @@ zc_answer zc_ask(zc_context *ctx, const zc_model *model, zc_question question,
 void zc_answer_free(zc_context *ctx, zc_answer *answer) {
     if (answer->diagram)
         zc_diagram_free(ctx, answer->diagram);
+    zc_listing_free(ctx, answer->listing);
     zc_free(ctx, answer->count);
     zc_free(ctx, answer->solution.data);
     *answer = (zc_answer){0};

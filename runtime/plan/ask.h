@@ -2,6 +2,7 @@
 #ifndef ZC_PLAN_ASK_H
 #define ZC_PLAN_ASK_H
 
+#include "runtime/bounds/listing.h"
 #include "runtime/diagram/diagram.h"
 #include "runtime/model/model.h"
 #include "runtime/presolve/backbone.h"
@@ -13,6 +14,7 @@ typedef enum zc_question {
     ZC_ASK_COUNT,       // which seldom needs a diagram
     ZC_ASK_ONE,         // any solution, whatever the objective; or else the family
     ZC_ASK_ONE_QUICKLY, // the same by SAT alone, which may give up
+    ZC_ASK_LIST,        // the first few solutions, or all, best first: a listing, or the family
 } zc_question;
 
 // All zero is the default.
@@ -24,6 +26,16 @@ typedef struct zc_compile_options {
     bool no_lookahead;
     bool no_subsetting;
     uint64_t sat_effort; // for one solution, as zc_find_one takes it; 0 for the usual
+
+    // For ZC_ASK_LIST, as in zc_listing_options.
+    const zc_weights *objective;
+    uint64_t wanted;
+
+    // For the diagrams that a listing asks for. Planning takes no more than the allowance of work,
+    // unless that is 0. With penalties, as for zc_set_ceiling, dearer sets may be missing.
+    double allowance;
+    const int64_t *penalties;
+    int64_t slack;
 
     // Called before a count that is estimated to take many seconds; may be NULL.
     void (*before_long_count)(zc_context *ctx, void *listener);
@@ -45,6 +57,7 @@ typedef struct zc_answer {
     mpz_ptr count;
     zc_outcome outcome;  // of the SAT solver, if there is no diagram
     zc_indexes solution; // on ZC_FOUND: ascending, and perhaps with indicators at the end
+    zc_listing *listing; // in place of a diagram; the model's formulas must outlive it
     zc_report report;
 } zc_answer;
 

@@ -1,5 +1,6 @@
 #include "runtime/plan/choice.h"
 #include "runtime/plan/placement.h"
+#include "runtime/tuning.h"
 #include "runtime/vtree/cost/nets.h"
 #include "runtime/vtree/restriction.h"
 
@@ -54,7 +55,8 @@ static zc_candidates search(zc_context *ctx, const zc_spec *spec, zc_vtree_goal 
 zc_choice zc_make_choice(zc_context *ctx, const zc_model *model, const zc_spec *spec,
                          const zc_compile_options *options, bool count_only) {
     const uint32_t item_count = model->universe.item_count;
-    const zc_vtree_goal goal = {options->vtree_kind, count_only};
+    const zc_vtree_goal goal = {options->vtree_kind, count_only,
+                                options->allowance * ZC_BOUNDS_SEARCH_STEPS_PER_WORK};
     const bool is_empty = spec->model_items[0] == ZC_NONE;
     zc_choice choice = {.whole = zc_fixed_vtree(ctx, model, options)};
     if (choice.whole) {

@@ -44,6 +44,14 @@ static bool search_by_sat(zc_context *ctx, zc_run *run, const zc_pass *pass) {
     return run->answer.outcome != ZC_GAVE_UP;
 }
 
+static bool open_listing(zc_context *ctx, zc_run *run, const zc_pass *pass) {
+    const zc_compile_options *asked = &run->plan->options;
+    const zc_listing_options options = {asked->objective, asked->wanted, pass->allowance,
+                                        .no_subsetting = asked->no_subsetting};
+    run->answer.listing = zc_listing_new(ctx, &run->plan->asked, &options);
+    return true;
+}
+
 static bool build_nothing(zc_context *ctx, zc_run *run, const zc_pass *pass) {
     (void)pass;
     zc_diagram *empty = zc_diagram_new(ctx, spec_vtree(run), ZC_FORM_ZSDD);
@@ -220,6 +228,7 @@ static bool compress(zc_context *ctx, zc_run *run, const zc_pass *pass) {
 
 const zc_engine zc_engines[ZC_ENGINE_COUNT] = {
     [ZC_SAT_SEARCH] = {"SAT search", ZC_TAKES_MODEL, ZC_GIVES_SOLUTION, false, search_by_sat},
+    [ZC_LISTING] = {"listing", ZC_TAKES_MODEL, ZC_GIVES_SOLUTION, false, open_listing},
     [ZC_NOTHING_TO_BUILD] = {"lookahead", ZC_TAKES_SPEC, ZC_GIVES_DIAGRAM, false, build_nothing},
     [ZC_COUNTING_BY_LENGTH] = {"counting by length", ZC_TAKES_SPEC, ZC_GIVES_COUNT, false,
                                count_by_length},

@@ -1,6 +1,8 @@
 // Start reading at zc_make_plan, at the foot. Only the items that matter become the spec's. Those
 // that are forced out are absent from every set, so a diagram needs no node for them; a count also
 // does without the unconstrained ones.
+#include "runtime/bounds/attempt.h"
+#include "runtime/bounds/trim.h"
 #include "runtime/diagram/apply/apply.h"
 #include "runtime/engines/by_length/lone_path.h"
 #include "runtime/engines/top_down/product.h"
@@ -12,6 +14,7 @@
 #include "runtime/tuning.h"
 #include "runtime/vtree/restriction.h"
 
+#include <math.h>
 #include <string.h>
 
 static void note_rewrite(zc_context *ctx, zc_plan *plan, const char *name, const char *reason) {
@@ -77,6 +80,24 @@ static bool try_sat_search(zc_context *ctx, zc_plan *plan) {
                    (zc_pass){ZC_SAT_SEARCH, .reason = "any one solution needs no diagram"});
 }
 
+// Options that describe a diagram ask for the whole of it.
+static bool plan_listing(zc_context *ctx, zc_plan *plan) {
+    const zc_compile_options *options = &plan->options;
+    const bool wants_few = options->wanted && options->wanted <= ZC_BOUNDS_MOST_POOLED;
+    if (plan->question != ZC_ASK_LIST || !(options->objective || wants_few) ||
+        options->no_lookahead || options->vtree_kind != ZC_VTREE_AUTO ||
+        options->form != ZC_FORM_ZSDD || options->canonical)
+        return false;
+    const double work = zc_family_work(ctx, &plan->asked);
+    const char *reason =
+        options->objective ? "the family looks dear, so bounds rule out what no solution within "
+                             "a threshold can have, and the threshold rises until enough are found"
+                           : "the family looks dear, and a few solutions need no diagram";
+    if (work > 0)
+        ZC_PUSH(ctx, plan->passes, (zc_pass){ZC_LISTING, reason, .allowance = work});
+    return work > 0;
+}
+
 static void review_hidden_items(zc_context *ctx, zc_plan *plan) {
     const bool is_shown = plan->question == ZC_ASK_DIAGRAM;
     plan->hides = plan->asked.hidden_count > 0;
@@ -100,7 +121,12 @@ static void presolve(zc_context *ctx, zc_plan *plan) {
     if (possible && !plan->options.no_lookahead) {
         zc_begin_stage(ctx, "lookahead", 0);
         zc_trim_to_reach(ctx, &plan->model, domains);
-        possible = zc_find_backbone(ctx, &plan->model, domains);
+        const double allowance = plan->options.allowance;
+        if (allowance == 0)
+            zc_trim_to_budgets(ctx, &plan->model, domains);
+        const double effort = allowance > 0 ? allowance / ZC_BOUNDS_WORK_PER_CONFLICT : INFINITY;
+        possible = zc_find_backbone_within(ctx, &plan->model, domains,
+                                           (uint64_t)fmin(effort, ZC_SAT_MOST_EFFORT));
         // Forced items may have cut the graph into more blocks.
         if (possible && memchr(domains, ZC_MAY_SKIP, item_count))
             zc_trim_to_reach(ctx, &plan->model, domains);
@@ -159,6 +185,9 @@ static void make_spec(zc_context *ctx, zc_plan *plan, bool has_members) {
     plan->spec = zc_lower(ctx, &plan->model, plan->domains, plan->kept);
     plan->spec->lookahead = !plan->options.no_lookahead;
     zc_optimize(ctx, plan->spec);
+    if (plan->options.penalties)
+        zc_set_ceiling(ctx, plan->spec, plan->options.penalties, plan->asked.universe.item_count,
+                       plan->options.slack);
     ready_members(ctx, plan->spec, plan->options.vtree);
 }
 
@@ -193,6 +222,8 @@ zc_plan *zc_make_plan(zc_context *ctx, const zc_model *model, zc_question questi
                       const zc_compile_options *options) {
     zc_plan *plan = ZC_NEW(ctx, zc_plan, 1);
     *plan = (zc_plan){question, *options, *model, *model, .multiplicity = 1};
+    if (plan_listing(ctx, plan))
+        return plan;
     take_definitions(ctx, plan);
     rewrite_model(ctx, plan);
     if (try_sat_search(ctx, plan) || question == ZC_ASK_ONE_QUICKLY)

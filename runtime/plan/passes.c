@@ -134,9 +134,17 @@ static bool plan_nothing(zc_context *ctx, zc_plan *plan) {
     return plan->spec->impossible;
 }
 
+// A listing only ranks the sets, and on a branching vtree a d-DNNF is far cheaper to build.
+static zc_form form_to_build(const zc_plan *plan) {
+    const bool is_only_ranked = plan->options.penalties && !plan->hides && plan->multiplicity == 1;
+    const bool merges =
+        !is_linear(plan) && !plan->spec->diagrams.count && !separates_vertices(plan->spec);
+    return is_only_ranked && merges ? ZC_FORM_DNNF : plan->options.form;
+}
+
 void zc_plan_diagram(zc_context *ctx, zc_plan *plan) {
     if (!plan_nothing(ctx, plan))
-        plan_building(ctx, plan, plan->options.form, plan->spec->budgets.count);
+        plan_building(ctx, plan, form_to_build(plan), plan->spec->budgets.count);
     add_pass(ctx, plan, (zc_pass){.engine = ZC_EMBEDDING});
 }
 

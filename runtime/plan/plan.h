@@ -14,6 +14,7 @@
 // The rows of the table in engines.c.
 typedef enum zc_engine_id {
     ZC_SAT_SEARCH,
+    ZC_LISTING,
     ZC_NOTHING_TO_BUILD,
     ZC_COUNTING_BY_LENGTH,
     ZC_COUNTING,
@@ -43,7 +44,7 @@ typedef struct zc_pass {
         *unfiltered; // if set, `part` follows the last diagram; or this, if that won't pay
     zc_form form;
     const zc_budget *budget;
-    double allowance; // in states
+    double allowance; // in states; for a listing, those of the whole family
 } zc_pass;
 
 typedef struct zc_model_rewrite {

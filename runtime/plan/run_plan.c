@@ -16,7 +16,7 @@ static void warn_of_cost(zc_context *ctx, const zc_plan *plan) {
     if (plan->options.before_long_count && plan->question == ZC_ASK_COUNT &&
         chosen->log2_cost > ZC_LONG_COUNT_BITS)
         plan->options.before_long_count(ctx, plan->options.listener);
-    if (chosen->log2_states > log2(zc_most_states(ctx)))
+    if (plan->options.allowance == 0 && chosen->log2_states > log2(zc_most_states(ctx)))
         zc_warn(ctx,
                 "this may be hopeless: the vtree has width %u, and unless the constraints prune "
                 "well, one vnode will have about 10^%.0f states",

@@ -94,19 +94,37 @@ static zc_formula simplify(zc_context *ctx, const zc_model *model, zc_domain *do
     return zc_substitute(ctx, model->formulas, root, domains);
 }
 
-bool zc_find_backbone_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
-                           uint64_t effort) {
+static bool find_backbone(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                          uint64_t effort, uint64_t most_effort) {
     zc_begin_stage(ctx, "lookahead", 0);
     zc_formula root = simplify(ctx, model, domains);
     if (root == ZC_TRUE || root == ZC_FALSE)
         return root == ZC_TRUE;
     if (effort == ZC_FITTING_EFFORT)
-        effort = zc_effort_worth(ctx, model, root, domains);
+        effort = most_effort ? zc_effort_worth(ctx, model, root, domains) : 0;
+    effort = ZC_MIN(effort, most_effort);
     return effort == 0 || search_forced(ctx, model, root, domains, effort);
+}
+
+bool zc_find_backbone_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                           uint64_t effort) {
+    return find_backbone(ctx, model, domains, effort, UINT64_MAX);
+}
+
+bool zc_find_backbone_within(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                             uint64_t most_effort) {
+    return find_backbone(ctx, model, domains, ZC_FITTING_EFFORT, most_effort);
 }
 
 bool zc_find_backbone(zc_context *ctx, const zc_model *model, zc_domain *domains) {
     return zc_find_backbone_with(ctx, model, domains, ZC_FITTING_EFFORT);
+}
+
+// Any further assignment must differ from the last in one of so many first items.
+static void rule_out(zc_sat *sat, uint32_t item_count) {
+    for (uint32_t item = 0; item < item_count; item++)
+        zc_solver_add(sat->solver, zc_sat_flipped(sat, item));
+    zc_solver_end_clause(sat->solver);
 }
 
 // An assignment that is no solution, and that no cut rules out, is ruled out by itself.
@@ -117,23 +135,41 @@ static zc_outcome search_solution(zc_sat *sat) {
             return outcome;
         if (sat->lacks_counter || sat->has_member)
             return ZC_GAVE_UP;
-        for (uint32_t item = 0; item < sat->model->universe.item_count; item++)
-            zc_solver_add(sat->solver, zc_sat_flipped(sat, item));
-        zc_solver_end_clause(sat->solver);
+        rule_out(sat, sat->model->universe.item_count);
     }
 }
 
-zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
-                       zc_indexes *solution) {
+zc_outcome zc_find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
+                        zc_solution_taker *take, void *argument) {
     zc_begin_stage(ctx, "search for one solution", effort);
     uint32_t item_count = model->universe.item_count;
     zc_domain *domains = memset(ZC_NEW_UNSET(ctx, zc_domain, item_count), ZC_FREE, item_count);
     zc_sat *sat = zc_sat_new(ctx, model, simplify(ctx, model, domains), domains, effort);
     zc_outcome outcome = search_solution(sat);
-    for (uint32_t item = 0; outcome == ZC_FOUND && item < model->universe.item_count; item++)
-        if (sat->chosen[item])
-            ZC_PUSH(ctx, *solution, item);
+    while (outcome == ZC_FOUND && take(ctx, argument, sat->chosen)) {
+        rule_out(sat, model->universe.named_count);
+        outcome = search_solution(sat);
+    }
     zc_sat_free(sat);
     zc_free(ctx, domains);
     return outcome;
+}
+
+typedef struct collector {
+    uint32_t item_count;
+    zc_indexes *items;
+} collector;
+
+static bool collect(zc_context *ctx, void *argument, const bool *chosen) {
+    const collector *c = argument;
+    for (uint32_t item = 0; item < c->item_count; item++)
+        if (chosen[item])
+            ZC_PUSH(ctx, *c->items, item);
+    return false;
+}
+
+zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
+                       zc_indexes *solution) {
+    return zc_find_some(ctx, model, effort, collect,
+                        &(collector){model->universe.item_count, solution});
 }

@@ -10,6 +10,10 @@
 // miss forced items. Returns false if it proves that there is no solution.
 bool zc_find_backbone(zc_context *ctx, const zc_model *model, zc_domain *domains);
 
+// The same, with no more than this effort.
+bool zc_find_backbone_within(zc_context *ctx, const zc_model *model, zc_domain *domains,
+                             uint64_t most_effort);
+
 // The same, with the SAT solver's effort given, where zc_find_backbone fits it to the model.
 #define ZC_FITTING_EFFORT UINT64_MAX
 bool zc_find_backbone_with(zc_context *ctx, const zc_model *model, zc_domain *domains,
@@ -25,5 +29,11 @@ typedef enum zc_outcome { ZC_FOUND, ZC_NO_SOLUTION, ZC_GAVE_UP } zc_outcome;
 // are appended to `solution` in ascending order.
 zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
                        zc_indexes *solution);
+
+// The same for solutions that differ in their named items, for as long as `take` returns true.
+// ZC_NO_SOLUTION says that there are no more.
+typedef bool zc_solution_taker(zc_context *ctx, void *argument, const bool *chosen);
+zc_outcome zc_find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
+                        zc_solution_taker *take, void *argument);
 
 #endif

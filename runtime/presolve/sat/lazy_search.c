@@ -59,13 +59,6 @@ static bool formula_holds(const zc_sat *sat, zc_formula formula) {
     return sat->holds[zc_node_index(formula)] != zc_is_negated(formula);
 }
 
-static bool gate_holds(const zc_sat *sat, const zc_formula_node *gate) {
-    int64_t sum = 0;
-    for (uint32_t i = 0; i < gate->count; i++)
-        sum += formula_holds(sat, gate->operands[i]) ? zc_operand_weight(gate, i) : 0;
-    return zc_gate_truth(gate, sum, sum) == ZC_HOLDS;
-}
-
 static bool atom_holds(const zc_sat *sat, const zc_formula_node *atom) {
     return zc_class_of(atom)->holds(sat->ctx, sat->forests[atom->subgraph->number], atom);
 }
@@ -82,7 +75,7 @@ static void read_assignment(zc_sat *sat) {
         if (node->kind == ZC_CHOSEN) {
             sat->holds[index] = sat->chosen[node->item];
         } else if (zc_is_gate(node)) {
-            sat->holds[index] = gate_holds(sat, node);
+            sat->holds[index] = zc_gate_holds(node, sat->holds);
         } else {
             sat->claimed[index] = zc_solver_holds(sat->solver, sat->of_node[index]);
             sat->holds[index] =

@@ -264,6 +264,8 @@ zc_candidates zc_search_vtrees(zc_context *ctx, const zc_hypergraph *hypergraph,
     search s = {.ctx = ctx,
                 .costs = zc_costs_new(ctx, hypergraph, goal.count_only),
                 .most_steps = ZC_SEARCH_MOST_STEPS};
+    if (goal.most_steps > 0)
+        s.most_steps = (uint64_t)fmin(goal.most_steps, ZC_SEARCH_MOST_STEPS);
     zc_candidates all = {0};
     if (goal.kind == ZC_VTREE_BALANCED) {
         zc_vtree *vtree = zc_vtree_balanced(ctx, hypergraph->item_count);

@@ -53,7 +53,8 @@ typedef enum zc_vtree_kind {
 
 typedef struct zc_vtree_goal {
     zc_vtree_kind kind;
-    bool count_only; // no diagram is kept, so only the merges cost
+    bool count_only;   // no diagram is kept, so only the merges cost
+    double most_steps; // of the search; 0 for as many as seem worth it
 } zc_vtree_goal;
 
 typedef struct zc_candidate {

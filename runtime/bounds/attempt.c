@@ -1,0 +1,112 @@
+// Planning adds to a model's formulas, with blocks that die when an attempt is given up, so each
+// attempt has a copy of the model.
+#include "runtime/bounds/attempt.h"
+
+#include "runtime/plan/plan.h"
+#include "runtime/tuning.h"
+
+#include <math.h>
+
+typedef struct attempt {
+    zc_context *ctx;
+    const zc_instance *instance;
+    const zc_domain *domains;
+    zc_compile_options options;
+    bool branches; // the vtree, so that states are merged in pairs
+    double work;
+    zc_diagram *diagram;
+} attempt;
+
+// A set is minimal among those that avoid some items exactly if it is so among all, and likewise a
+// maximal one among those that hold some. Any other restriction could make more sets so.
+static zc_domain *harmless_domains(zc_context *ctx, const zc_model *model,
+                                   const zc_domain *domains) {
+    zc_domain *harmless = zc_copy(ctx, domains, model->universe.item_count, sizeof *domains);
+    const zc_domain allowed = model->keeping == ZC_KEEP_MINIMAL ? ZC_MAY_SKIP : ZC_MAY_TAKE;
+    for (uint32_t item = 0; model->keeping && item < model->universe.item_count; item++)
+        if (item >= model->universe.named_count || domains[item] != allowed)
+            harmless[item] = ZC_FREE;
+    return harmless;
+}
+
+static zc_model restricted_model(zc_context *ctx, const zc_model *asked, const zc_domain *domains) {
+    zc_domain *harmless = harmless_domains(ctx, asked, domains);
+    zc_model model = zc_copy_model(ctx, asked, harmless);
+    const uint32_t first_indicator = model.universe.named_count + model.hidden_count;
+    zc_formula_list required = {0}, defined = {0};
+    ZC_PUSH(ctx, required, model.constraint);
+    ZC_PUSH(ctx, defined, model.definitions);
+    for (uint32_t item = 0; item < model.universe.item_count; item++) {
+        if (harmless[item] == ZC_FREE)
+            continue;
+        const zc_formula chosen = zc_chosen(ctx, model.formulas, item);
+        zc_formula_list *list = item < first_indicator ? &required : &defined;
+        ZC_PUSH(ctx, *list, harmless[item] == ZC_MAY_TAKE ? chosen : zc_not(chosen));
+    }
+    model.constraint = zc_all(ctx, model.formulas, required.data, required.count);
+    model.definitions = zc_all(ctx, model.formulas, defined.data, defined.count);
+    zc_free(ctx, required.data);
+    zc_free(ctx, defined.data);
+    zc_free(ctx, harmless);
+    return model;
+}
+
+static void on_plan(void *listener, const zc_plan *plan) {
+    attempt *a = listener;
+    const zc_candidates *candidates = &plan->choice.candidates;
+    a->branches = candidates->count && !zc_vtree_is_linear(candidates->data[0].vtree);
+}
+
+static void on_states(void *listener, zc_label_place place, uint64_t count) {
+    (void)place;
+    attempt *a = listener;
+    const double states = (double)count;
+    a->work += a->branches ? states * (1 + sqrt(states) / ZC_BOUNDS_MERGES_DIVISOR) : states;
+    if (a->work > a->options.allowance)
+        zc_fail(a->ctx, ZC_OUT_OF_STEPS, "the diagram passed its allowance");
+}
+
+static void build(zc_context *ctx, void *argument) {
+    attempt *a = argument;
+    const zc_model model = restricted_model(ctx, a->instance->asked, a->domains);
+    zc_plan *plan = zc_make_plan(ctx, &model, ZC_ASK_FAMILY, &a->options);
+    const zc_observer observer = {a, on_plan, .trace = {a, on_states}};
+    a->diagram = zc_run_plan(ctx, plan, &observer).diagram;
+    zc_plan_free(ctx, plan);
+    zc_formulas_free(ctx, model.formulas);
+}
+
+zc_diagram *zc_attempt_diagram(zc_context *ctx, const zc_instance *instance,
+                               const zc_domain *domains, const zc_prices *prices, int64_t limit,
+                               zc_compile_options options, double *work) {
+    attempt a = {ctx, instance, domains, .options = options};
+    int64_t *penalties = zc_penalties(ctx, instance, prices, limit, &a.options.slack);
+    a.options.penalties = instance->asked->keeping == ZC_KEEP_ALL ? penalties : NULL;
+    zc_within_allowance(ctx, build, &a);
+    zc_free(ctx, penalties);
+    *work += fmin(a.work, options.allowance);
+    return a.diagram;
+}
+
+// No estimate covers the pass that applies a budget.
+static bool has_wide_budget(const zc_spec *spec) {
+    for (size_t i = 0; i < spec->budgets.count; i++)
+        if (zc_budget_range(spec->formulas, spec->budgets.data[i].counter) > ZC_FURTHER_BUDGET_SUMS)
+            return true;
+    return false;
+}
+
+double zc_family_work(zc_context *ctx, const zc_model *model) {
+    const double items = model->universe.item_count;
+    if (items <= ZC_BOUNDS_FEW_ITEMS)
+        return 0;
+    const zc_model copy = zc_copy_model(ctx, model, NULL);
+    zc_plan *plan = zc_make_plan(ctx, &copy, ZC_ASK_FAMILY, &(zc_compile_options){.allowance = 1});
+    double work = 0;
+    if (plan->choice.candidates.count && !plan->spec->impossible)
+        work = has_wide_budget(plan->spec) ? INFINITY
+                                           : exp2(plan->choice.candidates.data[0].log2_cost);
+    zc_plan_free(ctx, plan);
+    zc_formulas_free(ctx, copy.formulas);
+    return work > fmax(ZC_BOUNDS_CHEAP_WORK, ZC_BOUNDS_CHEAP_WORK_PER_ITEM * items) ? work : 0;
+}

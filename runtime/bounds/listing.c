@@ -1,0 +1,345 @@
+// The listing keeps a floor, under which it knows every solution, and gives them out as the floor
+// passes them. A round raises the floor past a threshold: prices rule out the items that no
+// solution so cheap can have, and what is left is compiled, or searched by branch and cut. Nothing
+// tells in advance which of the two is quicker, so they take turns, with a growing allowance.
+#include "runtime/bounds/listing.h"
+
+#include "runtime/bounds/attempt.h"
+#include "runtime/bounds/direct/direct.h"
+#include "runtime/bounds/linear/search.h"
+#include "runtime/tuning.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct round_at_hand {
+    zc_domain *domains; // NULL between rounds
+    zc_branching *search;
+    zc_diagram *diagram; // once it is built, its sets are given out up to the threshold
+    zc_ranking *ranking;
+    double work;
+    bool is_last; // no higher threshold would be of use
+} round_at_hand;
+
+struct zc_listing {
+    zc_model model;
+    zc_listing_options options;
+    zc_listing_narrator *narrator;
+    void *listener;
+    uint64_t given;
+    bool is_working; // and so unsound, if that failed
+
+    zc_instance *instance; // NULL until the first solution is asked for
+    zc_pool pool;
+    zc_prices direct, linear;
+    zc_branching *root; // while the relaxation of the whole model is being solved
+    bool wants_relaxation, has_relaxation;
+
+    round_at_hand round;
+    mpz_ptr threshold, rise; // the latter from one round to the next; 0 before the first
+    double allowance, spent, last_work;
+    bool search_first;
+};
+
+zc_listing *zc_listing_new(zc_context *ctx, const zc_model *model,
+                           const zc_listing_options *options) {
+    zc_listing *l = ZC_NEW(ctx, zc_listing, 1);
+    *l = (zc_listing){*model, *options, .threshold = zc_integers(ctx, 1),
+                      .rise = zc_integers(ctx, 1), .allowance = ZC_BOUNDS_FIRST_ALLOWANCE};
+    return l;
+}
+
+void zc_listing_narrate(zc_listing *listing, zc_listing_narrator *narrator, void *listener) {
+    listing->narrator = narrator;
+    listing->listener = listener;
+}
+
+static void end_round(zc_context *ctx, zc_listing *l) {
+    if (l->round.diagram) {
+        zc_ranking_free(ctx, l->round.ranking);
+        zc_diagram_free(ctx, l->round.diagram);
+    }
+    zc_branching_free(ctx, l->round.search);
+    zc_free(ctx, l->round.domains);
+    l->round = (round_at_hand){0};
+}
+
+void zc_listing_free(zc_context *ctx, zc_listing *l) {
+    if (!l)
+        return;
+    if (l->instance && !l->is_working) {
+        end_round(ctx, l);
+        zc_branching_free(ctx, l->root);
+        zc_free(ctx, l->direct.of_column);
+        zc_free(ctx, l->linear.of_column);
+        zc_pool_free(ctx, &l->pool);
+        zc_instance_free(ctx, l->instance);
+    }
+    zc_free(ctx, l->threshold);
+    zc_free(ctx, l->rise);
+    zc_free(ctx, l);
+}
+
+// ---- Narration
+
+static void tell(zc_context *ctx, const zc_listing *l, char *line) {
+    if (l->narrator)
+        l->narrator(l->listener, line);
+    zc_free(ctx, line);
+}
+
+static bool is_exhausted(const zc_listing *l) {
+    return mpz_cmp(l->pool.floor, l->instance->objective.most) > 0;
+}
+
+static void tell_bound(zc_context *ctx, const zc_listing *l, const char *source) {
+    zc_pool_report(ctx, &l->pool);
+    const zc_progress *progress = zc_context_progress(ctx);
+    if (is_exhausted(l) && !*progress->best)
+        tell(ctx, l, zc_format(ctx, "by %s, no further solution exists", source));
+    else
+        tell(ctx, l,
+             zc_format(ctx, "bound %s, by %s%s%s", progress->bound, source,
+                       *progress->best ? "; best found " : "", progress->best));
+}
+
+static void tell_round(zc_context *ctx, const zc_listing *l, const char *method) {
+    uint32_t counts[ZC_FREE + 1] = {0};
+    for (uint32_t item = 0; item < l->model.universe.named_count; item++)
+        counts[l->round.domains[item]]++;
+    char *value = zc_value_text(ctx, &l->instance->objective, l->threshold);
+    tell(ctx, l,
+         zc_format(ctx, "%s%s: %u item%s ruled out, %u in, %u left to %s",
+                   l->options.objective ? "as far as " : "all", l->options.objective ? value : "",
+                   counts[ZC_MAY_SKIP], zc_plural(counts[ZC_MAY_SKIP]), counts[ZC_MAY_TAKE],
+                   counts[ZC_FREE], method));
+    zc_free(ctx, value);
+}
+
+// ---- The start
+
+static void exhaust(zc_listing *l) {
+    mpz_add_ui(l->pool.floor, l->instance->objective.most, 1);
+}
+
+static bool take_from_sat(zc_context *ctx, void *argument, const bool *chosen) {
+    zc_listing *l = argument;
+    memcpy(l->instance->chosen, chosen, l->instance->model.universe.item_count * sizeof *chosen);
+    zc_pool_offer(ctx, &l->pool);
+    return l->pool.waiting.count < l->pool.wanted;
+}
+
+static void search_by_sat(zc_context *ctx, zc_listing *l, uint64_t effort) {
+    if (!l->instance->is_checkable)
+        return;
+    const zc_outcome outcome = zc_find_some(ctx, &l->instance->model, effort, take_from_sat, l);
+    const size_t found = l->pool.waiting.count;
+    tell(ctx, l, zc_format(ctx, "SAT search finds %zu solution%s", found, zc_plural(found)));
+    if (outcome == ZC_NO_SOLUTION)
+        exhaust(l);
+}
+
+static void start(zc_context *ctx, zc_listing *l) {
+    l->instance = zc_instance_new(ctx, &l->model, l->options.objective, l->model.goal);
+    l->pool = zc_pool_new(ctx, l->instance);
+    l->pool.is_reported = l->options.objective;
+    l->pool.wanted = ZC_MIN(ZC_MAX(l->options.wanted, 1), ZC_BOUNDS_MOST_POOLED);
+    if (l->instance->impossible) {
+        exhaust(l);
+        tell_bound(ctx, l, "lookahead");
+    } else if (l->options.objective) {
+        bool is_direct = false;
+        l->direct = zc_price_directly(ctx, &l->pool, &is_direct);
+        l->wants_relaxation = !is_direct;
+        tell_bound(ctx, l, l->direct.source);
+    } else {
+        search_by_sat(ctx, l, ZC_SOLVE_EFFORT + ZC_LIST_EFFORT_EACH * l->pool.wanted);
+    }
+}
+
+static bool may_branch(const zc_listing *l) {
+    return l->instance->is_checkable && l->options.objective && !l->options.no_branching;
+}
+
+static const zc_prices *best_prices(const zc_listing *l) {
+    return l->linear.of_column && l->linear.bound > l->direct.bound ? &l->linear : &l->direct;
+}
+
+// One turn. Once the cuts are in, a short search below the root may find good solutions, or all.
+static void relax(zc_context *ctx, zc_listing *l) {
+    if (!l->root)
+        l->root =
+            zc_branching_new(ctx, &l->pool, l->instance->domains, l->instance->objective.most);
+    if (!zc_tighten_root(ctx, l->root, &l->linear, &l->spent, l->spent + l->allowance))
+        return;
+    tell_bound(ctx, l, "the linear relaxation");
+    if (may_branch(l)) {
+        zc_branch_and_cut(ctx, l->root, &l->spent, l->spent + fmax(l->spent, ZC_BOUNDS_DIVE_WORK));
+        tell_bound(ctx, l, "branch and cut");
+    }
+    zc_branching_free(ctx, l->root);
+    l->root = NULL;
+    l->has_relaxation = true;
+    end_round(ctx, l);
+    mpz_set_ui(l->rise, 0);
+}
+
+// ---- Rounds
+
+// The next round should take a few times the work of the last.
+static void adjust_rise(zc_context *ctx, zc_listing *l) {
+    const double overhead = ZC_BOUNDS_ROUND_WORK_PER_ITEM * (double)l->model.universe.item_count;
+    const double growth = (l->round.work + overhead) / (l->last_work + overhead);
+    l->last_work = l->round.work;
+    if (mpz_sgn(l->rise) == 0 && l->options.objective)
+        zc_unscale_cost(&l->instance->objective, zc_first_rise(ctx, best_prices(l)), l->rise);
+    else if (growth < ZC_BOUNDS_SLOW_GROWTH)
+        mpz_mul_2exp(l->rise, l->rise, 1);
+    else if (growth > ZC_BOUNDS_FAST_GROWTH)
+        mpz_fdiv_q_2exp(l->rise, l->rise, 1);
+    if (mpz_sgn(l->rise) == 0)
+        mpz_set_ui(l->rise, 1);
+}
+
+static bool has_outspent_family(const zc_listing *l) {
+    return l->spent * ZC_BOUNDS_FAMILY_FACTOR >= l->options.family_work;
+}
+
+static void begin_round(zc_context *ctx, zc_listing *l) {
+    const zc_instance *instance = l->instance;
+    mpz_add(l->threshold, l->pool.floor, l->rise);
+    if (mpz_sgn(l->rise))
+        mpz_sub_ui(l->threshold, l->threshold, 1);
+    l->round.is_last =
+        mpz_cmp(l->threshold, instance->objective.most) > 0 || has_outspent_family(l);
+    if (l->round.is_last)
+        mpz_set(l->threshold, instance->objective.most);
+    zc_pool_cut_off(&l->pool, l->threshold);
+    const int64_t limit = zc_scale_cost(ctx, &instance->objective, l->threshold);
+    l->round.domains =
+        zc_copy(ctx, instance->domains, instance->model.universe.item_count, sizeof(zc_domain));
+    zc_fix_by_prices(instance, &l->direct, limit, l->round.domains);
+    zc_fix_by_prices(instance, &l->linear, limit, l->round.domains);
+}
+
+static void pass_threshold(zc_context *ctx, zc_listing *l) {
+    if (mpz_cmp(l->threshold, l->pool.floor) >= 0)
+        mpz_add_ui(l->pool.floor, l->threshold, 1);
+    adjust_rise(ctx, l);
+    end_round(ctx, l);
+}
+
+static bool try_diagram(zc_context *ctx, zc_listing *l, double *work) {
+    if (l->options.no_diagrams && may_branch(l))
+        return false;
+    const zc_objective *objective = &l->instance->objective;
+    const zc_compile_options options = {.no_subsetting = l->options.no_subsetting,
+                                        .allowance =
+                                            l->options.objective ? l->allowance : INFINITY};
+    l->round.diagram =
+        zc_attempt_diagram(ctx, l->instance, l->round.domains, best_prices(l),
+                           zc_scale_cost(ctx, objective, l->threshold), options, work);
+    if (!l->round.diagram)
+        return false;
+    l->round.ranking = zc_ranking_new(ctx, l->round.diagram, &objective->costs, ZC_MINIMIZE);
+    return true;
+}
+
+static bool try_branching(zc_context *ctx, zc_listing *l, double *work) {
+    if (!l->has_relaxation || !may_branch(l))
+        return false;
+    if (!l->round.search)
+        l->round.search = zc_branching_new(ctx, &l->pool, l->round.domains, l->threshold);
+    return zc_branch_and_cut(ctx, l->round.search, work, l->allowance);
+}
+
+// Returns whether the method settled the round.
+static bool try_method(zc_context *ctx, zc_listing *l, bool searches) {
+    double work = 0;
+    const bool is_done = (searches ? try_branching : try_diagram)(ctx, l, &work);
+    l->spent += work;
+    l->round.work += searches || is_done ? work : 0;
+    if (!is_done)
+        return false;
+    tell_round(ctx, l, searches ? "branch and cut" : "a diagram");
+    l->search_first = searches;
+    l->allowance = fmax(l->allowance, ZC_BOUNDS_FAST_GROWTH * work);
+    if (searches) {
+        adjust_rise(ctx, l);
+        end_round(ctx, l);
+    }
+    return true;
+}
+
+static void take_turn(zc_context *ctx, zc_listing *l) {
+    if (l->wants_relaxation && !l->has_relaxation) {
+        relax(ctx, l);
+        if (l->has_relaxation)
+            return;
+    }
+    if (!l->round.domains)
+        begin_round(ctx, l);
+    if (memchr(l->round.domains, 0, l->instance->model.universe.item_count)) {
+        pass_threshold(ctx, l);
+        return;
+    }
+    if (try_method(ctx, l, l->search_first) || try_method(ctx, l, !l->search_first))
+        return;
+    l->wants_relaxation = true;
+    l->allowance *= 2;
+    // Without a search to resume, nothing is lost by aiming lower, or at the whole family.
+    if (!l->round.search) {
+        mpz_cdiv_q_2exp(l->rise, l->rise, 1);
+        end_round(ctx, l);
+    } else if (has_outspent_family(l) && !l->round.is_last) {
+        end_round(ctx, l);
+    }
+}
+
+// The diagram's next set within the threshold. The first few beyond it are kept as solutions.
+static bool read_diagram(zc_context *ctx, zc_listing *l, zc_set *set) {
+    zc_pool *pool = &l->pool;
+    for (uint64_t beyond = 0;
+         beyond < pool->wanted && zc_ranking_next(ctx, l->round.ranking, set, NULL);) {
+        zc_poll(ctx);
+        const zc_set shown = zc_pool_show(ctx, pool, *set);
+        if (mpz_cmp(pool->cost, l->threshold) > 0) {
+            zc_pool_add(ctx, pool, *set);
+            beyond++;
+        } else if (mpz_cmp(pool->cost, pool->floor) >= 0 && zc_pool_claim(ctx, pool, shown)) {
+            mpz_set(pool->floor, pool->cost);
+            *set = shown;
+            return true;
+        }
+    }
+    pass_threshold(ctx, l);
+    return false;
+}
+
+static bool find_next(zc_context *ctx, zc_listing *l, zc_set *set) {
+    if (!l->instance)
+        start(ctx, l);
+    const uint64_t left = l->options.wanted > l->given ? l->options.wanted - l->given : l->given;
+    l->pool.wanted = ZC_MIN(ZC_MAX(left, 1), ZC_BOUNDS_MOST_POOLED);
+    for (;;) {
+        if (l->round.ranking && read_diagram(ctx, l, set))
+            return true;
+        if (zc_pool_has_optimum(&l->pool)) {
+            *set = zc_pool_take(ctx, &l->pool);
+            return true;
+        }
+        if (is_exhausted(l))
+            return false;
+        zc_pool_report(ctx, &l->pool);
+        take_turn(ctx, l);
+    }
+}
+
+bool zc_listing_next(zc_context *ctx, zc_listing *listing, zc_set *set) {
+    listing->is_working = true;
+    const bool found = find_next(ctx, listing, set);
+    zc_set_standing(ctx, NULL, NULL);
+    listing->given += found;
+    listing->is_working = false;
+    return found;
+}
