@@ -31,7 +31,7 @@ static const char *vertex_list(author *a, constraint *c, uint32_t first, bool is
         return zc_format(a->ctx, "[%s]", vertices_text(a, c, first));
     const char *entries = "";
     for (uint32_t i = first; i < c->count; i++) {
-        c->parts[i] = random_item(a);
+        c->parts[i] = one_in(a->tape, 3) ? constant(a, true) : random_item(a);
         entries = append(a->ctx, entries, ", ",
                          zc_format(a->ctx, "(%u, %s)", c->vertices[i] + 1, c->parts[i]->text));
     }
@@ -62,7 +62,9 @@ static const char *pick_arguments(author *a, constraint *c) {
         return zc_format(a->ctx, "%u, %s", c->vertices[0] + 1,
                          vertex_list(a, c, 1, one_in(a->tape, 6)));
     default:
-        pick_vertices(a, c, one_in(a->tape, 2) ? 1 + choose(a->tape, most) : ZC_MIN(most, 2));
+        pick_vertices(a, c,
+                      one_in(a->tape, 2) ? 1 + choose(a->tape, most)
+                                         : ZC_MIN(most, shape == VERTICES ? 3 : 2));
         return vertex_list(a, c, 0, shape == SOME_VERTICES && one_in(a->tape, 6));
     }
 }

@@ -23,6 +23,9 @@ typedef struct author {
     uint32_t unknowns_left; // that this test may still use
 } author;
 
+// What a theme needs of its world. Each but the first asks for a graph with many cycles.
+typedef enum setting { ANY_WORLD, DENSE, ON_EDGES, ON_ARCS } setting;
+
 // `depth` bounds the nesting.
 typedef const constraint *constraint_writer(author *a, uint32_t depth);
 
@@ -36,13 +39,14 @@ const char *list_of(zc_context *ctx, mask set, uint32_t offset);
 void add_edge(graph *g, uint32_t u, uint32_t v);
 
 // These give the world its graph, and the statement for that.
-void add_small_graph(zc_context *ctx, tape *t, world *w, uint32_t most_vertices,
+void add_small_graph(zc_context *ctx, tape *t, world *w, setting wanted, uint32_t most_vertices,
                      uint32_t most_edges);
-void add_medium_graph(zc_context *ctx, tape *t, world *w, uint32_t vertex_count, bool may_be_dense);
+void add_medium_graph(zc_context *ctx, tape *t, world *w, setting wanted, uint32_t vertex_count,
+                      bool may_be_dense);
 
 // items.c
 
-const world *random_world(zc_context *ctx, tape *t, bool medium);
+const world *random_world(zc_context *ctx, tape *t, setting wanted, bool medium);
 const constraint *item_constraint(zc_context *ctx, const world *w, uint32_t item);
 
 // Each variable has one value in it.

@@ -102,18 +102,19 @@ typedef struct recipe {
     bool edges, vertices;
     uint32_t others; // room for plain items, or for variables
     bool are_variables;
+    setting wanted;
 } recipe;
 
 static void add_graph(zc_context *ctx, tape *t, world *w, recipe r, uint32_t room, bool medium) {
     if (medium)
-        add_medium_graph(ctx, t, w, !r.edges ? room : room * (r.vertices ? 2 : 3) / 5,
+        add_medium_graph(ctx, t, w, r.wanted, !r.edges ? room : room * (r.vertices ? 2 : 3) / 5,
                          r.edges && !r.vertices);
     else if (r.edges && r.vertices)
-        add_small_graph(ctx, t, w, room / 2 - 1, room / 2 + 1);
+        add_small_graph(ctx, t, w, r.wanted, room / 2 - 1, room / 2 + 1);
     else if (r.vertices)
-        add_small_graph(ctx, t, w, room - 2, 2 * room);
+        add_small_graph(ctx, t, w, r.wanted, room - 2, 2 * room);
     else
-        add_small_graph(ctx, t, w, MOST_SMALL_ITEMS, r.edges ? room : MOST_SMALL_ITEMS);
+        add_small_graph(ctx, t, w, r.wanted, MOST_SMALL_ITEMS, r.edges ? room : MOST_SMALL_ITEMS);
 }
 
 static void choose_from_graph(zc_context *ctx, tape *t, world *w, recipe r, uint32_t room) {
@@ -154,27 +155,28 @@ static recipe random_recipe(tape *t, uint32_t size) {
                               {.edges = true},
                               {.vertices = true},
                               {.vertices = true},
-                              {true, true, 0, false},
-                              {true, true, 0, false},
-                              {true, false, FEW, true},
-                              {false, true, FEW, true},
-                              {true, false, FEW / 2, false},
+                              {.edges = true, .vertices = true},
+                              {.edges = true, .vertices = true},
+                              {.edges = true, .others = FEW, .are_variables = true},
+                              {.vertices = true, .others = FEW, .are_variables = true},
+                              {.edges = true, .others = FEW / 2},
                               {.others = 1 + choose(t, size - 1)},
                               {.others = size, .are_variables = true}};
     return recipes[choose(t, ZC_LENGTH(recipes))];
 }
 
-const world *random_world(zc_context *ctx, tape *t, bool medium) {
+const world *random_world(zc_context *ctx, tape *t, setting wanted, bool medium) {
     world *w = ZC_NEW(ctx, world, 1);
     w->text = "";
     const uint32_t size =
         medium ? FEWEST_MEDIUM_ITEMS + choose(t, MOST_MEDIUM_ITEMS - FEWEST_MEDIUM_ITEMS + 1)
                : MOST_SMALL_ITEMS;
-    const recipe r = random_recipe(t, size);
+    recipe r = wanted == ON_EDGES ? (recipe){.edges = true} : random_recipe(t, size);
+    r.wanted = wanted;
     const bool uses_graph = r.edges || r.vertices;
     if (uses_graph)
         add_graph(ctx, t, w, r, size - r.others, medium);
-    else if (one_in(t, 2))
+    else if (wanted != ANY_WORLD || one_in(t, 2))
         add_graph(ctx, t, w, r, size / 2, medium);
     const bool others_first = one_in(t, 2);
     if (others_first)

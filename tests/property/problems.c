@@ -52,8 +52,13 @@ static void write_budgets(author *a) {
 static void write_large_budgets(author *a) {
     if (!one_in(a->tape, 3) || a->gentle)
         require_route(a);
-    for (uint32_t i = 2 + choose(a->tape, a->gentle ? 1 : 3); i > 0; i--)
-        require_if_possible(a, random_budget(a, random_cost(a)));
+    term cost = random_cost(a);
+    for (uint32_t i = 2 + choose(a->tape, a->gentle ? 1 : 3); i > 0; i--) {
+        const constraint *budget = random_budget(a, cost);
+        require_if_possible(a, one_in(a->tape, 4) ? negation(a, budget) : budget);
+        if (!one_in(a->tape, 3))
+            cost = random_cost(a);
+    }
 }
 
 // As in a puzzle: how many of a few nearby items are chosen.
@@ -72,6 +77,32 @@ static void write_clues(author *a) {
         require_budget(a);
 }
 
+// One or two of the rules, each required, denied or mixed with an item.
+static void require_some_of(author *a, const rule *const *rules, uint32_t count) {
+    const uint32_t wanted = one_in(a->tape, 3) ? 2 : 1;
+    for (int tries = 0; tries < 4 && a->problem->count < wanted; tries++) {
+        const rule *picked = rules[choose(a->tape, count)];
+        const constraint *c = use_rule(a, picked, random_subgraph(a));
+        if (one_in(a->tape, 3))
+            c = one_in(a->tape, 2) ? negation(a, c) : binary(a, IFF, random_item(a), c);
+        require_if_possible(a, c);
+    }
+}
+
+static void write_reachability(author *a) {
+    const rule *reaches = rule_of("reaches(&$)", SOURCE);
+    const rule *rules[] = {reaches, reaches, reaches, rule_of("dag(@)", NOTHING),
+                           rule_of("strongly_connected(@)", NOTHING)};
+    require_some_of(a, rules, ZC_LENGTH(rules));
+}
+
+static void write_routes(author *a) {
+    const rule *waypoints = rule_of("path(&$)", VERTICES);
+    const rule *rules[] = {waypoints, waypoints, rule_of("paths(&$)", PAIRS),
+                           rule_of("cycle(@)", NOTHING)};
+    require_some_of(a, rules, ZC_LENGTH(rules));
+}
+
 // A path that can be counted by length: some edges and vertices are forced in or out.
 static void write_lone_path(author *a) {
     const subgraph *on = random_subgraph(a);
@@ -82,8 +113,12 @@ static void write_lone_path(author *a) {
     }
     if (one_in(a->tape, 4))
         require_if_possible(a, use_rule(a, rule_of("(degree(&$) == 0)", ROOT), on));
-    for (uint32_t i = choose(a->tape, 3); i > 0; i--)
-        require_if_possible(a, random_budget(a, sum_of_items(a, a->world->listed_items, false)));
+    const term length = sum_of_items(a, a->world->listed_items, false);
+    const amount most = 2 + choose(a->tape, a->world->item_count / 3 + 1);
+    if (!one_in(a->tape, 3))
+        require_if_possible(a, bound_on(a, length, AT_MOST, 100 * most));
+    if (one_in(a->tape, 2))
+        require_if_possible(a, bound_on(a, length, AT_LEAST, 100 * (most - choose(a->tape, 3))));
 }
 
 // A known number of components, each with a large sum within bounds.
@@ -91,7 +126,7 @@ static void write_districts(author *a) {
     const subgraph *on = a->tested = random_subgraph(a);
     if (!on)
         return;
-    const amount count = 1 + choose(a->tape, a->gentle ? 2 : 4);
+    const amount count = a->gentle || one_in(a->tape, 2) ? 2 : 1 + choose(a->tape, 4);
     const term sum = component_sum(a, one_in(a->tape, 6) ? -300 : 0, a->gentle ? 30 : 1000);
     const amount share = value_of(&sum, (point){0, ~(mask)0}) / count;
     const amount slack = share * (1 + choose(a->tape, 9)) / 10;
@@ -146,26 +181,39 @@ static void write_mixture(author *a) {
         (may_be_empty ? require : require_if_possible)(a, random_constraint(a, choose(a->tape, 4)));
 }
 
-static void write_constraints(author *a) {
-    void (*const themes[])(author *) = {write_budgets,    write_clues,     write_large_budgets,
-                                        write_lone_path,  write_districts, write_districts,
-                                        write_pair_tests, write_pair_tests};
-    if (!one_in(a->tape, 2) || a->world->item_count == 0) {
-        write_mixture(a);
-        return;
-    }
-    themes[choose(a->tape, ZC_LENGTH(themes))](a);
-    if (one_in(a->tape, 4))
-        require_if_possible(a, random_constraint(a, 0));
+typedef struct theme {
+    void (*write)(author *a);
+    setting wanted;
+} theme;
+
+static theme random_theme(tape *t) {
+    const theme themes[] = {{write_budgets, ANY_WORLD},
+                            {write_clues, ANY_WORLD},
+                            {write_large_budgets, ANY_WORLD},
+                            {write_lone_path, ON_EDGES},
+                            {write_districts, DENSE},
+                            {write_districts, ON_EDGES},
+                            {write_pair_tests, DENSE},
+                            {write_pair_tests, ANY_WORLD},
+                            {write_reachability, ON_ARCS},
+                            {write_reachability, ON_ARCS},
+                            {write_routes, DENSE},
+                            {write_routes, DENSE}};
+    return choose(t, 5) < 2 ? (theme){write_mixture, ANY_WORLD}
+                            : themes[choose(t, ZC_LENGTH(themes))];
 }
 
 problem random_problem(zc_context *ctx, tape tapes[TAPE_COUNT], bool medium) {
-    const world *w = random_world(ctx, &tapes[GRAPH_TAPE], medium);
+    const theme picked = random_theme(&tapes[PROGRAM_TAPE]);
+    const world *w = random_world(ctx, &tapes[GRAPH_TAPE], picked.wanted, medium);
     problem p = {.world = w, .definitions = w->text};
     author a = {ctx, &tapes[PROGRAM_TAPE], &p, w, medium, .usable = all_items(w)};
     a.may_use_members = !medium && one_in(a.tape, 8);
-    a.names_subgraphs = w->chosen ? one_in(a.tape, 3) : !one_in(a.tape, 4);
-    write_constraints(&a);
+    a.names_subgraphs = w->chosen ? one_in(a.tape, picked.wanted == ON_EDGES ? 8 : 3)
+                                  : picked.wanted != ANY_WORLD || !one_in(a.tape, 4);
+    (w->item_count ? picked.write : write_mixture)(&a);
+    if (picked.write != write_mixture && one_in(a.tape, 4))
+        require_if_possible(&a, random_constraint(&a, 0));
     a.usable &= ~w->hidden;
     if (!p.objective.text)
         p.objective = random_term(&a, medium ? 0 : choose(a.tape, 2));

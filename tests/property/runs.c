@@ -68,6 +68,15 @@ static void ignore_step(void *listener, const zc_step *step) {
     (void)step;
 }
 
+static void ignore_node(void *listener, zc_label_place place, const uint32_t *labels, size_t count,
+                        zc_node node) {
+    (void)listener, (void)place, (void)labels, (void)count, (void)node;
+}
+
+static void ignore_pass(void *listener, const zc_diagram *diagram, bool gave_up) {
+    (void)listener, (void)diagram, (void)gave_up;
+}
+
 typedef struct job {
     const char *text;
     zc_compile_options options;
@@ -100,7 +109,8 @@ static void do_job(zc_context *ctx, void *argument) {
 
 static bool run(trial *t, const char *command, variant v, const char *text, outcome *result) {
     note_command(t, command, v, text);
-    zc_observer observer = {.trace.on_step = ignore_step};
+    zc_observer observer = {.on_pass_done = ignore_pass,
+                            .trace = {.on_step = ignore_step, .on_node = ignore_node}};
     zc_settings settings = {.threads = v.threads,
                             .max_memory =
                                 t->record->medium ? t->record->medium_memory : SMALL_MEMORY};

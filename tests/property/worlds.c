@@ -97,13 +97,20 @@ static void finish_graph(zc_context *ctx, tape *t, world *w, const graph *draft,
     describe_graph(ctx, w, lone_count > 0);
 }
 
-void add_small_graph(zc_context *ctx, tape *t, world *w, uint32_t most_vertices,
+static bool is_directed(tape *t, setting wanted) {
+    return wanted == ON_ARCS || one_in(t, wanted == ANY_WORLD ? 3 : 6);
+}
+
+void add_small_graph(zc_context *ctx, tape *t, world *w, setting wanted, uint32_t most_vertices,
                      uint32_t most_edges) {
-    graph draft = {.directed = one_in(t, 3)};
+    graph draft = {.directed = is_directed(t, wanted)};
     uint32_t lone_count = one_in(t, 10) ? 1 + choose(t, 2) : 0;
-    // Few sets of arcs are well connected, unless the graph is dense.
-    uint32_t vertex_count = 2 + choose(t, ZC_MIN(most_vertices, draft.directed ? 6 : 9) - 1);
-    for (uint32_t tries = ZC_MAX(choose(t, 2 * most_edges), 1); tries > 0; tries--) {
+    const uint32_t least = ZC_MIN(most_vertices, wanted == ANY_WORLD ? 2 : 5);
+    const uint32_t most = ZC_MIN(most_vertices, draft.directed ? 6 : wanted == ANY_WORLD ? 9 : 8);
+    const uint32_t vertex_count = least + choose(t, most - least + 1);
+    for (uint32_t tries = wanted == ANY_WORLD ? ZC_MAX(choose(t, 2 * most_edges), 1)
+                                              : 2 * most_edges;
+         tries > 0; tries--) {
         uint32_t u = choose(t, vertex_count);
         uint32_t v = choose(t, vertex_count);
         if (draft.edge_count < most_edges)
@@ -162,9 +169,9 @@ static void add_clique(tape *t, graph *g, uint32_t size) {
                 add_street(t, g, u, v);
 }
 
-void add_medium_graph(zc_context *ctx, tape *t, world *w, uint32_t vertex_count,
+void add_medium_graph(zc_context *ctx, tape *t, world *w, setting wanted, uint32_t vertex_count,
                       bool may_be_dense) {
-    graph draft = {.directed = one_in(t, 3)};
+    graph draft = {.directed = is_directed(t, wanted)};
     uint32_t shape = choose(t, 5);
     if (shape == 0)
         add_grid(t, &draft, vertex_count);
