@@ -99,9 +99,8 @@ static void hide_some(zc_context *ctx, tape *t, world *w) {
 }
 
 typedef struct recipe {
-    bool edges, vertices;
+    bool edges, vertices, are_variables;
     uint32_t others; // room for plain items, or for variables
-    bool are_variables;
     setting wanted;
 } recipe;
 

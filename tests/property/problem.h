@@ -150,15 +150,15 @@ typedef enum relation { AT_MOST, AT_LEAST, EQUAL, UNEQUAL, LESS, GREATER, AMONG 
 
 struct constraint {
     connective connective;
-    uint32_t count;                      // of the parts, the bounds or the vertices
-    const constraint *parts[MOST_PARTS]; // for a rule: the condition of each vertex, if it has one
+    uint32_t count;  // of the parts, the bounds or the vertices
     uint32_t number; // the item or the vertex, or a rule's NUMBER, or its NUMBERS as bits
+    relation relation;
+    term term;
+    amount bounds[MOST_PARTS];
+    const constraint *parts[MOST_PARTS]; // for a rule: the condition of each vertex, if it has one
     const rule *rule;
     const subgraph *on;
     uint32_t vertices[MOST_PARTS];
-    term term;
-    relation relation;
-    amount bounds[MOST_PARTS];
     const char *text;
 };
 

@@ -66,7 +66,7 @@ void write_files(trial *t);
 
 variant random_variant(trial *t);
 
-// Both return false if a medium problem needs too much memory in this variant.
+// Both return false if a problem that may be large needs too much memory in this variant.
 bool compile_variant(trial *t, variant v, outcome *result);
 bool count_variant(trial *t, variant v, outcome *result);
 

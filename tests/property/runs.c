@@ -107,18 +107,24 @@ static void do_job(zc_context *ctx, void *argument) {
     zc_diagram_count(ctx, result->saved.diagram, result->count);
 }
 
+// Each value of an objective's remainder may get an indicator, and each of those doubles the
+// states.
+static bool may_be_too_large(const trial *t, variant v) {
+    return t->record->medium || (v.goal != ZC_NO_GOAL && t->problem.objective.modulus);
+}
+
 static bool run(trial *t, const char *command, variant v, const char *text, outcome *result) {
     note_command(t, command, v, text);
     zc_observer observer = {.on_pass_done = ignore_pass,
                             .trace = {.on_step = ignore_step, .on_node = ignore_node}};
     zc_settings settings = {.threads = v.threads,
                             .max_memory =
-                                t->record->medium ? t->record->medium_memory : SMALL_MEMORY};
+                                may_be_too_large(t, v) ? t->record->medium_memory : SMALL_MEMORY};
     *result = (outcome){.ctx = zc_context_new(&settings)};
     zc_failure failure =
         zc_try(result->ctx, do_job,
                &(job){text, v.options, v.watched ? &observer : NULL, v.question, result});
-    if (failure == ZC_OUT_OF_MEMORY && t->record->medium) {
+    if (failure == ZC_OUT_OF_MEMORY && may_be_too_large(t, v)) {
         t->record->too_large++;
         zc_context_free(result->ctx);
         return false;
@@ -138,6 +144,7 @@ bool compile_variant(trial *t, variant v, outcome *result) {
 
 bool count_variant(trial *t, variant v, outcome *result) {
     v.question = ZC_ASK_COUNT;
+    v.goal = ZC_NO_GOAL;
     return run(t, "count", v, program_text(t, ZC_NO_GOAL), result);
 }
 
@@ -207,6 +214,7 @@ static void write_member(trial *t, uint32_t index) {
     v.options.vtree_kind = ZC_VTREE_GIVEN;
     v.options.vtree = t->vtree;
     v.question = ZC_ASK_DIAGRAM;
+    v.goal = ZC_NO_GOAL;
     outcome saved;
     run(t, zc_format(t->ctx, "compile -o %s", path), v, t->problem.members[index].statements,
         &saved);
