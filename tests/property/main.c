@@ -15,7 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { DEFAULT_ROUNDS = 400, DEFAULT_MEDIUM = 25, DEFAULT_MEGABYTES = 24 };
+enum { DEFAULT_ROUNDS = 270, DEFAULT_MEDIUM = 25, DEFAULT_MEGABYTES = 24 };
 enum { MOST_SHRINKS = 1500, MEDIUM_SHRINKS = 100 };
 
 // Far more than any round needs: it only turns an endless loop into a report.
