@@ -53,6 +53,9 @@ missing_for_tests=
 PKG_CHECK_MODULES([CRITERION], [criterion], [], [missing_for_tests="libcriterion-dev"])
 AC_CHECK_PROG([PYTHON], [python3], [python3])
 AS_IF([test -z "$PYTHON"], [missing_for_tests="$missing_for_tests python3"])
+finds_networkx='import importlib.util as u; exit(not u.find_spec("networkx"))'
+AS_IF([python3 -c "$finds_networkx" 2>/dev/null || /usr/bin/python3 -c "$finds_networkx" 2>/dev/null],
+      [], [AC_MSG_NOTICE([the tests of pyzc will be skipped. On Debian: apt-get install python3-networkx])])
 AC_CHECK_PROG([DOT], [dot], [dot])
 AS_IF([test -z "$DOT"], [missing_for_tests="$missing_for_tests graphviz"])
 AC_SUBST([missing_for_tests])
