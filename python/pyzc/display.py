@@ -7,6 +7,8 @@ from functools import cached_property
 from pathlib import Path
 
 PAGE_HEIGHT = 720
+# Without it, a link within the page would lead to the address of the notebook.
+OWN_BASE = '<base href="about:srcdoc">'
 
 
 class Picture(bytes):
@@ -51,6 +53,6 @@ class Explanation:
         if self.html is None:
             return None
         return (
-            f'<iframe sandbox="allow-scripts" srcdoc="{html.escape(self.html)}" '
+            f'<iframe sandbox="allow-scripts" srcdoc="{html.escape(self.html + OWN_BASE)}" '
             f'style="width: 100%; height: {PAGE_HEIGHT}px; border: 0"></iframe>'
         )

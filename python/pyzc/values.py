@@ -3,6 +3,7 @@
 import json
 import math
 import numbers
+import os
 from collections.abc import Hashable, Iterable, Mapping, Set
 from dataclasses import dataclass
 from decimal import Decimal
@@ -103,6 +104,8 @@ class Names:
             return '{"tuple": [' + ", ".join(map(self.encode_param, value)) + "]}"
         if isinstance(value, Hashable) and value in self.name_of:
             return self.encode(value)
+        if isinstance(value, os.PathLike):
+            return self.encode(os.fspath(value))
         if value is None or (isinstance(value, float) and not math.isfinite(value)):
             raise InputError(f"zc has no value for {value}")
         if isinstance(value, Iterable) and not isinstance(value, str | bytes):

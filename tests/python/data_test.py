@@ -170,6 +170,11 @@ class FileTest(unittest.TestCase):
         self.assertEqual(pyzc.count(self.folder / "trees.zc"), 3)
         self.assertEqual(pyzc.count(TREES, graph=self.graph, format="csv", files=False), 3)
 
+    def test_a_puzzle_is_a_program(self):
+        (self.folder / "board.txt").write_text("3 3\n. .\n")
+        loop = pyzc.solve("import slitherlink", params={"puzzle": self.folder / "board.txt"})
+        self.assertTrue(nx.is_isomorphic(nx.Graph(list(loop)), nx.cycle_graph(6)))
+
     def test_files_can_be_forbidden(self):
         pyzc.compile("choose [1]").save(self.folder / "one.zcd")
         (self.folder / "module.zc").write_text("choose [1]")

@@ -1,17 +1,19 @@
 #!/bin/sh
-# Runs the tests of pyzc whose files match $1, or else all, on the library beside $ZC.
+# run.sh [FOLDER MODULE]: runs pyzc's tests on the library beside $ZC. With a FOLDER, it runs those
+# in there, which need the MODULE too.
 set -eu
 tests=$(cd "$(dirname "$0")" && pwd)
-build=$(cd "$(dirname "$(realpath "$ZC")")" && pwd)
+build=$(dirname "$(realpath "$ZC")")
 export PYTHONPATH="$tests/../../python" LD_LIBRARY_PATH="$build"
 
-# Debian's python3-networkx is for Debian's own Python, which need not be the first on PATH.
-for python in python3 /usr/bin/python3 ''; do
-    [ -n "$python" ] || { echo 'skipped: no Python here has NetworkX' && exit 77; }
-    "$python" -c 'import importlib.util as u; exit(not u.find_spec("networkx"))' && break
+# Debian's modules are for Debian's own Python, which need not be the first on PATH.
+finds='import importlib.util, sys; sys.exit(not all(map(importlib.util.find_spec, sys.argv[1:])))'
+for python in /usr/bin/python3 python3 ''; do
+    [ -n "$python" ] || { echo "skipped: no Python here has networkx ${2-}" && exit 77; }
+    "$python" -c "$finds" networkx ${2+"$2"} && break
 done
 
 # A sanitized library needs its runtime loaded first. Python itself does not free all that it has.
 sanitizer=$(ldd "$build/libzc.so.0" | awk '/libasan/ { print $3 }')
 LD_PRELOAD=$sanitizer ASAN_OPTIONS=detect_leaks=0 \
-    exec "$python" -B -m unittest discover -s "$tests" -p "${1-*_test.py}"
+    exec "$python" -B -W ignore::ImportWarning -m unittest discover -s "$tests/${1-}" -p '*_test.py'
