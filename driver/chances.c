@@ -57,13 +57,9 @@ zc_chance zc_problem_probability(zc_context *ctx, zc_problem *problem, mpq_srcpt
     const uint32_t named_count = problem->family.universe.named_count;
     mpq_ptr factor = zc_rationals(ctx, 1);
     mpq_srcptr chances = chances_of(ctx, &problem->family.universe, usual, option, factor);
-    const zc_diagram *diagram = zc_problem_diagram(ctx, problem, ZC_FOR_PROBABILITY);
-    if (!exact) {
-        const zc_real unscaled = zc_probability(ctx, diagram, chances, named_count);
-        return (zc_chance){.rounded = zc_scaled_probability(unscaled, factor)};
-    }
-    mpq_ptr probability = zc_rationals(ctx, 1);
-    zc_exact_probability(ctx, diagram, chances, named_count, probability);
-    mpq_mul(probability, probability, factor);
-    return (zc_chance){.exact = probability};
+    problem->options.measure = (zc_measure){exact ? ZC_MEASURE_EXACT_CHANCE : ZC_MEASURE_CHANCE,
+                                            .chances = chances, .chance_count = named_count};
+    zc_total total = zc_problem_ask(ctx, problem, ZC_FOR_PROBABILITY).total;
+    zc_scale_total(ctx, &total, factor);
+    return (zc_chance){total.exact_chance, total.chance};
 }

@@ -2,8 +2,6 @@
 // too, so it shows the plan that the command would run.
 #include "driver/problem.h"
 
-#include "runtime/query/count.h"
-
 static zc_weights weigh_term(zc_context *ctx, const zc_problem *problem, zc_program *program) {
     zc_linear_term term;
     zc_expand_term(ctx, program, problem->term_name, problem->term, &term);
@@ -50,6 +48,14 @@ static zc_question pose_list(zc_context *ctx, zc_problem *problem) {
     return ZC_ASK_LIST;
 }
 
+// For `explain`, whose plan is the same for any chances.
+static zc_measure even_chances(zc_context *ctx, uint32_t count) {
+    mpq_ptr chances = zc_rationals(ctx, count);
+    for (uint32_t item = 0; item < count; item++)
+        mpq_set_ui(chances + item, 1, 2);
+    return (zc_measure){ZC_MEASURE_CHANCE, .chances = chances, .chance_count = count};
+}
+
 zc_question zc_problem_pose(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
     switch (purpose) {
     case ZC_FOR_STATS:
@@ -61,7 +67,9 @@ zc_question zc_problem_pose(zc_context *ctx, zc_problem *problem, zc_purpose pur
         if (problem->term)
             problem->by = problem->program ? weigh_term(ctx, problem, problem->program)
                                            : weigh_term_over_saved(ctx, problem);
-        return problem->term ? ZC_ASK_FAMILY : ZC_ASK_COUNT;
+        problem->options.measure = (zc_measure){
+            problem->term ? ZC_MEASURE_HISTOGRAM : ZC_MEASURE_COUNT, .by = problem->by};
+        return ZC_ASK_COUNT;
     case ZC_FOR_SOLVE:
         problem->options.wanted = 1;
         return any_solution_will_do(problem) ? ZC_ASK_ONE : pose_list(ctx, problem);
@@ -71,6 +79,9 @@ zc_question zc_problem_pose(zc_context *ctx, zc_problem *problem, zc_purpose pur
         weigh_objective(ctx, problem);
         return ZC_ASK_FAMILY;
     case ZC_FOR_PROBABILITY:
+        if (!problem->options.measure.chances)
+            problem->options.measure = even_chances(ctx, problem->family.universe.named_count);
+        return ZC_ASK_COUNT;
     case ZC_FOR_MARGINALS:
         return ZC_ASK_FAMILY;
     }
@@ -89,22 +100,24 @@ static zc_answer ask_program(zc_context *ctx, zc_problem *problem, zc_question q
     return answer;
 }
 
-zc_answer zc_problem_ask(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
-    const zc_question question = zc_problem_pose(ctx, problem, purpose);
+static zc_answer ask(zc_context *ctx, zc_problem *problem, zc_question question) {
     zc_answer answer = {.diagram = problem->family.diagram};
     if (!answer.diagram)
         answer = ask_program(ctx, problem, question);
     if (answer.diagram)
         zc_begin_stage(ctx, "answering from the diagram", 0);
-    if (question == ZC_ASK_COUNT && !answer.count) {
-        answer.count = zc_integers(ctx, 1);
-        zc_diagram_count(ctx, answer.diagram, answer.count);
-    }
+    if (answer.diagram && question == ZC_ASK_COUNT)
+        answer.total = zc_measure_diagram(ctx, answer.diagram, &problem->options.measure);
     return answer;
 }
 
+zc_answer zc_problem_ask(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
+    return ask(ctx, problem, zc_problem_pose(ctx, problem, purpose));
+}
+
 zc_diagram *zc_problem_diagram(zc_context *ctx, zc_problem *problem, zc_purpose purpose) {
-    return zc_problem_ask(ctx, problem, purpose).diagram;
+    const zc_question question = zc_problem_pose(ctx, problem, purpose);
+    return ask(ctx, problem, question == ZC_ASK_COUNT ? ZC_ASK_FAMILY : question).diagram;
 }
 
 static zc_solutions solutions_in(zc_context *ctx, const zc_problem *problem, zc_answer answer) {

@@ -150,6 +150,10 @@ enum { ZC_FURTHER_BUDGET_SUMS = 4096, ZC_MOST_BUDGETS = 16 };
 
 // ---- The plan
 
+// A histogram that may have more values is read off a diagram, which keeps only those that occur.
+// Not fitted.
+enum { ZC_CARRIED_HISTOGRAM_LENGTH = 4096 };
+
 // With no more sums, a budget can be one more conjunct. Not fitted.
 enum { ZC_SMALL_BUDGET_SUMS = 33 };
 

@@ -1,7 +1,5 @@
 #include "cli/problem.h"
 
-#include "runtime/query/histogram.h"
-
 static void print_histogram(zc_context *ctx, const zc_histogram *histogram, bool json) {
     zc_hide_progress(ctx);
     if (json) {
@@ -26,12 +24,11 @@ static zc_exit_status count(zc_context *ctx, const zc_request *request) {
     zc_problem *problem = zc_problem_open(ctx, request);
     const zc_answer answer = zc_problem_ask(ctx, problem, ZC_FOR_COUNT);
     if (request->by) {
-        zc_histogram histogram = zc_count_by(ctx, answer.diagram, &problem->by);
-        print_histogram(ctx, &histogram, request->json);
+        print_histogram(ctx, &answer.total.histogram, request->json);
         return ZC_EXIT_DONE;
     }
     zc_hide_progress(ctx);
-    gmp_printf(request->json ? "{\"count\": \"%Zd\"}\n" : "%Zd\n", answer.count);
+    gmp_printf(request->json ? "{\"count\": \"%Zd\"}\n" : "%Zd\n", answer.total.count);
     return ZC_EXIT_DONE;
 }
 

@@ -255,7 +255,19 @@ static void say_solutions(zc_context *ctx, zc_string *text, mpz_srcptr count) {
     zc_free(ctx, digits);
 }
 
-static char *summarize(zc_context *ctx, const zc_answer *answer) {
+static void say_total(zc_context *ctx, zc_string *text, const zc_total *total,
+                      zc_measure_kind measure) {
+    const size_t values = total->histogram.length;
+    if (measure == ZC_MEASURE_COUNT)
+        say_solutions(ctx, text, total->count);
+    else if (measure == ZC_MEASURE_HISTOGRAM)
+        zc_append_format(ctx, text, "counts for %zu value%s", values, values == 1 ? "" : "s");
+    else
+        zc_append(ctx, text, "a probability");
+}
+
+static char *summarize(zc_context *ctx, const zc_answer *answer, zc_question question,
+                       zc_measure_kind measure) {
     const zc_diagram *diagram = answer->diagram;
     zc_string text = {0};
     if (diagram) {
@@ -266,8 +278,8 @@ static char *summarize(zc_context *ctx, const zc_answer *answer) {
                          diagram->form == ZC_FORM_ZSDD ? "ZSDD" : "d-DNNF",
                          zc_diagram_size(diagram), answer->report.width);
         zc_free(ctx, count);
-    } else if (answer->count) {
-        say_solutions(ctx, &text, answer->count);
+    } else if (question == ZC_ASK_COUNT) {
+        say_total(ctx, &text, &answer->total, measure);
         zc_append_format(ctx, &text, ", with at most %" PRIu64 " states at once",
                          answer->report.peak_nodes);
     } else {
@@ -321,7 +333,7 @@ zc_explanation *zc_explain(zc_context *ctx, const zc_model *model, zc_question q
     const zc_answer answer = zc_run_plan(ctx, plan, &observer);
     told->has_steps = n.plans == 1 && plan->model.universe.item_count == named_count;
     told->report = answer.report;
-    told->summary = answer.listing ? follow_listing(&n, answer.listing) : summarize(ctx, &answer);
+    told->summary = answer.listing ? follow_listing(&n, answer.listing) : summarize(ctx, &answer, question, options->measure.kind);
     told->diagram = over_named_items(ctx, answer.diagram, named_count);
     zc_plan_free(ctx, plan);
 

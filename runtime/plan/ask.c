@@ -12,7 +12,7 @@ void zc_answer_free(zc_context *ctx, zc_answer *answer) {
     if (answer->diagram)
         zc_diagram_free(ctx, answer->diagram);
     zc_listing_free(ctx, answer->listing);
-    zc_free(ctx, answer->count);
+    zc_total_free(ctx, &answer->total);
     zc_free(ctx, answer->solution.data);
     *answer = (zc_answer){0};
 }
@@ -30,6 +30,6 @@ void zc_count_model(zc_context *ctx, const zc_model *model, const zc_compile_opt
     zc_answer answer = zc_ask(ctx, model, ZC_ASK_COUNT, options);
     if (report)
         *report = answer.report;
-    mpz_set(count, answer.count);
+    mpz_set(count, answer.total.count);
     zc_answer_free(ctx, &answer);
 }

@@ -6,12 +6,13 @@
 #include "runtime/diagram/diagram.h"
 #include "runtime/model/model.h"
 #include "runtime/presolve/backbone.h"
+#include "runtime/query/measure.h"
 #include "runtime/vtree/search/search.h"
 
 typedef enum zc_question {
     ZC_ASK_DIAGRAM,     // to show or save: over the model's items, with no hidden one in any set
     ZC_ASK_FAMILY,      // a diagram to query: it may have more items, which the named ones decide
-    ZC_ASK_COUNT,       // which seldom needs a diagram
+    ZC_ASK_COUNT,       // or the options' other measure, which seldom needs a diagram
     ZC_ASK_ONE,         // any solution, whatever the objective; or else the family
     ZC_ASK_ONE_QUICKLY, // the same by SAT alone, which may give up
     ZC_ASK_LIST,        // the first few solutions, or all, best first: a listing, or the family
@@ -25,6 +26,7 @@ typedef struct zc_compile_options {
     bool canonical;
     bool no_lookahead;
     bool no_subsetting;
+    zc_measure measure;  // for ZC_ASK_COUNT
     uint64_t sat_effort; // for one solution, as zc_find_one takes it; 0 for the usual
 
     // For ZC_ASK_LIST, as in zc_listing_options.
@@ -54,7 +56,7 @@ typedef struct zc_report {
 // It has what the question asked for, and owns all of that.
 typedef struct zc_answer {
     zc_diagram *diagram;
-    mpz_ptr count;
+    zc_total total;
     zc_outcome outcome;  // of the SAT solver, if there is no diagram
     zc_indexes solution; // on ZC_FOUND: ascending, and perhaps with indicators at the end
     zc_listing *listing; // in place of a diagram; the model's formulas must outlive it

@@ -10,7 +10,6 @@
 #include "runtime/engines/top_down/race.h"
 #include "runtime/machine/assemble.h"
 #include "runtime/plan/members.h"
-#include "runtime/query/count.h"
 #include "runtime/tuning.h"
 #include "runtime/vtree/restriction.h"
 
@@ -31,9 +30,8 @@ static bool hand_on(zc_context *ctx, zc_run *run, zc_diagram *diagram) {
 }
 
 static mpz_ptr count_of(zc_context *ctx, zc_run *run) {
-    if (!run->answer.count)
-        run->answer.count = zc_integers(ctx, 1);
-    return run->answer.count;
+    run->answer.total.count = zc_integers(ctx, 1);
+    return run->answer.total.count;
 }
 
 static bool search_by_sat(zc_context *ctx, zc_run *run, const zc_pass *pass) {
@@ -61,8 +59,10 @@ static bool build_nothing(zc_context *ctx, zc_run *run, const zc_pass *pass) {
 
 static bool count_by_length(zc_context *ctx, zc_run *run, const zc_pass *pass) {
     uint64_t peak = 0;
-    if (!zc_count_by_length(ctx, run->plan->prefixes, pass->allowance, count_of(ctx, run), &peak))
+    if (!zc_count_by_length(ctx, run->plan->prefixes, pass->allowance, count_of(ctx, run), &peak)) {
+        zc_total_free(ctx, &run->answer.total);
         return false;
+    }
     note_peak(run, peak);
     return true;
 }
@@ -104,7 +104,7 @@ static zc_diagram *count_on(zc_context *ctx, zc_run *run, const zc_pass *pass,
                             uint64_t *peak) {
     (void)pass;
     (void)schedule;
-    zc_count_pairs(ctx, machine, count_of(ctx, run), peak);
+    run->answer.total = zc_count_pairs(ctx, machine, &run->plan->measure, peak);
     return NULL;
 }
 
@@ -163,7 +163,7 @@ static bool count_in_budget(zc_context *ctx, zc_run *run, const zc_pass *pass) {
 
 static bool count_diagram(zc_context *ctx, zc_run *run, const zc_pass *pass) {
     (void)pass;
-    zc_diagram_count(ctx, run->answer.diagram, count_of(ctx, run));
+    run->answer.total = zc_measure_diagram(ctx, run->answer.diagram, &run->plan->measure);
     return hand_on(ctx, run, NULL);
 }
 

@@ -145,6 +145,7 @@ static void leave_out_unconstrained(zc_context *ctx, zc_plan *plan) {
     for (size_t i = 0; i < cone.items.count; i++)
         constrained[cone.items.data[i]] = true;
     for (uint32_t item = 0; item < model->universe.item_count; item++) {
+        constrained[item] |= zc_is_weighed(&plan->measure, item);
         plan->kept[item] &= constrained[item];
         plan->free_items += !constrained[item] && plan->domains[item] == ZC_FREE;
     }
@@ -189,11 +190,15 @@ static void make_spec(zc_context *ctx, zc_plan *plan, bool has_members) {
         zc_set_ceiling(ctx, plan->spec, plan->options.penalties, plan->asked.universe.item_count,
                        plan->options.slack);
     ready_members(ctx, plan->spec, plan->options.vtree);
+    if (plan->counts_directly)
+        plan->measure = zc_measure_onto(ctx, &plan->arena, &plan->measure, plan->spec->model_items,
+                                        plan->spec->item_count);
 }
 
 static bool try_counting_by_length(zc_context *ctx, zc_plan *plan) {
-    if (!plan->counts_directly || plan->options.vtree_kind != ZC_VTREE_AUTO ||
-        !plan->spec->lookahead || plan->spec->impossible)
+    if (!plan->counts_directly || plan->measure.kind != ZC_MEASURE_COUNT ||
+        plan->options.vtree_kind != ZC_VTREE_AUTO || !plan->spec->lookahead ||
+        plan->spec->impossible)
         return false;
     plan->prefixes = zc_lone_path_of(ctx, plan->spec);
     return plan->prefixes && try_now(ctx, plan, zc_length_pass(ZC_LENGTH_QUICK_STATES));
@@ -222,6 +227,7 @@ zc_plan *zc_make_plan(zc_context *ctx, const zc_model *model, zc_question questi
                       const zc_compile_options *options) {
     zc_plan *plan = ZC_NEW(ctx, zc_plan, 1);
     *plan = (zc_plan){question, *options, *model, *model, .multiplicity = 1};
+    plan->measure = options->measure;
     if (plan_listing(ctx, plan))
         return plan;
     take_definitions(ctx, plan);

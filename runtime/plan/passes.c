@@ -1,5 +1,6 @@
 // Chooses the engines for a spec on a vtree. A pass may build part of the spec: a shallow copy of
 // it, with some lists replaced.
+#include "runtime/engines/counting/tally.h"
 #include "runtime/engines/top_down/product.h"
 #include "runtime/plan/engines.h"
 #include "runtime/plan/subsetting.h"
@@ -156,8 +157,9 @@ static void add_count_of_diagram(zc_context *ctx, zc_plan *plan) {
 
 static void plan_count_on_diagram(zc_context *ctx, zc_plan *plan, zc_form form) {
     const size_t budget_count = plan->spec->budgets.count;
-    plan_building(ctx, plan, form, budget_count ? budget_count - 1 : 0);
-    if (budget_count)
+    const bool counts_within = budget_count && plan->measure.kind == ZC_MEASURE_COUNT;
+    plan_building(ctx, plan, form, budget_count - counts_within);
+    if (counts_within)
         add_pass(ctx, plan,
                  (zc_pass){ZC_COUNTING_IN_BUDGET,
                            "counts by weight come from both ends of the diagram, and are paired "
@@ -205,7 +207,8 @@ void zc_plan_count(zc_context *ctx, zc_plan *plan) {
     // Only a cost bound can prune a path by its distances.
     const bool bounds_cost =
         spec->budgets.count && (!has_small_budget(spec) || zc_required_primitive(spec, ZC_MATES));
-    if (top_down || bounds_cost)
+    const bool is_sparse = zc_histogram_length(&plan->measure.by) > ZC_CARRIED_HISTOGRAM_LENGTH;
+    if (top_down || bounds_cost || is_sparse)
         plan_count_on_diagram(ctx, plan, is_linear(plan) || top_down ? ZC_FORM_ZSDD : ZC_FORM_DNNF);
     else
         plan_count_on_summaries(ctx, plan);

@@ -66,7 +66,8 @@ typedef struct zc_plan {
     uint32_t free_items; // left out of a count, which each of them doubles
 
     zc_spec *spec;
-    zc_choice choice; // the first candidate's vtree is used, and its estimates price the passes
+    zc_measure measure; // over the items of the spec if it counts directly, else of the model
+    zc_choice choice;   // the first candidate's vtree is used, and its estimates price the passes
     ZC_ARRAY(zc_pass) passes;
 
     struct zc_path_prefixes *prefixes; // for counting by length

@@ -68,10 +68,23 @@ static void run_passes(zc_context *ctx, zc_run *run, const zc_watch *watch) {
     }
 }
 
-static void finish_count(const zc_plan *plan, mpz_ptr count) {
-    assert(mpz_divisible_ui_p(count, plan->multiplicity));
-    mpz_divexact_ui(count, count, plan->multiplicity);
-    mpz_mul_2exp(count, count, plan->free_items);
+// Takes in the items that the spec lacks: those that are free, and those that are forced out.
+static void finish_total(zc_context *ctx, const zc_plan *plan, zc_total *total) {
+    const zc_measure *measure = &plan->options.measure;
+    mpq_ptr factor = zc_rationals(ctx, 1);
+    mpq_set_ui(factor, 1, plan->multiplicity);
+    if (measure->kind == ZC_MEASURE_COUNT || measure->kind == ZC_MEASURE_HISTOGRAM)
+        mpq_mul_2exp(factor, factor, plan->free_items);
+    zc_scale_total(ctx, total, factor);
+    for (uint32_t item = 0; item < measure->chance_count; item++) {
+        if (plan->kept[item] || plan->domains[item] == ZC_FREE)
+            continue;
+        mpq_set_ui(factor, 1, 1);
+        mpq_sub(factor, factor, measure->chances + item);
+        zc_scale_total(ctx, total, factor);
+        zc_poll_at(ctx, item);
+    }
+    zc_free(ctx, factor);
 }
 
 // A ZSDD is a d-DNNF too.
@@ -102,7 +115,7 @@ zc_answer zc_run_plan(zc_context *ctx, zc_plan *plan, const zc_observer *observe
     run_passes(ctx, &run, &watch);
     zc_end_watch(ctx, &watch);
     if (plan->counts_directly)
-        finish_count(plan, run.answer.count);
+        finish_total(ctx, plan, &run.answer.total);
     if (run.answer.diagram)
         finish_diagram(ctx, plan, run.answer.diagram);
     finish_report(plan, &run.answer.report);

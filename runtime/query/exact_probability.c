@@ -140,16 +140,16 @@ static void weigh_vnodes(zc_context *ctx, weighing *state) {
 }
 
 // By halves, which keeps the factors of each product alike in size.
-static void multiply_denominators(zc_context *ctx, mpq_srcptr chances, uint32_t count,
-                                  mpz_ptr product) {
+void zc_multiply_denominators(zc_context *ctx, mpq_srcptr chances, uint32_t count,
+                              mpz_ptr product) {
     mpz_set_ui(product, 1);
     if (count == 1)
         mpz_set(product, mpq_denref(chances));
     if (count <= 1)
         return;
     mpz_ptr rest = zc_integers(ctx, 1);
-    multiply_denominators(ctx, chances, count / 2, product);
-    multiply_denominators(ctx, chances + count / 2, count - count / 2, rest);
+    zc_multiply_denominators(ctx, chances, count / 2, product);
+    zc_multiply_denominators(ctx, chances + count / 2, count - count / 2, rest);
     mpz_mul(product, product, rest);
     zc_free(ctx, rest);
 }
@@ -170,7 +170,7 @@ void zc_exact_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr
     weigh_terminals(ctx, &state, chances, named_count);
     weigh_vnodes(ctx, &state);
     lift(ctx, &state, diagram->root, zc_vtree_root(diagram->vtree), mpq_numref(probability));
-    multiply_denominators(ctx, chances, named_count, mpq_denref(probability));
+    zc_multiply_denominators(ctx, chances, named_count, mpq_denref(probability));
     mpq_canonicalize(probability);
     zc_table_free(ctx, state.table);
     zc_free(ctx, state.spans);

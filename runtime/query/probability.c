@@ -12,7 +12,7 @@ typedef struct weight {
     uint32_t certain_items;
 } weight;
 
-static const weight ONE = {{0.5L, 1}, 0};
+#define ONE ((weight){ZC_REAL_ONE, 0})
 
 static inline weight add(weight a, weight b) {
     if (a.finite.mantissa == 0 || b.finite.mantissa == 0)
@@ -29,7 +29,7 @@ static inline weight multiply(weight a, weight b) {
 static weight odds(mpq_srcptr chance, mpz_ptr against) {
     mpz_sub(against, mpq_denref(chance), mpq_numref(chance));
     if (mpz_sgn(against) == 0)
-        return (weight){ONE.finite, 1};
+        return (weight){ZC_REAL_ONE, 1};
     return (weight){zc_real_ratio(mpq_numref(chance), against), 0};
 }
 
@@ -75,11 +75,6 @@ static void weigh_elements(const zc_table *table, const zc_row *row, zc_node beg
     }
 }
 
-// Rounding must not pass 1.
-static zc_real at_most_one(zc_real probability) {
-    return probability.exponent > 0 ? ONE.finite : probability;
-}
-
 zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr chances,
                        uint32_t named_count) {
     zc_table *table = zc_table_new(ctx, diagram);
@@ -93,7 +88,7 @@ zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr ch
     zc_table_free(ctx, table);
     if (family.certain_items < all.certain_items)
         return (zc_real){0};
-    return at_most_one(zc_real_divide(family.finite, all.finite));
+    return zc_real_divide(family.finite, all.finite);
 }
 
 void zc_set_variable_chances(zc_context *ctx, const zc_universe *universe, mpq_ptr chances,
@@ -112,6 +107,7 @@ void zc_set_variable_chances(zc_context *ctx, const zc_universe *universe, mpq_p
 }
 
 zc_real zc_scaled_probability(zc_real probability, mpq_srcptr factor) {
-    return at_most_one(
-        zc_real_multiply(probability, zc_real_ratio(mpq_numref(factor), mpq_denref(factor))));
+    const zc_real product =
+        zc_real_multiply(probability, zc_real_ratio(mpq_numref(factor), mpq_denref(factor)));
+    return product.exponent > 0 ? ZC_REAL_ONE : product;
 }

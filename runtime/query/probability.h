@@ -16,6 +16,8 @@ zc_real zc_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr ch
 void zc_exact_probability(zc_context *ctx, const zc_diagram *diagram, mpq_srcptr chances,
                           uint32_t named_count, mpq_ptr probability);
 
+void zc_multiply_denominators(zc_context *ctx, mpq_srcptr chances, uint32_t count, mpz_ptr product);
+
 // A variable takes each of its k values with chance 1/k. If its items are taken as independent,
 // each with chance 1/2, every value has chance 1/2^k instead. So this sets those chances, and gives
 // the factor by which the probability must then be multiplied.

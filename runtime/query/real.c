@@ -5,14 +5,13 @@
 enum { WORKING_BITS = 128, BEYOND_A_DOUBLE = 2048 };
 
 static zc_real from_integer(mpz_srcptr integer) {
-    size_t size = mpz_size(integer);
-    size_t dropped = size - ZC_MIN(size, WORKING_BITS / GMP_NUMB_BITS);
-    long double leading = 0;
-    for (size_t i = size; i-- > dropped;)
-        leading = ldexpl(leading, GMP_NUMB_BITS) + mpz_getlimbn(integer, (mp_size_t)i);
-    int exponent = 0;
-    long double mantissa = frexpl(leading, &exponent);
-    return (zc_real){mantissa, exponent + (int64_t)dropped * GMP_NUMB_BITS};
+    const mp_size_t size = (mp_size_t)mpz_size(integer);
+    if (size == 0)
+        return (zc_real){0};
+    const uint64_t top = mpz_getlimbn(integer, size - 1);
+    const int zeros = __builtin_clzll(top);
+    const zc_wide_mantissa wide = (zc_wide_mantissa)top << 64 | mpz_getlimbn(integer, size - 2);
+    return zc_real_round(wide << zeros, size * GMP_NUMB_BITS - zeros);
 }
 
 zc_real zc_real_ratio(mpz_srcptr numerator, mpz_srcptr denominator) {
@@ -20,30 +19,30 @@ zc_real zc_real_ratio(mpz_srcptr numerator, mpz_srcptr denominator) {
 }
 
 zc_real zc_real_divide(zc_real a, zc_real b) {
-    return zc_real_normalize(a.mantissa / b.mantissa, a.exponent - b.exponent);
+    if (a.mantissa == 0)
+        return a;
+    const zc_wide_mantissa above = (zc_wide_mantissa)a.mantissa << 63;
+    const zc_wide_mantissa rest = above % b.mantissa << 64;
+    return zc_real_round(above / b.mantissa << 64 | rest / b.mantissa, a.exponent - b.exponent + 1);
 }
 
 double zc_real_to_double(zc_real real) {
     int exponent = (int)ZC_MAX(ZC_MIN(real.exponent, BEYOND_A_DOUBLE), -BEYOND_A_DOUBLE);
-    return (double)ldexpl(real.mantissa, exponent);
+    return ldexp((double)real.mantissa, exponent - 64);
 }
 
 char *zc_real_text(zc_context *ctx, zc_real real, int digits) {
     size_t size = (size_t)digits + sizeof "0.0000e-9223372036854775808";
     char *text = ZC_NEW(ctx, char, size);
-    // GMP reads no long double, but two doubles hold one.
-    double high = (double)real.mantissa;
+    const int64_t exponent = real.exponent - 64;
     mpf_t value;
-    mpf_t low;
     mpf_init2(value, WORKING_BITS);
-    mpf_set_d(value, high);
-    mpf_init_set_d(low, (double)(real.mantissa - high));
-    mpf_add(value, value, low);
-    if (real.exponent < 0)
-        mpf_div_2exp(value, value, (mp_bitcnt_t)-real.exponent);
+    mpf_set_ui(value, real.mantissa);
+    if (exponent < 0)
+        mpf_div_2exp(value, value, (mp_bitcnt_t)-exponent);
     else
-        mpf_mul_2exp(value, value, (mp_bitcnt_t)real.exponent);
+        mpf_mul_2exp(value, value, (mp_bitcnt_t)exponent);
     gmp_snprintf(text, size, "%.*Fg", digits, value);
-    mpf_clears(value, low, NULL);
+    mpf_clear(value);
     return text;
 }

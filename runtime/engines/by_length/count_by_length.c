@@ -75,7 +75,7 @@ bool zc_count_by_length(zc_context *ctx, const zc_path_prefixes *prefixes, doubl
     counter s = {.prefixes = prefixes,
                  .states = {zc_copy(ctx, prefixes->start, stride, sizeof(zc_word)), 1},
                  .counts = zc_ones(ctx, 1),
-                 .adder = zc_adder_new(ctx),
+                 .adder = zc_adder_new(ctx, &zc_integer_tally),
                  .buffers = zc_buffers_new(ctx, threads, stride),
                  .scratch =
                      ZC_NEW_UNSET(ctx, zc_word, threads * ZC_PREFIX_VERTICES * prefixes->words),

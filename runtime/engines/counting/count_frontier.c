@@ -1,4 +1,4 @@
-// Between blocks, a record is a state followed by its count. Within one, a candidate is tagged
+// Between blocks, a record is a state followed by its cell. Within one, a candidate is tagged
 // with the state that it came from. Where few states would merge, several items are decided before
 // the candidates are looked up.
 #include "runtime/engines/counting/count_frontier.h"
@@ -13,18 +13,26 @@
 typedef struct counted_set {
     zc_state_set set;
     ZC_ARRAY(mp_limb_t) counts;
+    zc_arena arena;
 } counted_set;
 
 typedef struct worker {
+    const zc_measure *measure;
+    const zc_tally *tally;
     zc_batch_buffer *buffers; // one more than ZC_COUNT_LONGEST_RUN
     zc_decision decisions[ZC_COUNT_LONGEST_RUN];
-    size_t decision_count, width;
+    uint32_t items[ZC_COUNT_LONGEST_RUN];
+    uint32_t decision_count;
+    ZC_ARRAY(mp_limb_t) factors; // for each way to decide those; none for a count
+    size_t factor_width, width;
     counted_set from, to;
     size_t bits; // of the greatest count that it has handed on
     char own_cache_line[64];
 } worker;
 
 struct zc_frontier_counter {
+    const zc_measure *measure;
+    const zc_tally *tally;
     const zc_machine *machine;
     unsigned worker_count;
     worker *workers;
@@ -33,14 +41,20 @@ struct zc_frontier_counter {
     uint32_t node;
     zc_level_block block;
     zc_records leaving; // a list for each group
+    zc_arenas arenas;   // of those
 };
 
-zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *machine) {
+zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *machine,
+                                             const zc_measure *measure) {
     zc_frontier_counter *counter = ZC_NEW(ctx, zc_frontier_counter, 1);
     counter->machine = machine;
+    counter->measure = measure;
+    counter->tally = zc_tally_of(measure);
     counter->worker_count = zc_context_settings(ctx)->threads;
     counter->workers = ZC_NEW(ctx, worker, counter->worker_count);
     for (worker *w = counter->workers; w < counter->workers + counter->worker_count; w++) {
+        w->measure = measure;
+        w->tally = counter->tally;
         w->buffers = zc_buffers_new(ctx, ZC_COUNT_LONGEST_RUN + 1, machine->stride);
         w->from.set = w->to.set =
             (zc_state_set){.key_words = machine->key_words, .stride = machine->stride};
@@ -59,6 +73,7 @@ void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *counter) {
         zc_state_set_free(ctx, &w->to.set);
         zc_free(ctx, w->from.counts.data);
         zc_free(ctx, w->to.counts.data);
+        zc_free(ctx, w->factors.data);
     }
     zc_free(ctx, counter->workers);
     zc_free(ctx, counter);
@@ -69,31 +84,32 @@ bool zc_adds_one_item(const zc_machine *machine, uint32_t node) {
     return zc_is_leaf(machine->tree, right) && zc_machine_guesses(machine, right) == 1;
 }
 
-// Enters states, and gives each new one a count of 0.
-static void enter(zc_context *ctx, worker *w, const zc_word *states, size_t spacing, size_t count,
-                  uint32_t *numbers) {
+// Enters a state for each of the products, and adds the product to its cell.
+static void enter(zc_context *ctx, worker *w, const zc_word *states, size_t spacing,
+                  zc_products products) {
+    uint32_t numbers[ZC_BATCH_LIMIT];
     size_t known = w->to.set.states.count * w->width;
-    zc_state_set_enter(ctx, &w->to.set, states, spacing, count, numbers);
+    zc_state_set_enter(ctx, &w->to.set, states, spacing, products.count, numbers);
     size_t needed = w->to.set.states.count * w->width;
     ZC_RESERVE(ctx, w->to.counts, needed);
     memset(w->to.counts.data + known, 0, (needed - known) * sizeof(mp_limb_t));
-}
-
-ZC_KERNEL void add_counts(const worker *w, const zc_batch_buffer *buffer, const uint32_t *numbers,
-                          size_t width) {
-    mp_limb_t *totals = w->to.counts.data;
-    const mp_limb_t *counts = w->from.counts.data;
-    for (size_t i = 0, end = buffer->count; i < end; i++)
-        zc_add_count(totals + numbers[i] * width, counts + buffer->tags[i].left * width, width);
+    products.places = numbers;
+    products.totals = w->to.counts.data;
+    products.width = w->width;
+    products.arena = &w->to.arena;
+    w->tally->add_products(ctx, &products);
 }
 
 // Decides the items from the `depth`-th on, and uses up the buffer.
-static void decide_items(zc_context *ctx, worker *w, size_t depth, zc_batch_buffer *buffer,
-                         zc_batch_buffer *spare) {
+static void decide_items(zc_context *ctx, worker *w, size_t depth, uint32_t taken,
+                         zc_batch_buffer *buffer, zc_batch_buffer *spare) {
     if (depth == w->decision_count) {
-        uint32_t numbers[ZC_BATCH_LIMIT];
-        enter(ctx, w, buffer->states, buffer->stride, buffer->count, numbers);
-        ZC_UNROLLED(w->width, add_counts, w, buffer, numbers);
+        zc_products products = {buffer->count, buffer->tags,
+                                .left = {w->from.counts.data, w->width, w->width}};
+        if (w->factors.count)
+            products.right =
+                (zc_cells){w->factors.data + taken * w->factor_width, 0, w->factor_width};
+        enter(ctx, w, buffer->states, buffer->stride, products);
         return;
     }
     const zc_decision *decision = &w->decisions[depth];
@@ -102,14 +118,38 @@ static void decide_items(zc_context *ctx, worker *w, size_t depth, zc_batch_buff
         memcpy(spare->tags, buffer->tags, buffer->count * sizeof(zc_tag));
         zc_decide(ctx, decision, true, spare);
         zc_buffer_drop_pruned(spare);
-        decide_items(ctx, w, depth + 1, spare, spare + 1);
+        decide_items(ctx, w, depth + 1, taken | 1U << depth, spare, spare + 1);
     }
     zc_decide(ctx, decision, false, buffer);
     zc_buffer_drop_pruned(buffer);
-    decide_items(ctx, w, depth + 1, buffer, spare);
+    decide_items(ctx, w, depth + 1, taken, buffer, spare);
 }
 
+static void weigh_choices(zc_context *ctx, worker *w) {
+    size_t bits = 0;
+    for (uint32_t i = 0; i < w->decision_count; i++)
+        bits += zc_item_bits(w->measure, w->items[i]);
+    w->factor_width = zc_cell_width(w->tally, bits);
+    const size_t limbs = w->factor_width << w->decision_count;
+    memset(ZC_RESERVE(ctx, w->factors, limbs), 0, limbs * sizeof(mp_limb_t));
+    w->factors.count = limbs;
+    for (uint32_t taken = 0; taken >> w->decision_count == 0; taken++)
+        w->tally->weigh(ctx, w->measure, (zc_choices){w->items, w->decision_count, taken},
+                        w->factors.data + taken * w->factor_width, w->factor_width);
+}
+
+static void settle(zc_context *ctx, worker *w, bool all, zc_arena *arena) {
+    if (w->tally->settle)
+        w->tally->settle(ctx, w->to.counts.data, w->to.set.states.count, all, arena);
+}
+
+// Leaves the cells unsettled.
 static void take_run(zc_context *ctx, worker *w) {
+    if (w->measure->kind != ZC_MEASURE_COUNT)
+        weigh_choices(ctx, w);
+    if (w->from.arena.chunks.count)
+        settle(ctx, w, false, &w->to.arena);
+    zc_arena_free(ctx, &w->from.arena);
     counted_set done = w->from;
     w->from = w->to;
     w->to = done;
@@ -121,25 +161,25 @@ static void take_run(zc_context *ctx, worker *w) {
                        ZC_MIN(states->count - first, ZC_BATCH_LIMIT));
         for (size_t i = 0; i < buffer->count; i++)
             buffer->tags[i] = (zc_tag){.left = (uint32_t)(first + i)};
-        decide_items(ctx, w, 0, buffer, buffer + 1);
+        decide_items(ctx, w, 0, 0, buffer, buffer + 1);
         zc_poll(ctx);
     }
 }
 
 static void take_records(zc_context *ctx, worker *w, const zc_level_block *block, size_t group) {
     const size_t stride = w->to.set.stride;
-    const size_t width = ZC_MIN(block->record_words - stride, w->width);
+    const size_t spacing = block->record_words;
     size_t count = 0;
-    const zc_word *record = zc_group_records(block, group, &count);
+    const zc_word *records = zc_group_records(block, group, &count);
+    zc_tag *tags = w->buffers->tags;
+    for (uint32_t i = 0; i < ZC_MIN(count, ZC_BATCH_LIMIT); i++)
+        tags[i] = (zc_tag){.left = i};
     zc_state_set_clear(&w->to.set, count);
     for (size_t first = 0; first < count; first += ZC_BATCH_LIMIT) {
-        uint32_t numbers[ZC_BATCH_LIMIT];
-        size_t batch = ZC_MIN(count - first, ZC_BATCH_LIMIT);
-        enter(ctx, w, record, block->record_words, batch, numbers);
-        for (size_t i = 0; i < batch; i++, record += block->record_words) {
-            mp_limb_t *total = w->to.counts.data + numbers[i] * w->width;
-            mpn_add(total, total, (mp_size_t)w->width, record + stride, (mp_size_t)width);
-        }
+        const zc_word *record = records + first * spacing;
+        enter(ctx, w, record, spacing,
+              (zc_products){ZC_MIN(count - first, ZC_BATCH_LIMIT), tags,
+                            .left = {record + stride, spacing, spacing - stride}});
     }
 }
 
@@ -155,6 +195,10 @@ static zc_words interleave(zc_context *ctx, const zc_word *states, size_t stride
     return records;
 }
 
+static uint32_t item_added(const zc_machine *machine, uint32_t node) {
+    return machine->tree->vnodes[machine->tree->vnodes[node].right].item;
+}
+
 static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned worker_number) {
     zc_frontier_counter *counter = argument;
     worker *w = &counter->workers[worker_number];
@@ -164,6 +208,7 @@ static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned 
     w->decision_count = 0;
     for (uint32_t i = 1, node = counter->node; i <= counter->block.items; i++) {
         node = counter->machine->tree->vnodes[node].parent;
+        w->items[w->decision_count] = item_added(counter->machine, node);
         zc_decision_aim(ctx, &w->decisions[w->decision_count++], node);
         if (i < counter->block.items && w->decision_count < ZC_COUNT_LONGEST_RUN &&
             !zc_machine_forgets(counter->machine, node))
@@ -173,7 +218,10 @@ static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned 
         if (counter->block.group_count == 1 && states->count > ZC_GROUP_STATES)
             counter->block.items = i;
     }
-    w->bits = ZC_MAX(w->bits, zc_greatest_bits(w->to.counts.data, w->width, states->count));
+    settle(ctx, w, true, counter->arenas.count ? &counter->arenas.data[group] : NULL);
+    zc_arena_free(ctx, &w->from.arena);
+    zc_arena_free(ctx, &w->to.arena);
+    w->bits = ZC_MAX(w->bits, zc_cell_bits(w->tally, w->to.counts.data, w->width, states->count));
     counter->leaving.lists[group] = interleave(ctx, states->data, counter->machine->stride,
                                                w->to.counts.data, w->width, states->count);
 }
@@ -197,10 +245,18 @@ static size_t run_block(zc_context *ctx, zc_frontier_counter *counter, size_t bi
         zc_level_block_after(ctx, counter->block, counter->machine, counter->node,
                              items_ahead(counter->machine, counter->node), counter->leaving);
     // A count after the block sums at most so many records, each with any subset of the items.
-    size_t width = zc_width_for(bits + zc_bits_for(records) + counter->block.items);
+    bits += zc_bits_for(records);
+    for (uint32_t i = 0, node = counter->node; i < counter->block.items; i++) {
+        node = counter->machine->tree->vnodes[node].parent;
+        bits += zc_item_bits(counter->measure, item_added(counter->machine, node));
+    }
+    const size_t width = zc_cell_width(counter->tally, bits);
+    const zc_arenas arriving = counter->arenas;
+    counter->arenas = zc_arenas_new(ctx, counter->tally->settle ? counter->block.group_count : 0);
     counter->leaving =
         zc_records_new(ctx, counter->machine->stride + width, counter->block.group_count);
     zc_parallel_for(ctx, counter->block.group_count, cross_block, counter);
+    zc_arenas_free(ctx, arriving);
     for (uint32_t i = 0; i < counter->block.items; i++)
         counter->node = counter->machine->tree->vnodes[counter->node].parent;
     zc_level_block_free(ctx, &counter->block);
@@ -212,13 +268,16 @@ static size_t run_block(zc_context *ctx, zc_frontier_counter *counter, size_t bi
     return bits;
 }
 
-static zc_counted separate(zc_context *ctx, zc_records records, size_t stride, size_t bits) {
+static zc_counted separate(zc_context *ctx, const zc_frontier_counter *counter, size_t bits) {
+    const zc_records records = counter->leaving;
+    const size_t stride = counter->machine->stride;
     const size_t count = zc_record_count(&records);
-    const size_t width = zc_width_for(bits);
+    const size_t width = zc_cell_width(counter->tally, bits);
     if (count >= UINT32_MAX)
         zc_fail(ctx, ZC_OVER_LIMIT, "the states at one vnode passed the limit of 2^32");
-    zc_counted counted = {{ZC_NEW_UNSET(ctx, zc_word, count * stride), 0},
-                          {ZC_NEW_UNSET(ctx, mp_limb_t, count * width), width, bits}};
+    zc_counted counted = {
+        {ZC_NEW_UNSET(ctx, zc_word, count * stride), 0},
+        {ZC_NEW_UNSET(ctx, mp_limb_t, count * width), width, bits, counter->arenas}};
     for (zc_words *list = records.lists; list < records.lists + records.list_count; list++) {
         for (size_t at = 0; at < list->count; at += records.record_words) {
             size_t i = counted.states.count++;
@@ -249,6 +308,8 @@ uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *counter, uint32
     counter->leaving.lists[0] =
         interleave(ctx, counted->states.words, stride, counted->counts.limbs, counted->counts.width,
                    counted->states.count);
+    counter->arenas = counted->counts.arenas;
+    counted->counts.arenas = (zc_arenas){0};
     zc_counted_free(ctx, counted);
     // With no items ahead, a block only merges the states that the groups had in common.
     do {
@@ -256,6 +317,6 @@ uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *counter, uint32
         *peak = ZC_MAX(*peak, zc_record_count(&counter->leaving));
         zc_advance(ctx, counter->node, zc_record_count(&counter->leaving));
     } while (items_ahead(counter->machine, counter->node) || groups_may_overlap(counter));
-    *counted = separate(ctx, counter->leaving, stride, bits);
+    *counted = separate(ctx, counter, bits);
     return counter->node;
 }

@@ -6,7 +6,8 @@
 
 typedef struct zc_frontier_counter zc_frontier_counter;
 
-zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *machine);
+zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *machine,
+                                             const zc_measure *measure);
 void zc_frontier_counter_free(zc_context *ctx, zc_frontier_counter *counter);
 
 // Whether the right child of an inner node is a leaf with nothing to guess.

@@ -9,6 +9,7 @@
 
 typedef struct counter {
     const zc_machine *machine;
+    const zc_measure *measure;
     zc_batch_buffer *buffers; // ZC_PAIR_BUFFERS for each worker
     zc_sharded_set *sharded;
     zc_adder *adder;
@@ -46,23 +47,37 @@ static zc_counted merge_children(zc_context *ctx, counter *work, uint32_t node, 
                         zc_adder_finish(ctx, work->adder, zc_sharded_set_numbering(work->sharded))};
 }
 
-static zc_counted take_child(zc_context *ctx, const zc_machine *machine, const zc_counted *done,
+static zc_counted take_child(zc_context *ctx, const counter *work, const zc_counted *done,
                              uint32_t child) {
+    const zc_machine *machine = work->machine;
     if (!zc_is_leaf(machine->tree, child))
         return done[child];
     uint32_t skipping = 0;
     zc_states states = zc_leaf_states(ctx, machine, child, &skipping);
-    return (zc_counted){states, zc_ones(ctx, states.count)};
+    return (zc_counted){states,
+                        zc_leaf_counts(ctx, work->measure, machine->tree->vnodes[child].item,
+                                       skipping, states.count)};
 }
 
-void zc_count_pairs(zc_context *ctx, const zc_machine *machine, mpz_ptr count, uint64_t *peak) {
+static zc_total read_root(zc_context *ctx, const zc_measure *measure, const zc_counted *root) {
+    assert(root->states.count <= 1 && "all that survive the root have one state");
+    mp_limb_t *nothing = ZC_NEW(ctx, mp_limb_t, root->counts.width);
+    const zc_limbs cell = {root->states.count ? root->counts.limbs : nothing, root->counts.width};
+    const zc_total total = zc_tally_of(measure)->read(ctx, measure, cell);
+    zc_free(ctx, nothing);
+    return total;
+}
+
+zc_total zc_count_pairs(zc_context *ctx, const zc_machine *machine, const zc_measure *measure,
+                        uint64_t *peak) {
     const zc_vtree *tree = machine->tree;
     size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_PAIR_BUFFERS;
     counter work = {.machine = machine,
+                    .measure = measure,
                     .buffers = zc_buffers_new(ctx, buffer_count, machine->stride),
                     .sharded = zc_sharded_set_new(ctx, machine->key_words, machine->stride),
-                    .adder = zc_adder_new(ctx)};
-    zc_frontier_counter *frontier = zc_frontier_counter_new(ctx, machine);
+                    .adder = zc_adder_new(ctx, zc_tally_of(measure))};
+    zc_frontier_counter *frontier = zc_frontier_counter_new(ctx, machine, measure);
     zc_counted *done = ZC_NEW(ctx, zc_counted, tree->vnode_count);
     *peak = 0;
     zc_begin_stage(ctx, "counting", tree->vnode_count);
@@ -70,24 +85,23 @@ void zc_count_pairs(zc_context *ctx, const zc_machine *machine, mpz_ptr count, u
         const zc_vnode *vnode = &tree->vnodes[node];
         if (zc_is_leaf(tree, node))
             continue;
-        zc_counted counted = take_child(ctx, machine, done, vnode->left);
+        zc_counted counted = take_child(ctx, &work, done, vnode->left);
         if (zc_adds_one_item(machine, node))
             node = zc_count_frontier(ctx, frontier, vnode->left, &counted, peak);
         else
             counted = merge_children(ctx, &work, node, counted,
-                                     take_child(ctx, machine, done, vnode->right));
+                                     take_child(ctx, &work, done, vnode->right));
         done[node] = counted;
         *peak = ZC_MAX(*peak, counted.states.count);
         zc_advance(ctx, node, counted.states.count);
     }
     zc_counted *root = &done[zc_vtree_root(tree)];
-    assert(root->states.count <= 1 && "all that survive the root have one state");
-    mpz_import(count, root->states.count * root->counts.width, -1, sizeof(mp_limb_t), 0, 0,
-               root->counts.limbs);
+    const zc_total total = read_root(ctx, measure, root);
     zc_counted_free(ctx, root);
     zc_free(ctx, done);
     zc_frontier_counter_free(ctx, frontier);
     zc_adder_free(ctx, work.adder);
     zc_sharded_set_free(ctx, work.sharded);
     zc_free(ctx, work.buffers);
+    return total;
 }
