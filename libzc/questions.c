@@ -109,8 +109,7 @@ static zc_histogram histogram_of(zc_context *ctx, const query *asked) {
     zc_problem *problem =
         family->program ? zc_problem_of_program(family) : changeable_problem(ctx, asked);
     problem->term = term;
-    const zc_diagram *diagram = zc_problem_diagram(ctx, problem, ZC_FOR_COUNT);
-    return zc_count_by(ctx, diagram, &problem->by);
+    return zc_problem_ask(ctx, problem, ZC_FOR_COUNT).total.histogram;
 }
 
 static void write_histogram(zc_context *ctx, const query *asked) {
@@ -269,7 +268,7 @@ zc_status zc_family_ask(zc_family *family, const char *question, const char *arg
 static void write_count(zc_context *ctx, void *argument) {
     zc_family *family = argument;
     const zc_answer answer = zc_problem_ask(ctx, zc_problem_of_family(family), ZC_FOR_COUNT);
-    gmp_fprintf(family->answer.stream, "%Zd", answer.count);
+    gmp_fprintf(family->answer.stream, "%Zd", answer.total.count);
 }
 
 zc_status zc_family_count(zc_family *family, const char **count) {

@@ -154,6 +154,9 @@ enum { ZC_FURTHER_BUDGET_SUMS = 4096, ZC_MOST_BUDGETS = 16 };
 // Not fitted.
 enum { ZC_CARRIED_HISTOGRAM_LENGTH = 4096 };
 
+// With no more items, exact counts are seldom longer than the rough ones of shares.c. Not fitted.
+enum { ZC_EXACT_SHARES_MOST_ITEMS = 2048 };
+
 // With no more sums, a budget can be one more conjunct. Not fitted.
 enum { ZC_SMALL_BUDGET_SUMS = 33 };
 
@@ -174,7 +177,12 @@ enum {
 };
 
 // For warnings. Not fitted.
-enum { ZC_STATE_BYTES = 32, ZC_LONG_COUNT_BITS = 28 };
+enum {
+    ZC_STATE_BYTES = 32,
+    ZC_LONG_COUNT_BITS = 28,
+    ZC_HOPELESS_EVIDENCE = 1 << 21, // states, which take about a second to reach
+    ZC_HOPELESS_MEMORY_SHARE = 256, // or else one in so many of those that fit
+};
 #define ZC_ANY_MACHINES_BYTES 1e12
 
 // ---- The price of a vtree

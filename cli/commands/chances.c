@@ -39,21 +39,16 @@ static char *share_text(zc_context *ctx, const zc_request *request, mpz_srcptr c
     return text;
 }
 
-static zc_exit_status marginals(zc_context *ctx, const zc_request *request) {
-    zc_problem *problem = zc_problem_open(ctx, request);
+static void print_counted_shares(zc_context *ctx, const zc_request *request,
+                                 const zc_saved *family) {
     mpz_ptr total = zc_integers(ctx, 1);
-    mpz_srcptr counts =
-        zc_marginals(ctx, zc_problem_diagram(ctx, problem, ZC_FOR_MARGINALS), total);
-    const zc_universe *universe = &problem->family.universe;
+    mpz_srcptr counts = zc_marginals(ctx, family->diagram, total);
     zc_item_writer *writer =
-        zc_item_writer_new(ctx, universe, request->json ? ZC_AS_JSON : ZC_AS_SOURCE);
-
+        zc_item_writer_new(ctx, &family->universe, request->json ? ZC_AS_JSON : ZC_AS_SOURCE);
     zc_hide_progress(ctx);
-    if (!mpz_sgn(total))
-        zc_warn(ctx, "there is no solution, so no item has a share");
     if (request->json)
         gmp_printf("{\"count\": \"%Zd\", \"marginals\": [", total);
-    for (uint32_t item = 0; mpz_sgn(total) && item < universe->named_count; item++) {
+    for (uint32_t item = 0; mpz_sgn(total) && item < family->universe.named_count; item++) {
         zc_poll(ctx);
         const char *name = zc_item_text(ctx, writer, item);
         char *share = share_text(ctx, request, counts + item, total);
@@ -66,6 +61,28 @@ static zc_exit_status marginals(zc_context *ctx, const zc_request *request) {
     }
     if (request->json)
         puts("]}");
+}
+
+static void print_shares(zc_context *ctx, const zc_saved *family) {
+    const zc_real *shares = zc_shares(ctx, family->diagram);
+    zc_item_writer *writer = zc_item_writer_new(ctx, &family->universe, ZC_AS_SOURCE);
+    zc_hide_progress(ctx);
+    for (uint32_t item = 0; shares && item < family->universe.named_count; item++) {
+        zc_poll_at(ctx, item);
+        char *share = zc_real_text(ctx, shares[item], DIGITS);
+        printf("%s\t%s\n", zc_item_text(ctx, writer, item), share);
+        zc_free(ctx, share);
+    }
+}
+
+static zc_exit_status marginals(zc_context *ctx, const zc_request *request) {
+    zc_problem *problem = zc_problem_open(ctx, request);
+    if (zc_problem_diagram(ctx, problem, ZC_FOR_MARGINALS)->root == ZC_BOTTOM)
+        zc_warn(ctx, "there is no solution, so no item has a share");
+    if (request->json || request->exact)
+        print_counted_shares(ctx, request, &problem->family);
+    else
+        print_shares(ctx, &problem->family);
     return ZC_EXIT_DONE;
 }
 

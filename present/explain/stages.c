@@ -333,7 +333,8 @@ zc_explanation *zc_explain(zc_context *ctx, const zc_model *model, zc_question q
     const zc_answer answer = zc_run_plan(ctx, plan, &observer);
     told->has_steps = n.plans == 1 && plan->model.universe.item_count == named_count;
     told->report = answer.report;
-    told->summary = answer.listing ? follow_listing(&n, answer.listing) : summarize(ctx, &answer, question, options->measure.kind);
+    told->summary = answer.listing ? follow_listing(&n, answer.listing)
+                                   : summarize(ctx, &answer, question, options->measure.kind);
     told->diagram = over_named_items(ctx, answer.diagram, named_count);
     zc_plan_free(ctx, plan);
 

@@ -130,9 +130,21 @@ void zc_begin_stage(zc_context *ctx, const char *stage, uint64_t total) {
 void zc_advance(zc_context *ctx, uint64_t done, uint64_t states) {
     ctx->progress.done = done;
     ctx->progress.states = states;
+    if (ctx->hopeless_evidence && states >= ctx->hopeless_evidence) {
+        ctx->hopeless_evidence = 0;
+        zc_warn(ctx,
+                "this may be hopeless: the vtree has width %u, and unless the constraints prune "
+                "well, one vnode will have about 10^%u states",
+                ctx->progress.width, ctx->hopeless_digits);
+    }
     if (ctx->settings.on_progress)
         ctx->settings.on_progress(ctx->settings.listener, &ctx->progress);
     zc_poll(ctx);
+}
+
+void zc_suspect_hopeless(zc_context *ctx, unsigned digits, uint64_t evidence) {
+    ctx->hopeless_digits = digits;
+    ctx->hopeless_evidence = evidence;
 }
 
 void zc_set_width(zc_context *ctx, uint32_t width) {

@@ -101,6 +101,10 @@ void zc_begin_stage(zc_context *ctx, const char *stage, uint64_t total);
 // Reports progress within the stage, and polls.
 void zc_advance(zc_context *ctx, uint64_t done, uint64_t states);
 
+// An estimate says that the work will need 10^`digits` states, which cannot fit. Estimates can be
+// far too high, so the user is warned only if zc_advance reports as many as `evidence`; 0 is never.
+void zc_suspect_hopeless(zc_context *ctx, unsigned digits, uint64_t evidence);
+
 void zc_set_width(zc_context *ctx, uint32_t width);
 
 // Either may be NULL. One that is too long is left out, since its start would be another number.

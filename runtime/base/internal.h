@@ -26,6 +26,8 @@ struct zc_context {
     zc_thread_pool *pool; // NULL until threads are first of use
     double deadline;
     zc_progress progress;
+    uint64_t hopeless_evidence;
+    unsigned hopeless_digits;
     jmp_buf *handler;
     zc_failure failure;
     char message[2048];

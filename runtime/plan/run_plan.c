@@ -11,16 +11,19 @@ double zc_most_states(const zc_context *ctx) {
     return (bytes ? (double)bytes : ZC_ANY_MACHINES_BYTES) / ZC_STATE_BYTES;
 }
 
-static void warn_of_cost(zc_context *ctx, const zc_plan *plan) {
-    const zc_candidate *chosen = &plan->choice.candidates.data[0];
+static void announce_long_count(zc_context *ctx, const zc_plan *plan) {
     if (plan->options.before_long_count && plan->question == ZC_ASK_COUNT &&
-        chosen->log2_cost > ZC_LONG_COUNT_BITS)
+        plan->choice.candidates.data[0].log2_cost > ZC_LONG_COUNT_BITS)
         plan->options.before_long_count(ctx, plan->options.listener);
-    if (plan->options.allowance == 0 && chosen->log2_states > log2(zc_most_states(ctx)))
-        zc_warn(ctx,
-                "this may be hopeless: the vtree has width %u, and unless the constraints prune "
-                "well, one vnode will have about 10^%.0f states",
-                chosen->width, chosen->log2_states * log10(2));
+}
+
+static void review_estimate(zc_context *ctx, const zc_plan *plan) {
+    const double log2_states = plan->choice.candidates.data[0].log2_states;
+    const double fitting = zc_most_states(ctx);
+    if (log2_states > log2(fitting))
+        zc_suspect_hopeless(
+            ctx, (unsigned)lround(log2_states * log10(2)),
+            (uint64_t)fmin(fitting / ZC_HOPELESS_MEMORY_SHARE + 1, ZC_HOPELESS_EVIDENCE));
 }
 
 static bool take_trial(zc_context *ctx, zc_run *run) {
@@ -54,18 +57,22 @@ static bool is_needless(const zc_run *run, const zc_pass *pass) {
 
 static void run_passes(zc_context *ctx, zc_run *run, const zc_watch *watch) {
     const zc_plan *plan = run->plan;
-    bool has_warned = false;
+    bool has_followed_vtree = false;
     for (size_t i = 0; i < plan->passes.count; i++) {
         const zc_pass *pass = &plan->passes.data[i];
-        if (zc_engines[pass->engine].follows_vtree && !has_warned) {
-            warn_of_cost(ctx, plan);
-            has_warned = true;
+        if (!zc_engines[pass->engine].follows_vtree) {
+            zc_suspect_hopeless(ctx, 0, 0);
+        } else if (!has_followed_vtree) {
+            announce_long_count(ctx, plan);
+            review_estimate(ctx, plan);
+            has_followed_vtree = true;
         }
         if (is_needless(run, pass))
             continue;
         if (run_pass(ctx, run, watch, pass))
             i += pass->fallbacks;
     }
+    zc_suspect_hopeless(ctx, 0, 0);
 }
 
 // Takes in the items that the spec lacks: those that are free, and those that are forced out.

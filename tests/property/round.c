@@ -21,6 +21,8 @@ static void check_counting(trial *t, truth *known, variant v) {
         check_count(t, known, result.count);
         release(t, &result);
     }
+    if (!t->record->medium)
+        check_measures(t, known, v);
 }
 
 static void check_variant(trial *t, truth *known, variant v, bool is_explained) {

@@ -98,6 +98,11 @@ bool identical(const zc_diagram *a, const zc_diagram *b);
 void check_count(trial *t, truth *known, mpz_srcptr count);
 void check_diagram(trial *t, truth *known, variant v, const zc_saved *saved);
 
+// measures.c
+
+// For a small problem.
+void check_measures(trial *t, const truth *known, variant v);
+
 // solver.c
 
 void check_solver(trial *t, const truth *known);

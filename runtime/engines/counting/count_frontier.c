@@ -308,9 +308,7 @@ uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *counter, uint32
     counter->leaving.lists[0] =
         interleave(ctx, counted->states.words, stride, counted->counts.limbs, counted->counts.width,
                    counted->states.count);
-    counter->arenas = counted->counts.arenas;
-    counted->counts.arenas = (zc_arenas){0};
-    zc_counted_free(ctx, counted);
+    counter->arenas = zc_counted_release(ctx, counted);
     // With no items ahead, a block only merges the states that the groups had in common.
     do {
         bits = run_block(ctx, counter, bits);

@@ -40,11 +40,12 @@ static zc_counted merge_children(zc_context *ctx, counter *work, uint32_t node, 
         ctx, work->sharded,
         &(zc_fill){work, produce, consume, work->merge.tasks.count, work->merge.expected, false});
     zc_pair_merge_free(ctx, &work->merge);
-    zc_counted_free(ctx, &left);
-    zc_counted_free(ctx, &right);
-    zc_states states = zc_sharded_set_states(ctx, work->sharded);
-    return (zc_counted){states,
-                        zc_adder_finish(ctx, work->adder, zc_sharded_set_numbering(work->sharded))};
+    const zc_arenas lent[] = {zc_counted_release(ctx, &left), zc_counted_release(ctx, &right)};
+    zc_counted merged = {.states = zc_sharded_set_states(ctx, work->sharded)};
+    merged.counts = zc_adder_finish(ctx, work->adder, zc_sharded_set_numbering(work->sharded));
+    zc_arenas_free(ctx, lent[0]);
+    zc_arenas_free(ctx, lent[1]);
+    return merged;
 }
 
 static zc_counted take_child(zc_context *ctx, const counter *work, const zc_counted *done,
@@ -97,7 +98,7 @@ zc_total zc_count_pairs(zc_context *ctx, const zc_machine *machine, const zc_mea
     }
     zc_counted *root = &done[zc_vtree_root(tree)];
     const zc_total total = read_root(ctx, measure, root);
-    zc_counted_free(ctx, root);
+    zc_arenas_free(ctx, zc_counted_release(ctx, root));
     zc_free(ctx, done);
     zc_frontier_counter_free(ctx, frontier);
     zc_adder_free(ctx, work.adder);

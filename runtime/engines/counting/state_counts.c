@@ -47,10 +47,10 @@ zc_state_counts zc_ones(zc_context *ctx, size_t count) {
     return ones;
 }
 
-void zc_counted_free(zc_context *ctx, zc_counted *counted) {
+zc_arenas zc_counted_release(zc_context *ctx, zc_counted *counted) {
     zc_free(ctx, counted->states.words);
     zc_free(ctx, counted->counts.limbs);
-    zc_arenas_free(ctx, counted->counts.arenas);
+    return counted->counts.arenas;
 }
 
 zc_adder *zc_adder_new(zc_context *ctx, const zc_tally *tally) {

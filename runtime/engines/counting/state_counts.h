@@ -34,7 +34,8 @@ typedef struct zc_counted {
     zc_state_counts counts;
 } zc_counted;
 
-void zc_counted_free(zc_context *ctx, zc_counted *counted);
+// Frees all but the arenas, which later cells may still point into, and returns those.
+zc_arenas zc_counted_release(zc_context *ctx, zc_counted *counted);
 
 typedef struct zc_adder zc_adder;
 
