@@ -26,6 +26,12 @@ enum {
 #define ZC_SAT_TIGHT 0.8
 #define ZC_SAT_SLIGHTLY_TIGHT 0.6
 
+// What a graph constraint on chosen vertices adds to the tightness: connectivity, as counted on
+// grids, and a test of each component, not fitted. A partition's frontier counts several times.
+#define ZC_SAT_TIGHTNESS_OF_CONNECTED 0.2
+#define ZC_SAT_TIGHTNESS_OF_TESTS 0.6
+enum { ZC_SAT_WIDTH_OF_CONNECTED = 2, ZC_SAT_WIDTH_OF_TESTS = 8 };
+
 // Rounds of cuts for each assignment, once a second solution is known. By trial on a large loop
 // puzzle with a few clues missing.
 enum { ZC_SAT_ROUNDS_ONCE_AMBIGUOUS = 4 };
@@ -37,6 +43,13 @@ enum {
     ZC_SAT_MOST_COLOUR_CLAUSES = 1 << 22, // that tell several paths apart
     ZC_SAT_CALL_EFFORT = 4,               // in conflicts
     ZC_SAT_CLAUSES_PER_EFFORT = 2048,     // and one more for each so many clauses
+};
+
+// The literals that describe the components around anchors. Not fitted.
+enum {
+    ZC_SAT_ANCHOR_LITERALS = 1 << 21,     // over all anchors
+    ZC_SAT_MOST_FOR_ONE_ANCHOR = 1 << 16, // its reach times its size; beyond, cuts test it
+    ZC_SAT_MOST_OWNERS_APART = 32,        // of one vertex, that exclude one another pair by pair
 };
 
 // How many targets of reaches() get a cut of their own in each round. Not fitted.
@@ -63,8 +76,9 @@ enum { ZC_REACH_MOST_BUDGETS = 4, ZC_REACH_MOST_PAIRS = 32 };
 // The SAT solver's effort, in conflicts, before a diagram is built instead. Not fitted.
 enum {
     ZC_SOLVE_EFFORT = 20000,
+    ZC_SOLVE_EFFORT_PER_PRESOLVE = 8, // or so many times what the backbone would be worth
     ZC_PUZZLE_EFFORT_PER_ITEM = 20,
-    ZC_PUZZLE_PAIRS_PER_EFFORT = 200, // with --first, each item gets one more for so many pairs
+    ZC_PUZZLE_PAIRS_PER_EFFORT = 200, // with --first, and for a proof: one more for so many pairs
 };
 
 // Further conflicts for each solution that `list -n` asks for. Not fitted.

@@ -36,9 +36,13 @@ static mpz_ptr count_of(zc_context *ctx, zc_run *run) {
 
 static bool search_by_sat(zc_context *ctx, zc_run *run, const zc_pass *pass) {
     (void)pass;
-    const uint64_t effort = run->plan->options.sat_effort;
-    run->answer.outcome = zc_find_one(ctx, &run->plan->model, effort ? effort : ZC_SOLVE_EFFORT,
-                                      &run->answer.solution);
+    const zc_model *model = &run->plan->model;
+    const zc_compile_options *options = &run->plan->options;
+    const uint64_t effort = options->sat_effort ? options->sat_effort : ZC_FITTING_EFFORT;
+    run->answer.outcome =
+        options->take_sat_solution
+            ? zc_find_some(ctx, model, effort, options->take_sat_solution, options->listener)
+            : zc_find_one(ctx, model, effort, &run->answer.solution);
     return run->answer.outcome != ZC_GAVE_UP;
 }
 

@@ -134,6 +134,8 @@ static void presolve(zc_context *ctx, zc_plan *plan) {
     if (!possible || memchr(domains, 0, item_count)) {
         memset(domains, ZC_MAY_SKIP, item_count);
         plan->model.constraint = ZC_FALSE;
+    } else if (!plan->options.no_lookahead && zc_leaves_one_solution(ctx, &plan->model, domains)) {
+        plan->model.constraint = ZC_TRUE; // the domains say it all, so no machine is needed
     }
 }
 

@@ -141,12 +141,19 @@ static zc_outcome search_solution(zc_sat *sat) {
 
 zc_outcome zc_find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
                         zc_solution_taker *take, void *argument) {
-    zc_begin_stage(ctx, "search for one solution", effort);
+    zc_begin_stage(ctx, "search for one solution", 0);
     uint32_t item_count = model->universe.item_count;
     zc_domain *domains = memset(ZC_NEW_UNSET(ctx, zc_domain, item_count), ZC_FREE, item_count);
-    zc_sat *sat = zc_sat_new(ctx, model, simplify(ctx, model, domains), domains, effort);
+    const zc_formula root = simplify(ctx, model, domains);
+    if (effort == ZC_FITTING_EFFORT) {
+        const uint64_t worth = zc_effort_worth(ctx, model, root, domains);
+        effort = ZC_MAX(ZC_SOLVE_EFFORT, ZC_SOLVE_EFFORT_PER_PRESOLVE * worth);
+    }
+    zc_begin_stage(ctx, "search for one solution", effort);
+    zc_sat *sat = zc_sat_new(ctx, model, root, domains, effort);
     zc_outcome outcome = search_solution(sat);
     while (outcome == ZC_FOUND && take(ctx, argument, sat->chosen)) {
+        zc_begin_stage(ctx, "search for another solution", effort);
         rule_out(sat, model->universe.named_count);
         outcome = search_solution(sat);
     }
@@ -172,4 +179,14 @@ zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
                        zc_indexes *solution) {
     return zc_find_some(ctx, model, effort, collect,
                         &(collector){model->universe.item_count, solution});
+}
+
+bool zc_leaves_one_solution(zc_context *ctx, const zc_model *model, const zc_domain *domains) {
+    if (memchr(domains, ZC_FREE, model->universe.item_count))
+        return false;
+    const zc_formula root = zc_substitute(ctx, model->formulas, model->constraint, domains);
+    zc_sat *sat = zc_sat_new(ctx, model, root, domains, ZC_SOLVE_EFFORT);
+    const zc_outcome outcome = search_solution(sat);
+    zc_sat_free(sat);
+    return outcome == ZC_FOUND;
 }

@@ -36,4 +36,7 @@ typedef bool zc_solution_taker(zc_context *ctx, void *argument, const bool *chos
 zc_outcome zc_find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
                         zc_solution_taker *take, void *argument);
 
+// Whether `domains` leave just one set, which is certainly a solution.
+bool zc_leaves_one_solution(zc_context *ctx, const zc_model *model, const zc_domain *domains);
+
 #endif

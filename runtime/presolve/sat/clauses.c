@@ -2,6 +2,7 @@
 // gate takes a constant, which leaves just the clauses that require it. A short counter is spelt
 // out case by case; a longer one adds up its operands in unary; a huge one is left out.
 #include "runtime/presolve/sat/lazy_search.h"
+#include "runtime/presolve/sat/sums.h"
 #include "runtime/tuning.h"
 
 typedef struct encoder {
@@ -57,61 +58,20 @@ static void encode_short_counter(encoder *e, const zc_formula_node *gate, zc_lit
         }
 }
 
-// A literal for "a, or both b and c".
-static zc_lit either_or_both(encoder *e, zc_lit a, zc_lit b, zc_lit c) {
-    if (a == ZC_ALWAYS || b == ZC_NEVER || c == ZC_NEVER)
-        return a;
-    if (a == ZC_NEVER && (b == ZC_ALWAYS || c == ZC_ALWAYS))
-        return b == ZC_ALWAYS ? c : b;
-    zc_lit result = zc_solver_variable(e->solver);
-    zc_solver_clause(e->solver, -a, result, ZC_NEVER);
-    zc_solver_clause(e->solver, -b, -c, result);
-    zc_solver_clause(e->solver, -result, a, b);
-    zc_solver_clause(e->solver, -result, a, c);
-    return result;
-}
-
-// The least and the greatest sum at which the counter's value changes.
-static zc_interval thresholds(const zc_formula_node *gate, int64_t total) {
-    zc_interval first = gate->allowed[0];
-    zc_interval last = gate->allowed[gate->allowed_count - 1];
-    return (zc_interval){first.low > 0 ? first.low : first.high + 1,
-                         last.high < total ? last.high + 1 : last.low};
-}
-
 static void encode_unary_counter(encoder *e, const zc_formula_node *gate, zc_lit value) {
-    int64_t total = 0;
+    zc_context *ctx = e->sat->ctx;
+    zc_sum sum = {0};
     for (uint32_t i = 0; i < gate->count; i++)
-        total += gate->weights[i];
-    zc_interval range = thresholds(gate, total);
-    int64_t sums_per_operand = ZC_MIN(range.high, total - range.low + 1);
-    if (range.high > ZC_SAT_UNARY_SUMS || sums_per_operand * gate->count > e->sums_left) {
+        zc_add_to_sum(ctx, &sum, literal_of(e, gate->operands[i]), gate->weights[i]);
+    const zc_lit allowed =
+        zc_encode_sum(ctx, e->solver, &sum, gate->allowed, gate->allowed_count, &e->sums_left);
+    zc_free(ctx, sum.addends.data);
+    if (!allowed) {
         e->sat->lacks_counter = true;
         return;
     }
-    e->sums_left -= sums_per_operand * gate->count;
-
-    // Whether the operands so far reach each sum. Sums that can reach no threshold go stale.
-    zc_lit *reaches = ZC_NEW(e->sat->ctx, zc_lit, (size_t)range.high + 1);
-    for (int64_t sum = 0; sum <= range.high; sum++)
-        reaches[sum] = sum == 0 ? ZC_ALWAYS : ZC_NEVER;
-    int64_t seen = 0;
-    for (uint32_t i = 0; i < gate->count; i++) {
-        seen += gate->weights[i];
-        int64_t least = ZC_MAX(1, range.low - (total - seen));
-        for (int64_t sum = ZC_MIN(seen, range.high); sum >= least; sum--)
-            reaches[sum] = either_or_both(e, reaches[sum], literal_of(e, gate->operands[i]),
-                                          reaches[ZC_MAX(0, sum - gate->weights[i])]);
-    }
-    zc_lit allowed = ZC_NEVER;
-    for (uint32_t i = 0; i < gate->allowed_count; i++) {
-        zc_interval interval = gate->allowed[i];
-        zc_lit passes = interval.high < total ? reaches[interval.high + 1] : ZC_NEVER;
-        allowed = either_or_both(e, allowed, reaches[interval.low], -passes);
-    }
     zc_solver_clause(e->solver, -value, allowed, ZC_NEVER);
     zc_solver_clause(e->solver, value, -allowed, ZC_NEVER);
-    zc_free(e->sat->ctx, reaches);
 }
 
 static void encode_node(encoder *e, const zc_formula_node *node, zc_lit *value) {

@@ -71,11 +71,12 @@ static double bits_taken(zc_context *ctx, const zc_formulas *formulas, zc_formul
 }
 
 // The least share over the densities: packings are loose among sparse sets, covers among dense.
+// It stops at one below `floor`.
 static double tightness_of(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
-                           const zc_indexes *nodes, uint32_t free_items) {
+                           const zc_indexes *nodes, uint32_t free_items, double floor) {
     float *chances = ZC_NEW(ctx, float, zc_node_index(root) + 1);
     double least = INFINITY;
-    for (size_t d = 0; d < ZC_LENGTH(DENSITIES) && least >= ZC_SAT_SLIGHTLY_TIGHT; d++) {
+    for (size_t d = 0; d < ZC_LENGTH(DENSITIES) && least >= floor; d++) {
         float p = DENSITIES[d];
         for (size_t n = 0; n < nodes->count; n++) {
             const zc_formula_node *node = &formulas->nodes.data[nodes->data[n]];
@@ -140,6 +141,71 @@ static uint32_t sweep_width(zc_context *ctx, const zc_formulas *formulas, zc_for
     return width;
 }
 
+// The most vertices that a breadth-first sweep has met and not yet passed.
+static uint32_t frontier_width(zc_context *ctx, const zc_graph *graph) {
+    bool *met = ZC_NEW(ctx, bool, graph->vertex_count);
+    uint32_t *queue = ZC_NEW(ctx, uint32_t, graph->vertex_count);
+    uint32_t width = 0;
+    for (uint32_t start = 0, next = 0, end = 0; start < graph->vertex_count; start++) {
+        if (!met[start])
+            met[queue[end++] = start] = true;
+        for (; next < end; next++) {
+            width = ZC_MAX(width, end - next);
+            for (uint32_t i = 0; i < zc_list_length(&graph->incident, queue[next]); i++) {
+                const uint32_t edge = zc_list(&graph->incident, queue[next])[i];
+                const uint32_t other = zc_other_end(graph, edge, queue[next]);
+                if (!met[other])
+                    met[queue[end++] = other] = true;
+            }
+        }
+    }
+    zc_free(ctx, queue);
+    zc_free(ctx, met);
+    return width;
+}
+
+// Those of the subgraph's vertices that may be present or not. Returns 0 unless some other is
+// always present, as a clue is: without one, a family has too many solutions to have a backbone.
+static uint32_t open_beside_fixed(const zc_formulas *formulas, const zc_subgraph *subgraph,
+                                  const zc_domain *domains) {
+    uint32_t open = 0;
+    bool has_fixed = false;
+    for (uint32_t v = 0; subgraph->vertices && v < subgraph->graph->vertex_count; v++) {
+        const zc_formula condition = subgraph->vertices[v];
+        const uint32_t item = zc_item_of(formulas, condition);
+        open += item != ZC_NONE && domains[item] == ZC_FREE;
+        has_fixed |=
+            item == ZC_NONE ? condition == ZC_TRUE : domains[item] == zc_satisfying(condition);
+    }
+    return has_fixed ? open : 0;
+}
+
+typedef struct estimate {
+    double tightness;
+    uint32_t width;
+} estimate;
+
+// What the required constraints on the components of chosen vertices contribute.
+static estimate of_components(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
+                              const zc_domain *domains, uint32_t free_items) {
+    estimate total = {0};
+    uint32_t count = 0;
+    const zc_formula *conjuncts = zc_conjuncts_of(formulas, &root, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        const zc_formula_node *node = zc_node_of(formulas, conjuncts[i]);
+        const bool has_test = node->kind == ZC_COMPONENTS && node->test != ZC_TRUE;
+        if (!has_test && (node->kind != ZC_CONNECTED || zc_is_negated(conjuncts[i])))
+            continue;
+        const uint32_t open = open_beside_fixed(formulas, node->subgraph, domains);
+        total.tightness += (has_test ? ZC_SAT_TIGHTNESS_OF_TESTS : ZC_SAT_TIGHTNESS_OF_CONNECTED) *
+                           open / free_items;
+        const uint32_t frontier = open ? frontier_width(ctx, node->subgraph->graph) : 0;
+        total.width = ZC_MAX(
+            total.width, (has_test ? ZC_SAT_WIDTH_OF_TESTS : ZC_SAT_WIDTH_OF_CONNECTED) * frontier);
+    }
+    return total;
+}
+
 uint64_t zc_effort_worth(zc_context *ctx, const zc_model *model, zc_formula root,
                          const zc_domain *domains) {
     uint32_t free_items = 0;
@@ -148,10 +214,15 @@ uint64_t zc_effort_worth(zc_context *ctx, const zc_model *model, zc_formula root
     if (free_items <= ZC_SAT_NARROW_WIDTH || free_items > ZC_SAT_MOST_ITEMS)
         return 0;
     zc_indexes nodes = zc_nodes_below(ctx, model->formulas, root);
-    double tightness = tightness_of(ctx, model->formulas, root, &nodes, free_items);
+    const estimate graphs = of_components(ctx, model->formulas, root, domains, free_items);
+    double tightness =
+        graphs.tightness + tightness_of(ctx, model->formulas, root, &nodes, free_items,
+                                        ZC_SAT_SLIGHTLY_TIGHT - graphs.tightness);
     uint32_t width =
         tightness < ZC_SAT_SLIGHTLY_TIGHT ? 0 : sweep_width(ctx, model->formulas, root, &nodes);
     zc_free(ctx, nodes.data);
+    if (tightness >= ZC_SAT_SLIGHTLY_TIGHT)
+        width = ZC_MAX(width, graphs.width);
     if (width <= ZC_SAT_NARROW_WIDTH || (tightness < ZC_SAT_TIGHT && width < ZC_SAT_HOPELESS_WIDTH))
         return 0;
     return (uint64_t)fmin(ZC_SAT_MOST_EFFORT,

@@ -1,8 +1,19 @@
 // The loop of the search: solve, check the assignment against the formula itself, cut, and again.
 #include "runtime/presolve/sat/lazy_search.h"
 
+#include "runtime/tuning.h"
+
 static const zc_formula_node *node_at(const zc_sat *sat, size_t place) {
     return &sat->model->formulas->nodes.data[sat->nodes.data[place]];
+}
+
+// `value` is the node's literal.
+static bool forbids_induced_components(const zc_formula_node *node, zc_lit value) {
+    if (node->kind != ZC_COMPONENTS || node->test == ZC_TRUE || !node->subgraph->vertices)
+        return false;
+    const zc_truth with_some =
+        zc_judge(node->allowed, node->allowed_count, 1, node->subgraph->graph->vertex_count);
+    return value == ZC_ALWAYS ? with_some == ZC_FAILS : value == ZC_NEVER && with_some == ZC_HOLDS;
 }
 
 zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
@@ -22,6 +33,7 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
         .holds = ZC_NEW(ctx, bool, node_count),
         .forests = ZC_NEW(ctx, zc_forest *, model->formulas->subgraphs.count),
         .subgraph_count = model->formulas->subgraphs.count,
+        .anchor_allowance = ZC_SAT_ANCHOR_LITERALS,
     };
     for (uint32_t item = 0; item < model->universe.item_count; item++)
         sat->of_item[item] = domains[item] == ZC_FREE ? zc_solver_lasting_variable(sat->solver)
@@ -35,6 +47,8 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
                 zc_forest_new(ctx, model->formulas, node->subgraph, sat->chosen);
         if (node->kind == ZC_PATHS && sat->of_node[sat->nodes.data[n]] == ZC_ALWAYS)
             zc_encode_path_colours(sat, node);
+        if (forbids_induced_components(node, sat->of_node[sat->nodes.data[n]]))
+            zc_encode_anchored_components(sat, node);
         sat->has_member |= node->kind == ZC_MEMBER;
     }
     return sat;

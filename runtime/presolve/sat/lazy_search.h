@@ -14,8 +14,9 @@ typedef struct zc_sat {
     zc_indexes nodes; // below the root
     zc_solver *solver;
     zc_lit *of_item, *of_node;
-    bool lacks_counter; // one was too large for clauses
-    bool has_member;    // a diagram's value is left to the solver, and never checked
+    bool lacks_counter;       // one was too large for clauses
+    int64_t anchor_allowance; // of further literals for anchored components
+    bool has_member;          // a diagram's value is left to the solver, and never checked
 
     // The last assignment.
     bool *chosen;        // by item
@@ -43,10 +44,20 @@ static inline zc_lit zc_sat_flipped(const zc_sat *sat, uint32_t item) {
     return sat->chosen[item] ? -sat->of_item[item] : sat->of_item[item];
 }
 
+// For a condition of a subgraph.
+static inline zc_lit zc_sat_literal(const zc_sat *sat, zc_formula condition) {
+    const uint32_t item = zc_item_of(sat->model->formulas, condition);
+    const zc_lit literal = item == ZC_NONE ? ZC_ALWAYS : sat->of_item[item];
+    return zc_is_negated(condition) ? -literal : literal;
+}
+
 // Fills in `of_node`, and adds the clauses of the gates and those that require the root.
 void zc_encode_gates(zc_sat *sat);
 
 // Adds clauses that keep the paths of a required ZC_PATHS apart.
 void zc_encode_path_colours(zc_sat *sat, const zc_formula_node *paths);
+
+// Adds clauses for a ZC_COMPONENTS whose test no component may pass.
+void zc_encode_anchored_components(zc_sat *sat, const zc_formula_node *atom);
 
 #endif
