@@ -15,6 +15,8 @@ from measure import Caps, Command, Ending, Run, measure, median
 Case = dict[str, Any]
 T = TypeVar("T")
 
+LEAST_CAP = 0.5  # in seconds; any sooner, and GNU time may not be ready for the signal
+
 
 class Absent(Exception):
     """A variable that a suite needs is not set."""
@@ -69,6 +71,7 @@ class Bench:
     every: int
     scratch: Path
     failures: list[str] = field(default_factory=list)
+    statuses: tuple[int, ...] = (0,)  # the exit statuses of a run that answered
 
     def select(self, named: Mapping[str, T]) -> dict[str, T]:
         names = [name for name in named if re.search(self.only, name)][:: self.every]
@@ -84,9 +87,9 @@ class Bench:
     def run(self, label: str, command: Command, times: int = 1) -> Run:
         """The median run, in the data's folder. A run with no answer is not repeated."""
         folder = data_folder() if "ZC_BENCH_DATA" in os.environ else None
-        runs = [measure(command, self.caps, folder)]
+        runs = [measure(command, self.caps, folder, self.statuses)]
         while len(runs) < times and runs[-1].answered:
-            runs.append(measure(command, self.caps, folder))
+            runs.append(measure(command, self.caps, folder, self.statuses))
         run = median(runs)
         log(f"{label:56} {run}")
         if run.ending is Ending.FAILURE:
@@ -113,6 +116,6 @@ class Bench:
         runs: dict[str, Run] = {}
         for label, command in commands.items():
             best = min([self.caps.seconds, *(run.seconds for run in runs.values() if run.answered)])
-            capped = replace(self, caps=replace(self.caps, seconds=best))
+            capped = replace(self, caps=replace(self.caps, seconds=max(best, LEAST_CAP)))
             runs[label] = capped.run(f"{name}: {label}", command)
         return min(runs.items(), key=lambda entry: (not entry[1].answered, entry[1].seconds))

@@ -64,8 +64,8 @@ def children_cpu_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def ending_of(status: int, messages: str, seconds: float, caps: Caps) -> Ending:
-    if status == 0:
+def ending_of(answered: bool, messages: str, seconds: float, caps: Caps) -> Ending:
+    if answered:
         return Ending.ANSWER
     if seconds >= caps.seconds:
         return Ending.TIME_CAP
@@ -92,7 +92,9 @@ def output_within(seconds: float, process: subprocess.Popen[str]) -> tuple[str, 
         raise
 
 
-def measure(command: Command, caps: Caps, folder: Path | None = None) -> Run:
+def measure(
+    command: Command, caps: Caps, folder: Path | None = None, statuses: Sequence[int] = (0,)
+) -> Run:
     """GNU time starts the command, because a child of Python would inherit Python's peak memory."""
     pass_on_limits(caps)
     with tempfile.NamedTemporaryFile("r") as peak:
@@ -109,7 +111,7 @@ def measure(command: Command, caps: Caps, folder: Path | None = None) -> Run:
         output, messages = output_within(caps.seconds, process)
         seconds, cpu_seconds = time.perf_counter() - start, children_cpu_seconds() - cpu_before
         megabytes = int(peak.read()) / 1024
-    ending = ending_of(process.returncode, messages, seconds, caps)
+    ending = ending_of(process.returncode in statuses, messages, seconds, caps)
     return Run(output, messages, seconds, cpu_seconds, megabytes, ending)
 
 
