@@ -41,6 +41,16 @@ static const char *printing_path(const zc_request *request) {
     return command->also_prints && is_text ? path : NULL;
 }
 
+static void do_work(zc_context *ctx, void *argument) {
+    invocation *call = argument;
+    call->status = call->request.command->run(ctx, &call->request);
+}
+
+static bool has_partial_results(const invocation *call, zc_failure failure) {
+    const bool is_limit = failure == ZC_OUT_OF_TIME || failure == ZC_OUT_OF_MEMORY;
+    return is_limit && call->request.command->keeps_partial_results && ftell(stdout) > 0;
+}
+
 static void run_command(zc_context *ctx, void *argument) {
     invocation *call = argument;
     const char *path = printing_path(&call->request);
@@ -49,10 +59,14 @@ static void run_command(zc_context *ctx, void *argument) {
         call->request.output_path = NULL;
     if (output.destination && dup2(fileno(output.stream), STDOUT_FILENO) < 0)
         zc_fail(ctx, ZC_BAD_INPUT, "cannot write %s: %m", path);
-    call->status = call->request.command->run(ctx, &call->request);
+    const zc_failure failure = zc_try(ctx, do_work, call);
+    if (failure && !(output.destination && has_partial_results(call, failure)))
+        zc_fail_again(ctx);
     zc_hide_progress(ctx);
     finish_output(ctx, output.destination ? path : NULL);
     zc_output_commit(ctx, output);
+    if (failure)
+        zc_fail_again(ctx);
 }
 
 static void run_within_limits(zc_context *outer, invocation *call) {

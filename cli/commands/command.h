@@ -25,6 +25,7 @@ typedef struct zc_command {
     // A command with -o among its `options` writes that file itself. For any other, the file takes
     // what it prints; and so does a .txt or .json file, if it `also_prints`.
     bool also_prints;
+    bool keeps_partial_results; // what it has printed is of use even if a limit ends it
 
     // Prints results on standard output, which the caller checks, and reports faults through
     // zc_fail. It need free nothing.

@@ -39,13 +39,16 @@ static zc_board_kind kind_argument(zc_expander *ex, const zc_call *call) {
     zc_board_kind kind =
         name.kind == ZC_VALUE_STRING ? zc_board_kind_named(name.text) : ZC_BOARD_ANY;
     if (kind == ZC_BOARD_ANY)
-        zc_expected(ex, "\"slitherlink\", \"numberlink\" or \"masyu\"", name, NULL);
+        zc_expected(ex, "a kind of puzzle, such as \"slitherlink\", \"numberlink\" or \"masyu\"",
+                    name, NULL);
     return kind;
 }
 
 static zc_value run_board(zc_expander *ex, const zc_call *call) {
     zc_board_kind kind = kind_argument(ex, call);
     zc_value source = zc_argument(ex, call, 0);
+    if (source.kind == ZC_VALUE_BOARD && kind && source.board->board->kind != kind)
+        return zc_board_as_kind(ex, source.board->board, kind);
     if (source.kind == ZC_VALUE_BOARD)
         return source;
     bool is_inline = source.kind == ZC_VALUE_STRING && zc_is_inline_board(source.text);

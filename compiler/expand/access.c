@@ -189,6 +189,8 @@ bool zc_find_field(zc_expander *ex, zc_value owner, const char *field, zc_value 
         *value = zc_integer_value(owner.board->board->cols);
     else if (owner.kind == ZC_VALUE_BOARD && is(field, "filled"))
         *value = owner.board->filled;
+    else if (owner.kind == ZC_VALUE_BOARD && is(field, "numbers"))
+        *value = owner.board->numbers;
     else if (owner.kind == ZC_VALUE_BOARD && is(field, "fill") && owner.board->board->fill)
         *value = zc_boolean_value(owner.board->board->fill == ZC_FILL_REQUIRED);
     else
@@ -203,7 +205,7 @@ static void push_fields(zc_expander *ex, zc_value owner) {
         [ZC_VALUE_EDGE] = {"u", "v", "weight"},
         [ZC_VALUE_GRAPH] = {"vertices", "edges", "directed"},
         [ZC_VALUE_SUBGRAPH] = {"vertices", "edges", "left_out", "directed"},
-        [ZC_VALUE_BOARD] = {"rows", "cols", "filled"}};
+        [ZC_VALUE_BOARD] = {"rows", "cols", "filled", "numbers"}};
     for (int i = 0; i < 4 && own_fields[owner.kind][i]; i++)
         zc_push_value(ex, zc_string_value(own_fields[owner.kind][i]));
     const zc_network *network = owner.kind == ZC_VALUE_EDGE ? owner.network : ex->network;

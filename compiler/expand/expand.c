@@ -100,6 +100,19 @@ bool zc_expand_term(zc_context *ctx, zc_program *program, const char *name, cons
     return expanded;
 }
 
+zc_formula zc_program_constraint(zc_context *ctx, zc_program *program, const char *name) {
+    if (!zc_scope_function(program->expander->main, name, 0))
+        return ZC_NONE;
+    char *call = zc_format(ctx, "true and %s()", name); // `and` refuses what is no constraint
+    zc_linear_term term;
+    const bool expanded = zc_expand_term(ctx, program, name, call, &term);
+    zc_free(ctx, call);
+    if (!expanded)
+        return ZC_NONE;
+    const zc_formula operand = term.count ? term.operands[0] : ZC_FALSE;
+    return mpq_sgn(term.constant) ? zc_not(operand) : operand;
+}
+
 typedef struct naming {
     zc_value value;
     zc_name *name;

@@ -44,6 +44,7 @@ typedef struct zc_program {
     // For each edge of the universe's graph, its number in the program's; NULL if they are the
     // same.
     const uint32_t *edge_origins;
+    const zc_board *board; // that its param took, as board() checked it; or NULL
     struct zc_expander *expander;
 } zc_program;
 
@@ -65,6 +66,10 @@ zc_program *zc_program_over(zc_context *ctx, const zc_universe *universe);
 // On a fault it sets `failure` and `diagnostics`, and returns false.
 bool zc_expand_term(zc_context *ctx, zc_program *program, const char *name, const char *text,
                     zc_linear_term *term);
+
+// The constraint that the program's function `name()` gives; ZC_NONE if it has no such function.
+// A fault is as for zc_expand_term.
+zc_formula zc_program_constraint(zc_context *ctx, zc_program *program, const char *name);
 
 // Gives the value of one of the program's params or `let` names. Returns false if there is none,
 // or if it holds more than numbers, strings, booleans, edges, tuples and lists (given as tuples).

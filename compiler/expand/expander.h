@@ -223,7 +223,7 @@ void zc_warn_of_vain_comparisons(zc_expander *ex);
 
 typedef struct zc_board_view {
     const zc_board *board;
-    zc_value filled;
+    zc_value filled, numbers;
 } zc_board_view;
 
 zc_value zc_board_value(zc_expander *ex, const zc_board *board);
@@ -234,6 +234,7 @@ const char *zc_path_of(zc_expander *ex, zc_value string);
 // Each turns a reader's failure into a fault. Graphs, boards and diagrams are read only once.
 zc_text zc_text_from_file(zc_expander *ex, const char *path);
 zc_value zc_graph_from_file(zc_expander *ex, const char *path, zc_graph_format format);
+zc_value zc_board_as_kind(zc_expander *ex, const zc_board *board, zc_board_kind kind);
 zc_value zc_board_from_file(zc_expander *ex, const char *source, zc_board_kind kind);
 zc_value zc_family_from_file(zc_expander *ex, const char *path);
 void zc_free_files(zc_expander *ex);

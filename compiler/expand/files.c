@@ -12,6 +12,7 @@ typedef struct zc_loaded_file {
     const char *path;
     zc_graph_format format;
     zc_board_kind board_kind;
+    const zc_board *unchecked;
 
     zc_text text;
     zc_graph_file *graph;
@@ -35,6 +36,11 @@ static void read_graph(zc_context *ctx, void *argument) {
 static void read_boards(zc_context *ctx, void *argument) {
     zc_loaded_file *file = argument;
     file->boards = zc_read_boards(ctx, file->path, file->board_kind);
+}
+
+static void check_board(zc_context *ctx, void *argument) {
+    zc_loaded_file *file = argument;
+    file->boards = zc_board_as(ctx, file->unchecked, file->board_kind);
 }
 
 static void read_diagram(zc_context *ctx, void *argument) {
@@ -111,16 +117,35 @@ void zc_warn_of_ignored_directions(zc_expander *ex) {
     }
 }
 
-zc_value zc_board_value(zc_expander *ex, const zc_board *board) {
+static zc_value filled_cells(zc_expander *ex, const zc_board *board, bool only_numbers) {
     size_t base = ex->stack.count;
-    for (uint32_t row = 0; row < board->rows; row++)
-        for (uint32_t col = 0; col < board->cols; col++)
-            if (zc_cell_at(board, row, col)->text)
+    for (uint32_t row = 0; row < board->rows; row++) {
+        for (uint32_t col = 0; col < board->cols; col++) {
+            const zc_board_cell *cell = zc_cell_at(board, row, col);
+            if (cell->text && (cell->is_integer || !only_numbers))
                 zc_push_value(ex, zc_couple(ex, ZC_VALUE_TUPLE, zc_integer_value(row + 1),
                                             zc_integer_value(col + 1)));
+        }
+    }
+    return zc_pop_list(ex, base);
+}
+
+zc_value zc_board_value(zc_expander *ex, const zc_board *board) {
     zc_board_view *view = ZC_MAKE(ex, zc_board_view, 1);
-    *view = (zc_board_view){board, zc_pop_list(ex, base)};
+    *view = (zc_board_view){board, filled_cells(ex, board, false), filled_cells(ex, board, true)};
     return (zc_value){.kind = ZC_VALUE_BOARD, .board = view};
+}
+
+zc_value zc_board_as_kind(zc_expander *ex, const zc_board *board, zc_board_kind kind) {
+    const zc_loaded_file request = {.path = ZC_WORDS(ex, "%u %s", board->line, board->source),
+                                    .board_kind = kind,
+                                    .unchecked = board};
+    zc_loaded_file *file = load_once(ex, "checked board", check_board, request);
+    if (file->has_value)
+        return file->value;
+    if (board == ex->options.board)
+        ex->program->board = &file->boards->list.data[0];
+    return remember(ex, file, zc_board_value(ex, &file->boards->list.data[0]));
 }
 
 zc_value zc_board_from_file(zc_expander *ex, const char *source, zc_board_kind kind) {

@@ -40,8 +40,10 @@ static zc_value value_of_param(zc_expander *ex, const zc_statement *statement) {
         zc_abandon(ex);
     if (first->is_ready)
         return first->value;
-    if (ex->options.board && strcmp(name, ex->options.board_param) == 0)
+    if (ex->options.board && strcmp(name, ex->options.board_param) == 0) {
+        ex->program->board = ex->options.board;
         return zc_board_value(ex, ex->options.board);
+    }
     for (size_t i = ex->options.param_count; i-- > 0;)
         if (strcmp(ex->options.params[i].name, name) == 0)
             return zc_value_of_name(ex, &ex->options.params[i].value);

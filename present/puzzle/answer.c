@@ -1,136 +1,236 @@
-// A solution is sought in the cheapest places first: by SAT in the tighter families that the
-// program offers, then by SAT in the whole family, and last in its diagram. A program offers them
-// as `tighter`, a list of values for its param `tighten`, each of which only adds constraints.
+// A verdict is sought in the cheapest places first. The SAT solver looks for one solution, then for
+// another, and if there is none the board is unique. Where the program's hints say so, the family
+// of its simplest sets is searched in place of the whole. The full count comes last.
 #include "present/puzzle/answer.h"
 
-#include "runtime/presolve/backbone.h"
+#include "runtime/model/rewrite.h"
 #include "runtime/query/count.h"
 #include "runtime/query/sets/sets.h"
 #include "runtime/tuning.h"
 
 #include <string.h>
 
-zc_program *zc_puzzle_expand(zc_context *ctx, const zc_expand_options *expansion) {
-    return zc_expand_module(ctx, zc_board_kind_name(expansion->board->kind), expansion);
+typedef struct solving {
+    zc_puzzle *puzzle;
+    zc_findings *findings;
+    const zc_model *model;
+    zc_formula likely, simplest, conclusive; // ZC_NONE where the program has no such hint
+    zc_model spare;                          // a copy that a count does not read
+} solving;
+
+static bool is_same(const zc_indexes *set, const uint32_t *items, size_t count) {
+    return set->count == count && (count == 0 || !memcmp(set->data, items, count * sizeof *items));
 }
 
-static zc_program *expand_tighter(zc_context *ctx, const zc_puzzle *puzzle, const char *level) {
-    zc_expand_options expansion = puzzle->expansion;
-    const char **definitions = ZC_NEW(ctx, const char *, expansion.definition_count + 1);
-    for (size_t i = 0; i < expansion.definition_count; i++)
-        definitions[i] = expansion.definitions[i];
-    char *tighten = zc_format(ctx, "tighten=%s", level);
-    definitions[expansion.definition_count++] = tighten;
-    expansion.definitions = definitions;
-    zc_program *program = zc_puzzle_expand(ctx, &expansion);
-    zc_free(ctx, tighten);
-    zc_free(ctx, definitions);
-    return program;
+static bool wants_more(const solving *s) {
+    return s->findings->solution_count < (s->puzzle->first_only ? 1 : 2);
 }
 
-// The model without one set.
-static zc_model excluding(zc_context *ctx, zc_model model, const zc_indexes *set) {
-    uint32_t count = model.universe.item_count;
-    zc_formula *differences = ZC_NEW(ctx, zc_formula, count);
-    for (uint32_t item = 0; item < count; item++)
-        differences[item] = zc_chosen(ctx, model.formulas, item);
-    for (size_t i = 0; i < set->count; i++)
-        differences[set->data[i]] = zc_not(differences[set->data[i]]);
-    zc_formula parts[] = {model.constraint, zc_any(ctx, model.formulas, differences, count)};
-    model.constraint = zc_all(ctx, model.formulas, parts, ZC_LENGTH(parts));
-    zc_free(ctx, differences);
+// Ignores the first solution if it comes again.
+static void take_solution(zc_context *ctx, const solving *s, const uint32_t *items, size_t count) {
+    zc_findings *f = s->findings;
+    while (count && items[count - 1] >= s->model->universe.named_count)
+        count--;
+    if (f->solution_count && is_same(&f->solutions[0], items, count))
+        return;
+    for (size_t i = 0; i < count; i++)
+        ZC_PUSH(ctx, f->solutions[f->solution_count], items[i]);
+    f->solution_count++;
+    if (s->puzzle->on_solution)
+        s->puzzle->on_solution(ctx, s->puzzle);
+}
+
+static bool hear_solution(zc_context *ctx, void *argument, const zc_indexes *solution) {
+    take_solution(ctx, argument, solution->data, solution->count);
+    return wants_more(argument);
+}
+
+// Every solution has been found.
+static void close_findings(const solving *s) {
+    mpz_set_ui(s->findings->count, s->findings->solution_count);
+    s->findings->is_counted = true;
+}
+
+static zc_model requiring(zc_context *ctx, zc_model model, zc_formula constraint) {
+    model.constraint = zc_and(ctx, model.formulas, model.constraint, constraint);
     return model;
 }
 
+// That the named items are just these.
+static zc_formula being(zc_context *ctx, const zc_model *model, const zc_indexes *set) {
+    const uint32_t count = model->universe.named_count;
+    zc_formula *literals = ZC_NEW(ctx, zc_formula, count);
+    for (uint32_t item = 0; item < count; item++)
+        literals[item] = zc_not(zc_chosen(ctx, model->formulas, item));
+    for (size_t i = 0; i < set->count && set->data[i] < count; i++)
+        literals[set->data[i]] = zc_not(literals[set->data[i]]);
+    const zc_formula all = zc_all(ctx, model->formulas, literals, count);
+    zc_free(ctx, literals);
+    return all;
+}
+
+static zc_model without_first(zc_context *ctx, const solving *s, zc_model model) {
+    if (!s->findings->solution_count)
+        return model;
+    return requiring(ctx, model, zc_not(being(ctx, &model, &s->findings->solutions[0])));
+}
+
+static uint64_t slight_effort(const solving *s) {
+    return (s->model->universe.item_count + (uint64_t)1) * ZC_PUZZLE_EFFORT_PER_ITEM;
+}
+
 // A diagram's cost grows so fast with the board that a large one deserves more for each item.
-static zc_outcome search(zc_context *ctx, const zc_puzzle *puzzle, const zc_program *program,
-                         const zc_indexes *unlike, zc_indexes *solution) {
-    if (program->failure)
-        return ZC_GAVE_UP;
-    zc_model model = unlike ? excluding(ctx, program->model, unlike) : program->model;
-    uint64_t items = model.universe.item_count;
-    uint64_t per_item = ZC_PUZZLE_EFFORT_PER_ITEM;
-    if (puzzle->first_only)
-        per_item += items * items / ZC_PUZZLE_PAIRS_PER_EFFORT;
-    uint64_t effort = 0;
-    if (__builtin_mul_overflow(items + 1, per_item, &effort))
-        effort = UINT64_MAX;
-    zc_answer answer =
-        zc_ask(ctx, &model, ZC_ASK_ONE_QUICKLY, &(zc_compile_options){.sat_effort = effort});
-    for (size_t i = 0; i < answer.solution.count; i++)
-        if (answer.solution.data[i] < model.universe.item_count)
-            ZC_PUSH(ctx, *solution, answer.solution.data[i]);
-    const zc_outcome outcome = answer.outcome;
+static uint64_t ample_effort(const solving *s) {
+    const uint64_t items = ZC_MIN(s->model->universe.item_count, ZC_SAT_MOST_ITEMS);
+    return slight_effort(s) + items * items * items / ZC_PUZZLE_PAIRS_PER_EFFORT;
+}
+
+// Takes what solutions it finds in the model. Returns whether those are all that it has.
+static bool search(zc_context *ctx, solving *s, zc_model model, uint64_t effort) {
+    if (!wants_more(s))
+        return false;
+    model = without_first(ctx, s, model);
+    const zc_compile_options options = {.sat_effort = effort,
+                                        .on_sat_solution = {hear_solution, s}};
+    zc_answer answer = zc_ask(ctx, &model, ZC_ASK_ONE_QUICKLY, &options);
+    const bool is_exhausted = answer.outcome == ZC_NO_SOLUTION;
     zc_answer_free(ctx, &answer);
-    return outcome;
+    return is_exhausted;
 }
 
-static zc_outcome search_tightest_first(zc_context *ctx, const zc_puzzle *puzzle,
-                                        const zc_indexes *unlike, zc_indexes *solution) {
-    zc_name levels;
-    if (!zc_program_value(ctx, puzzle->program, "tighter", &levels))
-        levels.part_count = 0;
-    for (uint32_t i = 0; i < levels.part_count; i++) {
-        zc_program *tighter = expand_tighter(ctx, puzzle, levels.parts[i].text);
-        zc_outcome outcome = search(ctx, puzzle, tighter, unlike, solution);
-        zc_program_free(ctx, tighter);
-        if (outcome == ZC_FOUND)
-            return outcome;
-    }
-    return search(ctx, puzzle, puzzle->program, unlike, solution);
-}
-
-static bool is_same(zc_set set, const zc_indexes *other) {
-    return other && other->count == set.count &&
-           (set.count == 0 || memcmp(set.items, other->data, set.count * sizeof *set.items) == 0);
-}
-
-static bool pick_from_diagram(zc_context *ctx, const zc_diagram *diagram, const zc_indexes *unlike,
-                              zc_indexes *solution) {
-    zc_iterator *iterator = zc_iterator_new(ctx, diagram, diagram->root);
-    zc_set set;
-    bool found = zc_iterator_next(ctx, iterator, &set);
-    if (found && is_same(set, unlike))
-        found = zc_iterator_next(ctx, iterator, &set);
-    for (uint32_t i = 0; found && i < set.count; i++)
-        ZC_PUSH(ctx, *solution, set.items[i]);
-    zc_iterator_free(ctx, iterator);
+static bool admits(zc_context *ctx, zc_model model, const zc_indexes *set) {
+    model = requiring(ctx, model, being(ctx, &model, set));
+    zc_answer answer = zc_ask(ctx, &model, ZC_ASK_ONE_QUICKLY, &(zc_compile_options){0});
+    const bool found = answer.outcome == ZC_FOUND;
+    zc_answer_free(ctx, &answer);
     return found;
 }
 
-bool zc_puzzle_solve(zc_context *ctx, zc_puzzle *puzzle, const zc_indexes *unlike,
-                     zc_indexes *solution) {
-    solution->count = 0;
-    if (!puzzle->diagram && !puzzle->options.no_lookahead) {
-        zc_outcome outcome = search_tightest_first(ctx, puzzle, unlike, solution);
-        if (outcome != ZC_GAVE_UP)
-            return outcome == ZC_FOUND;
+// The hint in place of the requirements. Each variable still takes one value.
+static zc_model simplest_family(zc_context *ctx, const solving *s) {
+    zc_model model = *s->model;
+    zc_formula_list parts = {0};
+    zc_formula_list values = {0};
+    ZC_PUSH(ctx, parts, s->simplest);
+    for (uint32_t v = 0; v < model.variable_count; v++) {
+        values.count = 0;
+        for (uint32_t i = 0; i < model.variables[v].count; i++)
+            ZC_PUSH(ctx, values, zc_chosen(ctx, model.formulas, model.variables[v].first + i));
+        ZC_PUSH(ctx, parts,
+                zc_counter(ctx, model.formulas, values.data, NULL, values.count,
+                           &(zc_interval){1, 1}, 1));
     }
-    if (!puzzle->diagram)
-        puzzle->diagram = zc_compile_model(ctx, &puzzle->program->model, &puzzle->options, NULL);
-    return pick_from_diagram(ctx, puzzle->diagram, unlike, solution);
+    model.constraint = zc_all(ctx, model.formulas, parts.data, parts.count);
+    zc_free(ctx, parts.data);
+    zc_free(ctx, values.data);
+    return model;
 }
 
-bool zc_puzzle_find_other(zc_context *ctx, const zc_puzzle *puzzle, const zc_indexes *unlike,
-                          zc_indexes *solution) {
-    // A search adds to the program's formulas, which the count is reading.
-    zc_puzzle own = *puzzle;
-    own.program = zc_puzzle_expand(ctx, &puzzle->expansion);
-    zc_outcome outcome = search_tightest_first(ctx, &own, unlike, solution);
-    zc_program_free(ctx, own.program);
-    return outcome == ZC_FOUND;
+// Whether the first solution is conclusive, and the only simplest set. Another may well be a
+// second solution.
+static bool hints_prove_unique(zc_context *ctx, solving *s) {
+    if (s->simplest == ZC_NONE || s->conclusive == ZC_NONE || s->findings->solution_count != 1)
+        return false;
+    const zc_model family = simplest_family(ctx, s);
+    if (!admits(ctx, requiring(ctx, family, s->conclusive), &s->findings->solutions[0]))
+        return false;
+    const zc_model others = without_first(ctx, s, family);
+    const zc_compile_options options = {.sat_effort = ample_effort(s)};
+    zc_answer rival = zc_ask(ctx, &others, ZC_ASK_ONE_QUICKLY, &options);
+    const zc_outcome outcome = rival.outcome;
+    if (outcome == ZC_FOUND && admits(ctx, *s->model, &rival.solution))
+        take_solution(ctx, s, rival.solution.data, rival.solution.count);
+    zc_answer_free(ctx, &rival);
+    return outcome == ZC_NO_SOLUTION;
 }
 
-void zc_puzzle_count(zc_context *ctx, const zc_puzzle *puzzle, mpz_ptr count) {
-    if (puzzle->diagram) {
-        zc_diagram_count(ctx, puzzle->diagram, count);
+// Returns whether it has found all the solutions.
+static bool search_by_sat(zc_context *ctx, solving *s) {
+    if (s->likely == ZC_NONE && s->simplest == ZC_NONE)
+        return search(ctx, s, *s->model, ZC_FITTING_EFFORT);
+    const uint64_t effort = s->puzzle->first_only ? ample_effort(s) : slight_effort(s);
+    if (s->likely != ZC_NONE)
+        search(ctx, s, requiring(ctx, *s->model, s->likely), effort);
+    if (s->simplest != ZC_NONE && !s->findings->solution_count)
+        search(ctx, s, requiring(ctx, *s->model, s->simplest), effort);
+    if (!s->findings->solution_count && search(ctx, s, *s->model, effort))
+        return true;
+    return wants_more(s) && hints_prove_unique(ctx, s);
+}
+
+static void read_diagram(zc_context *ctx, const solving *s) {
+    zc_diagram *diagram = zc_compile_model(ctx, s->model, &s->puzzle->options, NULL);
+    zc_iterator *iterator = zc_iterator_new(ctx, diagram, diagram->root);
+    for (zc_set set; wants_more(s) && zc_iterator_next(ctx, iterator, &set);)
+        take_solution(ctx, s, set.items, set.count);
+    zc_iterator_free(ctx, iterator);
+    if (!s->puzzle->first_only || !s->findings->solution_count) {
+        zc_diagram_count(ctx, diagram, s->findings->count);
+        s->findings->is_counted = true;
+    }
+    zc_diagram_free(ctx, diagram);
+}
+
+// A setter should not have to wait for the count to learn that a draft is ambiguous.
+static void search_before_count(zc_context *ctx, void *argument) {
+    solving *s = argument;
+    if (s->spare.formulas)
+        search(ctx, s, s->spare, slight_effort(s));
+    if (s->puzzle->before_long_count)
+        s->puzzle->before_long_count(ctx, s->puzzle);
+}
+
+static void count(zc_context *ctx, solving *s) {
+    if (wants_more(s)) {
+        s->spare = *s->model;
+        s->spare.formulas = zc_formulas_new(ctx);
+        s->spare.subgraph = NULL;
+        const zc_rewriter copier = {.to = s->spare.formulas, .from = s->model->formulas};
+        s->spare.constraint = zc_rewrite(ctx, &copier, s->model->constraint);
+        s->spare.definitions = zc_rewrite(ctx, &copier, s->model->definitions);
+    }
+    zc_compile_options options = s->puzzle->options;
+    options.before_long_count = search_before_count;
+    options.listener = s;
+    zc_count_model(ctx, s->model, &options, NULL, s->findings->count);
+    s->findings->is_counted = true;
+    if (s->spare.formulas)
+        zc_formulas_free(ctx, s->spare.formulas);
+}
+
+static void solve(zc_context *ctx, void *argument) {
+    solving *s = argument;
+    zc_findings *f = s->findings;
+    if (!s->puzzle->options.no_lookahead && search_by_sat(ctx, s)) {
+        close_findings(s);
         return;
     }
-    zc_count_model(ctx, &puzzle->program->model, &puzzle->options, NULL, count);
+    if (f->solution_count && !s->puzzle->first_only)
+        count(ctx, s);
+    if (f->is_counted && mpz_cmp_ui(f->count, 1) == 0)
+        return;
+    if (f->is_counted)
+        search(ctx, s, *s->model, slight_effort(s));
+    if (wants_more(s))
+        read_diagram(ctx, s);
+}
+
+zc_failure zc_solve_puzzle(zc_context *ctx, zc_puzzle *puzzle) {
+    zc_program *program = puzzle->program;
+    zc_findings *f = &puzzle->findings;
+    f->count = zc_integers(ctx, 1);
+    for (size_t i = 0; i < ZC_LENGTH(f->solutions); i++)
+        ZC_RESERVE(ctx, f->solutions[i], (size_t)program->model.universe.named_count + 1);
+    solving s = {.puzzle = puzzle, .findings = f, .model = &program->model};
+    s.likely = zc_program_constraint(ctx, program, "likely");
+    s.simplest = zc_program_constraint(ctx, program, "simplest");
+    s.conclusive = zc_program_constraint(ctx, program, "conclusive");
+    return program->failure ? program->failure : zc_try(ctx, solve, &s);
 }
 
 void zc_puzzle_free(zc_context *ctx, zc_puzzle *puzzle) {
-    if (puzzle->diagram)
-        zc_diagram_free(ctx, puzzle->diagram);
+    for (size_t i = 0; i < ZC_LENGTH(puzzle->findings.solutions); i++)
+        zc_free(ctx, puzzle->findings.solutions[i].data);
+    zc_free(ctx, puzzle->findings.count);
     zc_program_free(ctx, puzzle->program);
 }

@@ -1,85 +1,224 @@
-// Lays a set of edges out on the board's grid, whose vertices are numbered row by row.
+// Puts the marks of a solution on the board, then its clues, and then compares it with another.
 #include "present/puzzle/sheet.h"
 
-static zc_stroke *stroke_of(const zc_sheet *sheet, zc_edge edge) {
-    zc_spot *spot = &sheet->spots[ZC_MIN(edge.u, edge.v)];
-    return edge.u / sheet->cols == edge.v / sheet->cols ? &spot->right : &spot->down;
+#include "present/puzzle/marks.h"
+#include "present/write/escape.h"
+
+#include <string.h>
+
+static size_t cell_count(const zc_sheet *sheet) {
+    return (size_t)sheet->board->rows * sheet->board->cols;
+}
+
+static zc_sheet blank_sheet(zc_context *ctx, const zc_board *board, const zc_universe *universe) {
+    zc_sheet sheet = {.board = board};
+    for (uint32_t item = 0; item < universe->named_count; item++) {
+        const zc_mark mark = zc_mark_of(board, universe, item);
+        sheet.is_partial |= mark.kind == ZC_NO_MARK;
+        sheet.has_lines |= mark.kind == ZC_LINE_MARK;
+        sheet.has_marks |= mark.kind == ZC_SHADE_MARK || mark.kind == ZC_VALUE_MARK;
+        sheet.is_on_sides |= mark.end.row == board->rows || mark.end.col == board->cols;
+    }
+    sheet.rows = board->rows + sheet.is_on_sides;
+    sheet.cols = board->cols + sheet.is_on_sides;
+    sheet.spots = ZC_ARENA_NEW(ctx, &sheet.arena, zc_spot, (size_t)sheet.rows * sheet.cols);
+    sheet.faces = ZC_ARENA_NEW(ctx, &sheet.arena, zc_face, cell_count(&sheet));
+    return sheet;
+}
+
+static void add_lines(zc_step *step, uint32_t times) {
+    if (times)
+        *step = (zc_step){ZC_PLAIN_STROKE, times > 1 || step->stroke};
+}
+
+static void draw_line(const zc_sheet *sheet, zc_mark mark) {
+    zc_sheet_spot(sheet, mark.at.row, mark.at.col)->ends_edge = true;
+    for (uint32_t row = mark.at.row; row < mark.end.row; row++)
+        add_lines(&zc_sheet_spot(sheet, row, mark.at.col)->down, mark.times);
+    for (uint32_t col = mark.at.col; col < mark.end.col; col++)
+        add_lines(&zc_sheet_spot(sheet, mark.at.row, col)->right, mark.times);
+}
+
+static zc_sheet marked_sheet(zc_context *ctx, const zc_board *board, const zc_universe *universe,
+                             const zc_indexes *solution) {
+    zc_sheet sheet = blank_sheet(ctx, board, universe);
+    for (size_t i = 0; i < solution->count; i++) {
+        const zc_mark mark = zc_mark_of(board, universe, solution->data[i]);
+        if (mark.kind == ZC_LINE_MARK)
+            draw_line(&sheet, mark);
+        else if (mark.kind == ZC_SHADE_MARK && mark.times)
+            zc_sheet_face(&sheet, mark.at.row, mark.at.col)->shape = ZC_SHADED;
+        else if (mark.kind == ZC_VALUE_MARK)
+            zc_sheet_face(&sheet, mark.at.row, mark.at.col)->value =
+                zc_arena_text(ctx, &sheet.arena, mark.value, strlen(mark.value));
+    }
+    return sheet;
+}
+
+static void compare_step(zc_step *step, zc_step earlier) {
+    if (!step->stroke && earlier.stroke)
+        *step = (zc_step){ZC_REMOVED, false};
+    else if (step->stroke != earlier.stroke || step->is_double != earlier.is_double)
+        step->stroke = ZC_ADDED;
+}
+
+static void compare(const zc_sheet *sheet, const zc_sheet *earlier) {
+    for (size_t i = 0; i < (size_t)sheet->rows * sheet->cols; i++) {
+        compare_step(&sheet->spots[i].right, earlier->spots[i].right);
+        compare_step(&sheet->spots[i].down, earlier->spots[i].down);
+        sheet->spots[i].ends_edge |= earlier->spots[i].ends_edge;
+    }
+    for (size_t i = 0; i < cell_count(sheet); i++) {
+        zc_face *face = &sheet->faces[i];
+        const zc_face *before = &earlier->faces[i];
+        face->is_changed =
+            face->shape != before->shape ||
+            (face->value && before->value && strcmp(face->value, before->value) != 0);
+    }
+}
+
+static bool is_on_a_line(const zc_sheet *sheet, uint32_t row, uint32_t col) {
+    zc_step steps[4];
+    zc_steps_at(sheet, row, col, steps);
+    return !sheet->is_on_sides && (zc_is_drawn(steps[0]) || zc_is_drawn(steps[1]) ||
+                                   zc_is_drawn(steps[2]) || zc_is_drawn(steps[3]));
+}
+
+// "2n" becomes "2↑".
+static const char *with_arrow(zc_context *ctx, zc_sheet *sheet, const char *clue) {
+    static const char WAYS[] = "nswe";
+    static const char *const ARROWS[] = {"↑", "↓", "←", "→"};
+    const int length = (int)strlen(clue) - 1;
+    const char *way = strchr(WAYS, clue[length]);
+    if (!way)
+        return clue;
+    return zc_arena_adopt(ctx, &sheet->arena,
+                          zc_format(ctx, "%.*s%s", length, clue, ARROWS[way - WAYS]));
+}
+
+static void finish_face(zc_context *ctx, zc_sheet *sheet, uint32_t row, uint32_t col) {
+    const zc_clue_style style = zc_notation_of(sheet->board->kind)->clues;
+    const char *clue = zc_cell_at(sheet->board, row, col)->text;
+    zc_face *face = zc_sheet_face(sheet, row, col);
+    face->text = face->value ? face->value : clue;
+    face->is_clue = clue && strcmp(clue, face->text) == 0;
+    if (!face->text || face->shape == ZC_SHADED)
+        return;
+    const bool may_be_disc = face->value || style == ZC_PEARLS || style == ZC_STONES;
+    if (may_be_disc && (strcmp(face->text, "w") == 0 || strcmp(face->text, "b") == 0))
+        face->shape = *face->text == 'w' ? ZC_WHITE_DISC : ZC_BLACK_DISC;
+    else if ((style == ZC_BLOCKS || style == ZC_ARROWS) && strcmp(face->text, "x") == 0)
+        face->shape = ZC_BLOCKED;
+    else if (style == ZC_ARROWS && face->is_clue)
+        face->text = with_arrow(ctx, sheet, clue);
+    else if (style == ZC_LABELS || is_on_a_line(sheet, row, col))
+        face->shape = ZC_RING;
 }
 
 // The next spot along a path that has no number yet, or ZC_NONE.
-static uint32_t next_spot(const zc_sheet *sheet, const zc_graph *graph, uint32_t spot) {
-    for (uint32_t i = 0; i < zc_list_length(&graph->incident, spot); i++) {
-        uint32_t edge = zc_list(&graph->incident, spot)[i];
-        uint32_t next = zc_other_end(graph, edge, spot);
-        if (zc_is_drawn(*stroke_of(sheet, graph->edges[edge])) && !sheet->spots[next].path)
-            return next;
-    }
+static uint32_t next_spot(const zc_sheet *sheet, uint32_t spot) {
+    const uint32_t neighbors[] = {spot - sheet->cols, spot + 1, spot + sheet->cols, spot - 1};
+    zc_step steps[4];
+    zc_steps_at(sheet, spot / sheet->cols, spot % sheet->cols, steps);
+    for (size_t i = 0; i < ZC_LENGTH(steps); i++)
+        if (zc_is_drawn(steps[i]) && !sheet->spots[neighbors[i]].path)
+            return neighbors[i];
     return ZC_NONE;
 }
 
-static void number_paths(const zc_sheet *sheet, const zc_graph *graph) {
+static void number_paths(const zc_sheet *sheet) {
     uint32_t count = 0;
-    for (uint32_t start = 0; start < graph->vertex_count; start++) {
+    for (uint32_t start = 0; start < cell_count(sheet); start++) {
         if (!sheet->board->cells[start].text || sheet->spots[start].path ||
-            next_spot(sheet, graph, start) == ZC_NONE)
+            next_spot(sheet, start) == ZC_NONE)
             continue;
         count++;
-        for (uint32_t spot = start; spot != ZC_NONE; spot = next_spot(sheet, graph, spot))
+        for (uint32_t spot = start; spot != ZC_NONE; spot = next_spot(sheet, spot))
             sheet->spots[spot].path = count;
     }
 }
 
-zc_sheet zc_sheet_of(zc_context *ctx, const zc_board *board, const zc_graph *graph,
+zc_sheet zc_sheet_of(zc_context *ctx, const zc_board *board, const zc_universe *universe,
                      const zc_indexes *solution, const zc_indexes *earlier) {
-    zc_sheet sheet = {.board = board, .spots = ZC_NEW(ctx, zc_spot, graph->vertex_count)};
-    sheet.rows = board->rows + zc_sheet_is_on_sides(&sheet);
-    sheet.cols = board->cols + zc_sheet_is_on_sides(&sheet);
-    for (size_t i = 0; earlier && i < earlier->count; i++)
-        *stroke_of(&sheet, graph->edges[earlier->data[i]]) = ZC_REMOVED;
-    for (size_t i = 0; solution && i < solution->count; i++) {
-        zc_stroke *stroke = stroke_of(&sheet, graph->edges[solution->data[i]]);
-        *stroke = earlier && *stroke != ZC_REMOVED ? ZC_ADDED : ZC_PLAIN_STROKE;
+    zc_sheet sheet = marked_sheet(ctx, board, universe, solution);
+    if (earlier) {
+        zc_sheet before = marked_sheet(ctx, board, universe, earlier);
+        compare(&sheet, &before);
+        zc_sheet_free(ctx, &before);
     }
-    if (board->kind == ZC_BOARD_NUMBERLINK)
-        number_paths(&sheet, graph);
+    for (uint32_t row = 0; row < board->rows; row++)
+        for (uint32_t col = 0; col < board->cols; col++)
+            finish_face(ctx, &sheet, row, col);
+    if (zc_notation_of(board->kind)->clues == ZC_LABELS && !sheet.is_on_sides)
+        number_paths(&sheet);
     return sheet;
 }
 
-// Spots along one axis, from 0.
+void zc_sheet_free(zc_context *ctx, zc_sheet *sheet) {
+    zc_arena_free(ctx, &sheet->arena);
+}
+
+// Along one axis, in cells from 1.
 typedef struct extent {
     uint32_t first, last;
 } extent;
+
+typedef struct changes {
+    size_t edges, cells;
+    extent rows, cols;
+} changes;
 
 static void include(extent *e, uint32_t first, uint32_t last) {
     *e = (extent){ZC_MIN(e->first, first), ZC_MAX(e->last, last)};
 }
 
-// In cells, from 1.
-static char *extent_text(zc_context *ctx, const zc_sheet *sheet, const char *noun, extent e) {
-    uint32_t last = e.last + !zc_sheet_is_on_sides(sheet);
-    if (e.first + 1 >= last)
-        return zc_format(ctx, "%s %u", noun, last);
-    return zc_format(ctx, "%ss %u to %u", noun, e.first + 1, last);
+static void note_changes_at(changes *all, const zc_sheet *sheet, uint32_t row, uint32_t col) {
+    const zc_spot *spot = zc_sheet_spot(sheet, row, col);
+    const bool right = spot->right.stroke >= ZC_ADDED;
+    const bool down = spot->down.stroke >= ZC_ADDED;
+    if (right || down) {
+        all->edges += spot->ends_edge ? right + down : 0;
+        include(&all->rows, row + 1, row + down + !sheet->is_on_sides);
+        include(&all->cols, col + 1, col + right + !sheet->is_on_sides);
+    }
+    if (row < sheet->board->rows && col < sheet->board->cols &&
+        zc_sheet_face(sheet, row, col)->is_changed) {
+        all->cells++;
+        include(&all->rows, row + 1, row + 1);
+        include(&all->cols, col + 1, col + 1);
+    }
+}
+
+static void append_formatted(zc_context *ctx, zc_string *text, char *formatted) {
+    zc_append(ctx, text, formatted);
+    zc_free(ctx, formatted);
+}
+
+static char *extent_text(zc_context *ctx, const char *noun, extent e) {
+    if (e.first >= e.last)
+        return zc_format(ctx, " %s %u", noun, ZC_MAX(e.last, 1));
+    return zc_format(ctx, " %ss %u to %u", noun, e.first, e.last);
+}
+
+static char *count_text(zc_context *ctx, const char *before, size_t count, const char *noun) {
+    return zc_format(ctx, "%s %zu %s%s", before, count, noun, count == 1 ? "" : "s");
 }
 
 char *zc_sheet_difference(zc_context *ctx, const zc_sheet *sheet) {
-    extent rows = {UINT32_MAX, 0};
-    extent cols = {UINT32_MAX, 0};
-    size_t count = 0;
+    changes all = {.rows = {UINT32_MAX, 0}, .cols = {UINT32_MAX, 0}};
     for (uint32_t row = 0; row < sheet->rows; row++)
-        for (uint32_t col = 0; col < sheet->cols; col++) {
-            bool right = zc_sheet_spot(sheet, row, col)->right >= ZC_ADDED;
-            bool down = zc_sheet_spot(sheet, row, col)->down >= ZC_ADDED;
-            if (!right && !down)
-                continue;
-            count += right + down;
-            include(&rows, row, row + down);
-            include(&cols, col, col + right);
-        }
-    char *in_rows = extent_text(ctx, sheet, "row", rows);
-    char *in_cols = extent_text(ctx, sheet, "column", cols);
-    char *text = zc_format(ctx, "in %zu edges, at %s, %s", count, in_rows, in_cols);
-    zc_free(ctx, in_rows);
-    zc_free(ctx, in_cols);
-    return text;
+        for (uint32_t col = 0; col < sheet->cols; col++)
+            note_changes_at(&all, sheet, row, col);
+    if (!all.edges && !all.cells)
+        return zc_format(ctx, "%s", "in what is not drawn");
+    zc_string text = {0};
+    if (all.edges)
+        append_formatted(ctx, &text, count_text(ctx, "in", all.edges, "edge"));
+    if (all.cells)
+        append_formatted(ctx, &text, count_text(ctx, all.edges ? " and" : "in", all.cells, "cell"));
+    zc_append(ctx, &text, ", at");
+    append_formatted(ctx, &text, extent_text(ctx, "row", all.rows));
+    zc_append(ctx, &text, ",");
+    append_formatted(ctx, &text, extent_text(ctx, "column", all.cols));
+    return text.data;
 }

@@ -1,32 +1,63 @@
-// A board with a solution drawn on it, ready for the terminal or for SVG.
+// A board with a solution drawn on it, ready for the terminal or for SVG. What is drawn follows
+// from the names of the program's items, as docs/puzzles.md lists them.
 #ifndef ZC_PUZZLE_SHEET_H
 #define ZC_PUZZLE_SHEET_H
 
 #include "compiler/read/boards/board.h"
-#include "runtime/graph/graph.h"
+#include "runtime/model/universe.h"
 
 #include <stdio.h>
 
-// How an edge is drawn. The last two occur where a sheet compares two solutions.
+// How a step between two spots is drawn. The last two occur where a sheet compares two solutions.
 typedef enum zc_stroke { ZC_NO_STROKE, ZC_PLAIN_STROKE, ZC_ADDED, ZC_REMOVED } zc_stroke;
 
-// A vertex of the grid: a cell, or in Slitherlink a cell's upper left corner.
+typedef struct zc_step {
+    zc_stroke stroke;
+    bool is_double;
+} zc_step;
+
+// Where lines meet: the middle of a cell, or its upper left corner if they run along the sides.
 typedef struct zc_spot {
-    zc_stroke right, down;
-    uint32_t path; // which pair of labels it joins, from 1; else 0
+    zc_step right, down;
+    bool ends_edge; // an edge may also pass over spots
+    uint32_t path;  // which pair of labels it joins, from 1; else 0
 } zc_spot;
+
+typedef enum zc_face_shape {
+    ZC_BARE,
+    ZC_RING, // around its text
+    ZC_WHITE_DISC,
+    ZC_BLACK_DISC,
+    ZC_SHADED,
+    ZC_BLOCKED,
+} zc_face_shape;
+
+// What a cell shows.
+typedef struct zc_face {
+    zc_face_shape shape;
+    const char *text;  // or NULL
+    const char *value; // that the solution gives it, or NULL
+    bool is_clue, is_changed;
+} zc_face;
 
 typedef struct zc_sheet {
     const zc_board *board;
-    uint32_t rows, cols; // of spots
-    zc_spot *spots;      // row by row
-    const char *caption; // not owned; may be NULL
+    bool has_lines, has_marks; // whether the program chooses any, in this solution or not
+    bool is_on_sides;          // lines run along the cells' sides, and not through their middles
+    bool is_partial;           // some item has no place on the board
+    uint32_t rows, cols;       // of spots
+    zc_spot *spots;            // row by row
+    zc_face *faces;            // likewise, by cell
+    const char *caption;       // not owned; may be NULL
+    zc_arena arena;
 } zc_sheet;
 
-// `graph` is the board's grid. With `earlier`, marks how `solution` differs from that one. Either
-// may be NULL. Free the sheet's `spots`.
-zc_sheet zc_sheet_of(zc_context *ctx, const zc_board *board, const zc_graph *graph,
+// With `earlier`, marks how `solution` differs from that one. Both hold named items only, and
+// `earlier` may be NULL. The sheet points into the board, but not into the universe.
+zc_sheet zc_sheet_of(zc_context *ctx, const zc_board *board, const zc_universe *universe,
                      const zc_indexes *solution, const zc_indexes *earlier);
+
+void zc_sheet_free(zc_context *ctx, zc_sheet *sheet);
 
 // A new string, such as "in 4 edges, at row 2, columns 3 to 4".
 char *zc_sheet_difference(zc_context *ctx, const zc_sheet *sheet);
@@ -41,13 +72,22 @@ static inline zc_spot *zc_sheet_spot(const zc_sheet *sheet, uint32_t row, uint32
     return &sheet->spots[(size_t)row * sheet->cols + col];
 }
 
-// Whether the lines run along the cells' sides, and not through their middles.
-static inline bool zc_sheet_is_on_sides(const zc_sheet *sheet) {
-    return sheet->board->kind == ZC_BOARD_SLITHERLINK;
+static inline zc_face *zc_sheet_face(const zc_sheet *sheet, uint32_t row, uint32_t col) {
+    return &sheet->faces[(size_t)row * sheet->board->cols + col];
 }
 
-static inline bool zc_is_drawn(zc_stroke stroke) {
-    return stroke == ZC_PLAIN_STROKE || stroke == ZC_ADDED;
+static inline bool zc_is_drawn(zc_step step) {
+    return step.stroke == ZC_PLAIN_STROKE || step.stroke == ZC_ADDED;
+}
+
+// The steps at a spot: up, right, down and left.
+static inline void zc_steps_at(const zc_sheet *sheet, uint32_t row, uint32_t col,
+                               zc_step steps[4]) {
+    const zc_spot *spot = zc_sheet_spot(sheet, row, col);
+    steps[0] = row > 0 ? (spot - sheet->cols)->down : (zc_step){0};
+    steps[1] = spot->right;
+    steps[2] = spot->down;
+    steps[3] = col > 0 ? (spot - 1)->right : (zc_step){0};
 }
 
 #endif

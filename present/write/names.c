@@ -205,11 +205,12 @@ static void append_json_value(zc_context *ctx, zc_string *text, const zc_name *l
         zc_append_name(ctx, text, zc_assigned_value(name), ZC_AS_JSON);
 }
 
-static void write_json_values(zc_context *ctx, zc_item_writer *writer, zc_set set, FILE *stream) {
+static void write_json_values(zc_context *ctx, zc_item_writer *writer, zc_set set, const char *key,
+                              FILE *stream) {
     const zc_universe *universe = writer->universe;
     zc_string *text = &writer->scratch;
     text->count = 0;
-    zc_append(ctx, text, ", \"values\": {");
+    fprintf(stream, ", \"%s\": {", key);
     const zc_name *last = NULL;
     for (uint32_t i = 0; i < set.count; i++) {
         if (!writer->is_value[set.items[i]])
@@ -220,6 +221,14 @@ static void write_json_values(zc_context *ctx, zc_item_writer *writer, zc_set se
     }
     zc_append(ctx, text, last && key_of(last) ? "]}" : "}");
     fwrite(text->data, 1, text->count, stream);
+}
+
+void zc_write_items_and_values(zc_context *ctx, zc_item_writer *writer, zc_set set, const char *key,
+                               FILE *stream) {
+    set = without_indicators(writer, set);
+    write_items(ctx, writer, set, false, stream);
+    if (writer->universe->variable_count)
+        write_json_values(ctx, writer, set, key, stream);
 }
 
 static void write_json_solution(zc_context *ctx, zc_item_writer *writer, zc_set set,
@@ -235,7 +244,7 @@ static void write_json_solution(zc_context *ctx, zc_item_writer *writer, zc_set 
         fputc(']', stream);
     }
     if (writer->universe->variable_count)
-        write_json_values(ctx, writer, set, stream);
+        write_json_values(ctx, writer, set, "values", stream);
     if (objective)
         fprintf(stream, ", \"objective\": \"%s\"", objective);
     fputc('}', stream);

@@ -32,6 +32,10 @@ const char *zc_item_text(zc_context *ctx, zc_item_writer *writer, uint32_t item)
 // A list in brackets, without the indicators.
 void zc_write_set(zc_context *ctx, zc_item_writer *writer, zc_set set, FILE *stream);
 
+// In JSON: a list without the variables, and then those as a member `key`, if there are any.
+void zc_write_items_and_values(zc_context *ctx, zc_item_writer *writer, zc_set set, const char *key,
+                               FILE *stream);
+
 // One line: "426: [...]", or in JSON {"solution": [...], "objective": "426"}. Where parallel edges
 // make names ambiguous, JSON has the items' numbers too, as "items". It has the variables apart, as
 // "values". `objective` may be NULL.

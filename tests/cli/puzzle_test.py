@@ -217,8 +217,8 @@ class Drawing(unittest.TestCase):
 
     def test_says_where_two_solutions_differ(self):
         lines = run("numberlink", "B.B\nCA.\nC.A\n", "-D", "fill=false").stdout.splitlines()
-        self.assertEqual(lines[5], "2 solutions")
-        self.assertEqual(lines[-1], "another differs from the first in 4 edges, at rows 2 to 3, columns 2 to 3")
+        self.assertEqual((lines[5], lines[-1]), ("not unique", "2 solutions"))
+        self.assertEqual(lines[-2], "another differs from the first in 4 edges, at rows 2 to 3, columns 2 to 3")
 
     def test_colours_only_on_a_terminal_that_wants_them(self):
         for no_color, expected in [("", True), ("1", False)]:

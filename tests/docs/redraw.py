@@ -13,6 +13,8 @@ from transcripts import SOURCE, File, execute, steps_of_page
 
 PICTURES = SOURCE / "docs/pictures"
 
+PAGES = [SOURCE / "docs/pictures.md", SOURCE / "docs/puzzles.md"]
+
 # For each screenshot, the page and the step that its text describes.
 SCREENSHOTS = {"walks.png": ("walks.html", 33)}
 
@@ -42,6 +44,6 @@ def redraw(text: str, folder: Path, zc: Path) -> None:
 
 
 if __name__ == "__main__":
-    for path in [SOURCE / "docs/pictures.md", *SOURCE.glob("docs/tutorial/*.md")]:
+    for path in [*PAGES, *SOURCE.glob("docs/tutorial/*.md")]:
         with tempfile.TemporaryDirectory() as scratch:
             redraw(path.read_text(encoding="utf-8"), Path(scratch), Path(sys.argv[1]).resolve())

@@ -7,34 +7,6 @@
 
 #include <stdio.h>
 
-// Indexed by zc_board_kind.
-static const struct {
-    const char *name, *aliases;
-} kinds[] = {
-    {"board", ""},
-    {"slitherlink", "slitherlink slither loopy"},
-    {"numberlink", "numberlink numlin arukone"},
-    {"masyu", "masyu mashu pearl"},
-};
-
-zc_board_kind zc_board_kind_named(const char *name) {
-    for (zc_board_kind kind = ZC_BOARD_SLITHERLINK; kind < ZC_LENGTH(kinds); kind++)
-        if (strcmp(name, kinds[kind].name) == 0)
-            return kind;
-    return ZC_BOARD_ANY;
-}
-
-const char *zc_board_kind_name(zc_board_kind kind) {
-    return kinds[kind].name;
-}
-
-zc_board_kind zc_board_kind_alias(zc_span name) {
-    for (zc_board_kind kind = ZC_BOARD_SLITHERLINK; kind < ZC_LENGTH(kinds); kind++)
-        if (zc_span_is(name, kinds[kind].aliases))
-            return kind;
-    return ZC_BOARD_ANY;
-}
-
 const zc_board_line *zc_next_board_line(zc_board_draft *draft) {
     for (; draft->next < draft->lines.count; draft->next++)
         if (draft->lines.data[draft->next].text.length)
@@ -183,14 +155,15 @@ static void gather_lines(zc_board_draft *draft, const zc_text *text, cell_marks 
     }
 }
 
-// '#' may be a wall in a user's own puzzle, but not in one of a known kind.
+// '#' may be a wall in a user's own puzzle, and in one whose clues are blocks.
 static cell_marks settle_marks(const zc_board_draft *draft, const zc_text *text,
                                zc_board_kind kind) {
     for (const char *mark = "#%"; *mark; mark++) {
         if (kind == ZC_BOARD_NUMBERLINK && is_pair_of_labels(draft->ctx, text, *mark))
             return (cell_marks){.are_labels = true};
         uint32_t line = line_with_wall(draft->ctx, text, *mark);
-        if (line && *mark == '#' && kind == ZC_BOARD_ANY)
+        if (line && *mark == '#' &&
+            (kind == ZC_BOARD_ANY || zc_notation_of(kind)->clues == ZC_BLOCKS))
             return (cell_marks){.hash_is_wall = true};
         if (line)
             ZC_REMARK(draft, line, "'%c' starts a comment here; it cannot be a cell", *mark);
@@ -200,8 +173,8 @@ static cell_marks settle_marks(const zc_board_draft *draft, const zc_text *text,
 
 static void settle_kind(zc_board_draft *draft, zc_board *board, zc_board_kind wanted) {
     if (board->kind && wanted && board->kind != wanted)
-        ZC_REJECT(draft, board->line, "this is a %s puzzle, not %s", kinds[board->kind].name,
-                  kinds[wanted].name);
+        ZC_REJECT(draft, board->line, "this is a %s puzzle, not %s",
+                  zc_board_kind_name(board->kind), zc_board_kind_name(wanted));
     if (wanted)
         board->kind = wanted;
     zc_check_board(draft, board);
@@ -209,7 +182,7 @@ static void settle_kind(zc_board_draft *draft, zc_board *board, zc_board_kind wa
 
 zc_boards *zc_parse_boards(zc_context *ctx, const zc_text *text, zc_board_kind kind) {
     zc_boards *boards = ZC_NEW(ctx, zc_boards, 1);
-    zc_board_draft draft = {.ctx = ctx, .boards = boards};
+    zc_board_draft draft = {.ctx = ctx, .boards = boards, .wanted = kind};
     draft.name = zc_arena_text(ctx, &boards->arena, text->name, strlen(text->name));
     gather_lines(&draft, text, settle_marks(&draft, text, kind));
     for (const zc_board_line *line; (line = zc_next_board_line(&draft));) {
@@ -227,6 +200,16 @@ zc_boards *zc_parse_boards(zc_context *ctx, const zc_text *text, zc_board_kind k
     for (size_t i = 0; i < boards->list.count; i++)
         settle_kind(&draft, &boards->list.data[i], kind);
     zc_free(ctx, draft.lines.data);
+    return boards;
+}
+
+zc_boards *zc_board_as(zc_context *ctx, const zc_board *board, zc_board_kind kind) {
+    zc_boards *boards = ZC_NEW(ctx, zc_boards, 1);
+    ZC_PUSH(ctx, boards->list, *board);
+    zc_board *copy = &boards->list.data[0];
+    copy->cells = zc_arena_copy(ctx, &boards->arena, board->cells,
+                                (size_t)board->rows * board->cols, sizeof *board->cells);
+    settle_kind(&(zc_board_draft){.ctx = ctx, .name = board->source, .boards = boards}, copy, kind);
     return boards;
 }
 

@@ -10,7 +10,35 @@ typedef enum zc_board_kind {
     ZC_BOARD_SLITHERLINK,
     ZC_BOARD_NUMBERLINK,
     ZC_BOARD_MASYU,
+    ZC_BOARD_SIMPLELOOP,
+    ZC_BOARD_HASHI,
+    ZC_BOARD_HITORI,
+    ZC_BOARD_YAJILIN,
+    ZC_BOARD_YINYANG,
+    ZC_BOARD_NURIKABE,
+    ZC_BOARD_FILLOMINO,
+    ZC_BOARD_KINDS,
 } zc_board_kind;
+
+// What the cells of a checked board hold.
+typedef enum zc_clue_style {
+    ZC_ANY_CLUES,
+    ZC_SIDE_COUNTS, // 0 to 4
+    ZC_LABELS,      // each twice
+    ZC_PEARLS,      // "w", "b" or "?"
+    ZC_STONES,      // "w" or "b"
+    ZC_NUMBERS,     // or "?"
+    ZC_BLOCKS,      // "x"
+    ZC_ARROWS,      // "x", "?", or a number or "?" with one of n, s, w and e after it
+} zc_clue_style;
+
+typedef struct zc_board_notation {
+    const char *name, *aliases;
+    zc_clue_style clues;
+    uint32_t least, most; // of ZC_NUMBERS; `most` is 0 for the number of cells
+} zc_board_notation;
+
+const zc_board_notation *zc_notation_of(zc_board_kind kind);
 
 typedef struct zc_board_cell {
     const char *text;      // NULL when blank; an integer is in its shortest spelling
@@ -37,19 +65,22 @@ typedef struct zc_boards {
 } zc_boards;
 
 // `source` is a path, "-", a URL (never fetched) or a game ID. A board whose kind is known, from
-// `kind` or from the source, is checked: clues are 0 to 4, each label occurs twice, and pearls
-// come out as "w", "b" and, with no colour, "?". Faults fail with "file:line:column: cause".
+// `kind` or from the source, is checked, and its clues get the spellings of its style. Faults
+// fail with "file:line:column: cause".
 zc_boards *zc_read_boards(zc_context *ctx, const char *source, zc_board_kind kind);
 
 // The same from a text, which the result does not point into.
 zc_boards *zc_parse_boards(zc_context *ctx, const zc_text *text, zc_board_kind kind);
+
+// A copy of one board, checked as that kind. It points into the original.
+zc_boards *zc_board_as(zc_context *ctx, const zc_board *board, zc_board_kind kind);
 
 void zc_boards_free(zc_context *ctx, zc_boards *boards);
 
 // Whether `source` is itself a URL or a game ID, and so no path to resolve.
 bool zc_is_inline_board(const char *source);
 
-// "slitherlink", "numberlink" or "masyu"; for any other name, ZC_BOARD_ANY.
+// ZC_BOARD_ANY for a name that no kind has.
 zc_board_kind zc_board_kind_named(const char *name);
 const char *zc_board_kind_name(zc_board_kind kind);
 

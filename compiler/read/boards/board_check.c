@@ -4,9 +4,12 @@
 #include "compiler/read/text/datum.h"
 #include "runtime/base/interner.h"
 
+#include <stdio.h>
+
 // The digits are those of puzz.link's files.
 static const char white_pearls[] = "w white o 1 ○ ◯ ⚪ 〇 白";
 static const char black_pearls[] = "b black x * @ 2 ● • ⚫ ⬤ 黒";
+static const char blocks[] = "x # * @ ■ █";
 
 #define REJECT_CELL(ctx, board, cell, format, ...)                                                 \
     zc_fail(ctx, ZC_BAD_INPUT, "%s:%u:%u: row %zu, column %zu: " format, (board)->source,          \
@@ -65,12 +68,54 @@ static void check_clue(zc_context *ctx, const zc_board *board, zc_board_cell *ce
 
 static void check_pearl(zc_context *ctx, const zc_board *board, zc_board_cell *cell) {
     zc_span text = zc_span_of(cell->text);
-    if (zc_span_is(text, "?"))
+    const bool is_pearl = zc_notation_of(board->kind)->clues == ZC_PEARLS;
+    if (is_pearl && zc_span_is(text, "?"))
         return;
     if (!zc_span_is(text, white_pearls) && !zc_span_is(text, black_pearls))
-        REJECT_CELL(ctx, board, cell, "'%s' is not a pearl; %s",
+        REJECT_CELL(ctx, board, cell, "'%s' is not a %s; %s", is_pearl ? "pearl" : "stone",
                     "use 'w' for white, 'b' for black, or '.' for a blank");
     respell(cell, zc_span_is(text, white_pearls) ? "w" : "b");
+}
+
+static void check_number(zc_context *ctx, const zc_board *board, const zc_board_cell *cell) {
+    const zc_board_notation *notation = zc_notation_of(board->kind);
+    const size_t most = notation->most ? notation->most : cell_count(board);
+    const uint32_t number = zc_span_natural(zc_span_of(cell->text));
+    if (strcmp(cell->text, "?") != 0 && (number < notation->least || number > most))
+        REJECT_CELL(ctx, board, cell, "'%s' is not a clue; use %u to %zu, '?', or '.' for a blank",
+                    notation->least, most);
+}
+
+static void check_block(zc_context *ctx, const zc_board *board, zc_board_cell *cell) {
+    if (!zc_span_is(zc_span_of(cell->text), blocks))
+        REJECT_CELL(ctx, board, cell, "'%s' is not a block; %s", "use 'x', or '.' for a blank");
+    respell(cell, "x");
+}
+
+static void check_arrow(zc_board_draft *draft, const zc_board *board, zc_board_cell *cell) {
+    zc_span way = zc_span_of(cell->text);
+    if (zc_span_is(way, "?"))
+        return;
+    if (zc_span_is(way, blocks)) {
+        respell(cell, "x");
+        return;
+    }
+    zc_span number = {way.data, strspn(way.data, "0123456789?")};
+    way = zc_span_after(way, number.length);
+    const uint32_t count = zc_span_natural(number);
+    const uint32_t index = zc_span_index(way, "n s w e u d l r ^ v < > ↑ ↓ ← →");
+    const uint32_t most = ZC_MAX(board->rows, board->cols);
+    if (index == ZC_NONE || (count > most && !zc_span_is(number, "?")))
+        REJECT_CELL(draft->ctx, board, cell,
+                    "'%s' is not a clue; use 0 to %u and then n, s, w or e, as in '2n'; 'x' for a "
+                    "block; or '.' for a blank",
+                    most);
+    char text[sizeof "4294967295n"];
+    if (count > most)
+        snprintf(text, sizeof text, "?%c", "nswe"[index % 4]);
+    else
+        snprintf(text, sizeof text, "%u%c", count, "nswe"[index % 4]);
+    zc_set_board_cell(draft, cell, zc_span_of(text), cell->line, cell->column);
 }
 
 static size_t count_blanks(const zc_board *board, char mark) {
@@ -115,22 +160,44 @@ static void check_labels(zc_context *ctx, const zc_board *board) {
     zc_interner_free(ctx, &labels);
 }
 
+static void check_cell(zc_board_draft *draft, const zc_board *board, zc_board_cell *cell) {
+    switch (zc_notation_of(board->kind)->clues) {
+    case ZC_SIDE_COUNTS:
+        check_clue(draft->ctx, board, cell);
+        break;
+    case ZC_PEARLS:
+    case ZC_STONES:
+        check_pearl(draft->ctx, board, cell);
+        break;
+    case ZC_NUMBERS:
+        check_number(draft->ctx, board, cell);
+        break;
+    case ZC_BLOCKS:
+        check_block(draft->ctx, board, cell);
+        break;
+    case ZC_ARROWS:
+        check_arrow(draft, board, cell);
+        break;
+    case ZC_ANY_CLUES:
+    case ZC_LABELS:
+        break;
+    }
+}
+
 void zc_check_board(zc_board_draft *draft, zc_board *board) {
-    zc_context *ctx = draft->ctx;
+    const zc_board_notation *notation = zc_notation_of(board->kind);
+    const zc_clue_style style = notation->clues;
     for (size_t i = 0; board->kind && i < cell_count(board); i++)
         if (board->cells[i].text)
             simplify(draft, &board->cells[i]);
-    if (board->kind == ZC_BOARD_NUMBERLINK || board->kind == ZC_BOARD_MASYU)
-        blank_zeros(board, board->kind == ZC_BOARD_NUMBERLINK ? 2 : 0);
-    if (board->kind == ZC_BOARD_NUMBERLINK) {
+    if (style == ZC_LABELS || style == ZC_PEARLS || style == ZC_STONES || notation->least > 0)
+        blank_zeros(board, style == ZC_LABELS ? 2 : 0);
+    if (style == ZC_LABELS) {
         restore_labels(draft, board, "_");
         restore_labels(draft, board, "-");
-        check_labels(ctx, board);
+        check_labels(draft->ctx, board);
     }
-    for (zc_board_cell *cell = board->cells; cell < board->cells + cell_count(board); cell++) {
-        if (cell->text && board->kind == ZC_BOARD_SLITHERLINK)
-            check_clue(ctx, board, cell);
-        if (cell->text && board->kind == ZC_BOARD_MASYU)
-            check_pearl(ctx, board, cell);
-    }
+    for (size_t i = 0; i < cell_count(board); i++)
+        if (board->cells[i].text)
+            check_cell(draft, board, &board->cells[i]);
 }

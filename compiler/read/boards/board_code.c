@@ -3,6 +3,8 @@
 // with runs of blanks as letters.
 #include "compiler/read/boards/board_draft.h"
 
+#include <stdio.h>
+
 typedef struct decoder {
     zc_board_draft *draft;
     const zc_board_line *line;
@@ -48,14 +50,19 @@ static void put_number(decoder *in, uint32_t value) {
                          in->column);
 }
 
+static void put_text(decoder *in, const char *text) {
+    if (in->cell >= cell_count(in))
+        reject_code(in);
+    zc_set_board_cell(in->draft, &in->board->cells[in->cell++], zc_span_of(text), in->line->number,
+                      in->column);
+}
+
 // `pearl` is 0 for none, 1 for white and 2 for black.
 static void put_pearl(decoder *in, uint32_t pearl) {
-    if (pearl && in->cell >= cell_count(in))
-        reject_code(in);
     if (pearl)
-        zc_set_board_cell(in->draft, &in->board->cells[in->cell],
-                          zc_span_of(pearl == 1 ? "w" : "b"), in->line->number, in->column);
-    in->cell++;
+        put_text(in, pearl == 1 ? "w" : "b");
+    else
+        in->cell++;
 }
 
 // 0-4 is a clue, 5-9 a clue and a blank, a-e a clue and two blanks, and g-z is 1 to 20 blanks.
@@ -68,27 +75,83 @@ static void step_slitherlink(decoder *in) {
     in->cell += code < 15 ? code / 5 : code - 15;
 }
 
-// A label is one hexadecimal digit, or two after '-', or three after '+'; '.' is the label '?',
-// and g-z is 1 to 20 blanks.
-static void step_numberlink(decoder *in) {
+static uint32_t take_digits(decoder *in, int count, uint32_t base) {
+    uint32_t value = 0;
+    while (count--)
+        value = base * value + take_digit(in, base);
+    return value;
+}
+
+// A number is one hexadecimal digit, or more after a sign; '.' is '?', and g-z is 1 to 20 blanks.
+static void step_numbers(decoder *in) {
+    static const struct {
+        const char *sign;
+        int digits;
+        uint32_t offset;
+    } LONG_NUMBERS[] = {{"-", 2, 0},    {"+", 3, 0},     {"=", 3, 4096}, {"@", 3, 8192},
+                        {"%", 3, 8192}, {"*", 4, 12240}, {"$", 5, 77776}};
+    for (size_t i = 0; i < ZC_LENGTH(LONG_NUMBERS); i++) {
+        if (take(in, LONG_NUMBERS[i].sign)) {
+            put_number(in, LONG_NUMBERS[i].offset + take_digits(in, LONG_NUMBERS[i].digits, 16));
+            return;
+        }
+    }
     if (take(in, ".")) {
-        zc_set_board_cell(in->draft, &in->board->cells[in->cell++], zc_span_of("?"),
-                          in->line->number, in->column);
+        put_text(in, "?");
         return;
     }
-    int more = take(in, "-") ? 1 : take(in, "+") ? 2 : 0;
-    uint32_t code = take_digit(in, more ? 16 : 36);
-    if (code > 15) {
+    uint32_t code = take_digit(in, 36);
+    if (code > 15)
         in->cell += code - 15;
+    else
+        put_number(in, code);
+}
+
+// A number is one digit of base 36, or two after '-'; '@' and '%' are '?', and '.' is a blank.
+static void step_hitori(decoder *in) {
+    if (take(in, "."))
+        in->cell++;
+    else if (take(in, "@") || take(in, "%"))
+        put_text(in, "?");
+    else
+        put_number(in, take_digits(in, take(in, "-") ? 2 : 1, 36));
+}
+
+// Five cells to a digit of base 32.
+static void step_blocks(decoder *in) {
+    uint32_t code = take_digit(in, 32);
+    for (uint32_t bit = 16; bit; bit /= 2) {
+        if (code & bit)
+            put_text(in, "x");
+        else
+            in->cell++;
+    }
+}
+
+// A direction, 0-4, comes before one hexadecimal digit or a '.'; as 5-9 before two; and after '-'
+// before three. '+' is a block, and a-z is 1 to 26 blanks.
+static void step_arrows(decoder *in) {
+    if (take(in, "+")) {
+        put_text(in, "x");
         return;
     }
-    while (more--)
-        code = 16 * code + take_digit(in, 16);
-    put_number(in, code);
+    bool is_long = take(in, "-");
+    uint32_t code = take_digit(in, is_long ? 5 : 36);
+    if (code > 9) {
+        in->cell += code - 9;
+        return;
+    }
+    char text[sizeof "4294967295n"] = "?n";
+    char way = "?nswe"[code % 5];
+    if (take(in, "."))
+        text[1] = way;
+    else
+        snprintf(text, sizeof text, "%u%c", take_digits(in, is_long ? 3 : 1 + (code > 4), 16), way);
+    put_text(in, way == '?' ? "?" : text); // without an arrow, a number says nothing
 }
 
 // Three cells to a digit of base 27.
-static void step_masyu(decoder *in) {
+static void step_pearls(decoder *in) {
     uint32_t code = take_digit(in, 27);
     put_pearl(in, code / 9);
     put_pearl(in, code / 3 % 3);
@@ -109,6 +172,23 @@ static void step_game_id(decoder *in) {
     else
         in->cell += code - 9;
 }
+
+// A last step may give so many blanks past the board's end.
+static const struct {
+    void (*step)(decoder *);
+    size_t overrun;
+} URL_CODES[ZC_BOARD_KINDS] = {
+    [ZC_BOARD_SLITHERLINK] = {step_slitherlink, 2},
+    [ZC_BOARD_NUMBERLINK] = {step_numbers, 0},
+    [ZC_BOARD_MASYU] = {step_pearls, 2},
+    [ZC_BOARD_SIMPLELOOP] = {step_blocks, 4},
+    [ZC_BOARD_HASHI] = {step_numbers, 0},
+    [ZC_BOARD_HITORI] = {step_hitori, 0},
+    [ZC_BOARD_YAJILIN] = {step_arrows, 0},
+    [ZC_BOARD_YINYANG] = {step_pearls, 2},
+    [ZC_BOARD_NURIKABE] = {step_numbers, 0},
+    [ZC_BOARD_FILLOMINO] = {step_numbers, 0},
+};
 
 static void decode(decoder *in, void (*step)(decoder *), size_t overrun) {
     while (in->rest.length && in->cell < cell_count(in)) {
@@ -138,12 +218,12 @@ static zc_board_kind take_url_kind(decoder *in) {
     zc_board_kind kind = zc_board_kind_alias(name);
     if (!kind)
         ZC_REJECT(in->draft, in->line->number,
-                  "zc reads URLs of slitherlink, numberlink and masyu puzzles, not of '%s'",
-                  ZC_SHOW(name));
+                  "zc reads URLs of the puzzles in 'zc puzzle --help', not of '%s'", ZC_SHOW(name));
     return kind;
 }
 
 // The flag f asks for lines that pass everywhere, and Arukone's flag e lets cells stay empty.
+// Yajilin's o and Fillomino's t change the rules.
 static zc_board_fill take_url_options(decoder *in) {
     zc_board_fill fill = ZC_FILL_UNSTATED;
     while (in->rest.length && zc_is_letter(in->rest.data[0])) {
@@ -151,6 +231,9 @@ static zc_board_fill take_url_options(decoder *in) {
         if (zc_span_starts(option, "v:"))
             ZC_REMARK(in->draft, in->line->number,
                       "the URL says that this is a variant; the usual rules are applied");
+        else if (zc_span_has(option, "o") || zc_span_has(option, "t"))
+            ZC_REJECT(in->draft, in->line->number, "the variant '%s' is not supported",
+                      ZC_SHOW(option));
         else if (zc_span_has(option, "f"))
             fill = ZC_FILL_REQUIRED;
         else if (zc_span_has(option, "e"))
@@ -178,11 +261,7 @@ static void read_url(decoder *in) {
     in->rest = zc_next_part(&in->rest, '&');
     in->rest = without_suffix(zc_next_part(&in->rest, '#'), "/");
     if (in->rest.length)
-        decode(in,
-               kind == ZC_BOARD_SLITHERLINK  ? step_slitherlink
-               : kind == ZC_BOARD_NUMBERLINK ? step_numberlink
-                                             : step_masyu,
-               kind == ZC_BOARD_NUMBERLINK ? 0 : 2);
+        decode(in, URL_CODES[kind].step, URL_CODES[kind].overrun);
 }
 
 static uint32_t take_natural(decoder *in) {

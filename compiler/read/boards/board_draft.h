@@ -17,6 +17,7 @@ typedef struct zc_board_draft {
     zc_context *ctx;
     const char *name;
     zc_boards *boards;
+    zc_board_kind wanted;
     ZC_ARRAY(zc_board_line) lines;
     size_t next;           // the first line not yet read
     bool is_double_spaced; // no two lines touch, so an empty line does not end a board

@@ -230,6 +230,9 @@ static bool take_title(grid *board) {
         return false;
     zc_span rest = line->text;
     board->kind = zc_board_kind_alias(zc_next_word(&rest));
+    // Programs that ask for no kind have their own spellings for the clues of these.
+    if (board->kind > ZC_BOARD_MASYU && !draft->wanted)
+        board->kind = ZC_BOARD_ANY;
     survey(board, draft->next + 1);
     bool fits = zc_row_width(line->text, board->notation) == board->width &&
                 (board->notation == ZC_BY_SPACES || zc_row_width(line->text, ZC_BY_SPACES) == 1);
@@ -276,7 +279,7 @@ void zc_read_pzprv3_board(zc_board_draft *draft) {
     board.kind = zc_board_kind_alias(take_whole_line(draft));
     uint32_t rows = zc_span_natural(take_whole_line(draft));
     board.width = zc_span_natural(take_whole_line(draft));
-    if (!board.kind || rows == ZC_NONE || board.width == ZC_NONE)
+    if (!board.kind || board.kind > ZC_BOARD_MASYU || rows == ZC_NONE || board.width == ZC_NONE)
         ZC_REJECT(draft, line,
                   "expected slither, numlin or mashu, the rows and the columns, each on a line");
     zc_board_fill rule = take_pzprv3_rule(draft);

@@ -159,10 +159,30 @@ Test(board, urls_and_game_ids_are_decoded) {
     check_readings(as_any, "t", readings, ZC_LENGTH(readings));
 }
 
+// The codes are what the encoders of pzprjs gave for these boards.
+Test(board, urls_of_the_further_kinds) {
+    const reading readings[] = {
+        {"https://puzz.link/p?hashi/3/2/3g.h8", "hashi[3 . ?/. . 8]"},
+        {"https://puzz.link/p?nurikabe/12/2/-10.5zg",
+         "nurikabe[16 ? 5 . . . . . . . . ./. . . . . . . . . . . .]"},
+        {"https://puzz.link/p?fillomino/12/2/-10.5zg",
+         "fillomino[16 ? 5 . . . . . . . . ./. . . . . . . . . . . .]"},
+        {"https://puzz.link/p?hitori/3/2/1z-10@.a", "hitori[1 35 36/? . 10]"},
+        {"https://puzz.link/p?yajilin/b/4/2/11a2.+300.43a", "yajilin[1n . ?s x/0w ? 3e .]"},
+        {"https://puzz.link/p?yajilin/30/1/911zb22",
+         "yajilin[17e . . . . . . . . . . . . . . . . . . . . . . . . . . . . 2s]"},
+        {"https://puzz.link/p?yinyang/4/2/b29", "yinyang[w . b ./. b w .]"},
+        {"https://puzz.link/p?simpleloop/4/2/ik", "simpleloop[x . . x/. x . x]"},
+        {"https://puzz.link/p?simpleloop/4/2/il", "error: t:1:37: 'l' is not valid*"},
+        {"https://puzz.link/p?yajilin/o/2/1/b", "error: t:1: the variant 'o' is not supported"},
+    };
+    check_readings(as_any, "t", readings, ZC_LENGTH(readings));
+}
+
 Test(board, a_faulty_code_is_refused) {
     const reading readings[] = {
         {"https://puzz.link/p?mashu/1/1/0", "error: t:1: this is a masyu puzzle, not slitherlink"},
-        {"https://puzz.link/p?nurikabe/1/1/0", "error: t:1: zc reads URLs of*"},
+        {"https://puzz.link/p?akari/1/1/0", "error: t:1: zc reads URLs of*"},
         {"https://puzz.link/p?slither/3/3/1j",
          "error: t:1: the code is cut short: it gives 5 of 9 cells"},
         {"https://puzz.link/p?slither/1/1/11", "error: t:1: the code is too long*"},
