@@ -40,9 +40,15 @@ static void take_solution(zc_context *ctx, const solving *s, const uint32_t *ite
         s->puzzle->on_solution(ctx, s->puzzle);
 }
 
-static bool hear_solution(zc_context *ctx, void *argument, const zc_indexes *solution) {
-    take_solution(ctx, argument, solution->data, solution->count);
-    return wants_more(argument);
+static bool take_assignment(zc_context *ctx, void *argument, const bool *chosen) {
+    const solving *s = argument;
+    zc_indexes items = {0};
+    for (uint32_t item = 0; item < s->model->universe.named_count; item++)
+        if (chosen[item])
+            ZC_PUSH(ctx, items, item);
+    take_solution(ctx, s, items.data, items.count);
+    zc_free(ctx, items.data);
+    return wants_more(s);
 }
 
 // Every solution has been found.
@@ -90,8 +96,8 @@ static bool search(zc_context *ctx, solving *s, zc_model model, uint64_t effort)
     if (!wants_more(s))
         return false;
     model = without_first(ctx, s, model);
-    const zc_compile_options options = {.sat_effort = effort,
-                                        .on_sat_solution = {hear_solution, s}};
+    const zc_compile_options options = {
+        .sat_effort = effort, .take_sat_solution = take_assignment, .listener = s};
     zc_answer answer = zc_ask(ctx, &model, ZC_ASK_ONE_QUICKLY, &options);
     const bool is_exhausted = answer.outcome == ZC_NO_SOLUTION;
     zc_answer_free(ctx, &answer);
