@@ -22,7 +22,7 @@ static zc_mark line_mark(const zc_board *board, const zc_name *edge, uint32_t ti
     zc_grid_place v;
     if (times == ZC_NONE || !find_place(board, &edge->parts[0], 1, &u) ||
         !find_place(board, &edge->parts[1], 1, &v) || (u.row != v.row && u.col != v.col))
-        return (zc_mark){ZC_NO_MARK};
+        return (zc_mark){.kind = ZC_NO_MARK};
     return (zc_mark){.kind = ZC_LINE_MARK,
                      .at = {ZC_MIN(u.row, v.row), ZC_MIN(u.col, v.col)},
                      .end = {ZC_MAX(u.row, v.row), ZC_MAX(u.col, v.col)},
@@ -37,7 +37,7 @@ static zc_mark mark_for(const zc_board *board, const zc_name *key, const zc_name
         return line_mark(board, key, times);
     zc_grid_place cell;
     if (!find_place(board, key, 0, &cell))
-        return (zc_mark){ZC_NO_MARK};
+        return (zc_mark){.kind = ZC_NO_MARK};
     if (is_boolean)
         return (zc_mark){.kind = ZC_SHADE_MARK, .at = cell, .times = times};
     return (zc_mark){.kind = ZC_VALUE_MARK, .at = cell, .value = value->text};
@@ -50,5 +50,5 @@ zc_mark zc_mark_of(const zc_board *board, const zc_universe *universe, uint32_t 
         return mark_for(board, &name, &(zc_name){.kind = ZC_NAME_BOOLEAN, .text = "true"});
     const bool has_key = name.part_count == 3;
     return has_key ? mark_for(board, &name.parts[1], zc_assigned_value(&name))
-                   : (zc_mark){ZC_NO_MARK};
+                   : (zc_mark){.kind = ZC_NO_MARK};
 }
