@@ -5,12 +5,12 @@
 #include "present/write/format.h"
 
 // Writes the comma before an entry of an array, unless it is the first.
-static inline void zc_json_next(zc_context *ctx, zc_string *json) {
+static inline void zc_append_comma(zc_context *ctx, zc_string *json) {
     zc_append(ctx, json, json->count && json->data[json->count - 1] != '[' ? "," : "");
 }
 
 // A string, or null.
-static inline void zc_json_text(zc_context *ctx, zc_string *json, const char *text) {
+static inline void zc_append_json_string(zc_context *ctx, zc_string *json, const char *text) {
     zc_append(ctx, json, text ? "\"" : "null");
     zc_append_escaped(ctx, json, text ? text : "", ZC_FOR_JSON);
     zc_append(ctx, json, text ? "\"" : "");

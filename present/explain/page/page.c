@@ -41,11 +41,11 @@ static void write_items(zc_context *ctx, page *p) {
     zc_item *places = zc_item_places(ctx, captions->universe);
     zc_append(ctx, &p->json, ",\n\"items\": [");
     for (uint32_t item = 0; p->has_items && item < captions->universe->named_count; item++) {
-        zc_json_next(ctx, &p->json);
+        zc_append_comma(ctx, &p->json);
         zc_append(ctx, &p->json, "{\"name\":");
-        zc_json_text(ctx, &p->json, captions->names[item]);
+        zc_append_json_string(ctx, &p->json, captions->names[item]);
         zc_append(ctx, &p->json, ",\"mark\":");
-        zc_json_text(ctx, &p->json, captions->marks[item]);
+        zc_append_json_string(ctx, &p->json, captions->marks[item]);
         write_place(ctx, p, graph ? places[item] : (zc_item){ZC_ITEMS_PLAIN, item}, graph);
         zc_append_format(ctx, &p->json, ",\"absent\":%s}",
                          p->explanation->profile.absent[item] ? "true" : "false");
@@ -53,12 +53,12 @@ static void write_items(zc_context *ctx, page *p) {
     zc_free(ctx, places);
     zc_append(ctx, &p->json, "],\n\"vertices\": [");
     for (uint32_t v = 0; graph && v < graph->vertex_count; v++) {
-        zc_json_next(ctx, &p->json);
-        zc_json_text(ctx, &p->json, captions->points[v]);
+        zc_append_comma(ctx, &p->json);
+        zc_append_json_string(ctx, &p->json, captions->points[v]);
     }
     zc_append(ctx, &p->json, "],\n\"edges\": [");
     for (uint32_t e = 0; graph && e < graph->edge_count; e++) {
-        zc_json_next(ctx, &p->json);
+        zc_append_comma(ctx, &p->json);
         zc_append_format(ctx, &p->json, "[%u,%u]", graph->edges[e].u, graph->edges[e].v);
     }
     zc_append(ctx, &p->json, "]");
@@ -70,7 +70,7 @@ static void write_vnodes(zc_context *ctx, page *p) {
     zc_append(ctx, &p->json, ",\n\"vnodes\": [");
     for (uint32_t v = 0; p->has_items && v < vtree->vnode_count; v++) {
         const zc_vnode *vnode = &vtree->vnodes[v];
-        zc_json_next(ctx, &p->json);
+        zc_append_comma(ctx, &p->json);
         zc_append_format(ctx, &p->json,
                          "{\"id\":%u,\"left\":%lld,\"right\":%lld,\"first\":%u,\"item\":%lld}",
                          ids[v], zc_json_index(vnode->left), zc_json_index(vnode->right),
@@ -94,10 +94,10 @@ static void write_diagram(zc_context *ctx, page *p) {
         zc_element room[2];
         const zc_element *elements = NULL;
         const uint32_t count = zc_elements(diagram, layer, node, room, &elements);
-        zc_json_next(ctx, &p->json);
+        zc_append_comma(ctx, &p->json);
         zc_append_format(ctx, &p->json, "{\"vnode\":%u,\"elements\":[", layer->vnode);
         for (uint32_t i = 0; i < count; i++) {
-            zc_json_next(ctx, &p->json);
+            zc_append_comma(ctx, &p->json);
             zc_append_format(ctx, &p->json, "[%u,%u]", elements[i].prime, elements[i].sub);
         }
         zc_append(ctx, &p->json, "]}");
@@ -111,7 +111,7 @@ static void write_picture(zc_context *ctx, page *p, const char *key, zc_dot *dot
     if (dot->text.count)
         image = zc_render(ctx, dot->text.data, ZC_PICTURE_SVG, ZC_LAYOUT_SECONDS);
     zc_append_format(ctx, &p->json, ",\n\"%s\": ", key);
-    zc_json_text(ctx, &p->json, image.data);
+    zc_append_json_string(ctx, &p->json, image.data);
     zc_free(ctx, image.data);
     dot->text.count = 0;
 }
@@ -136,7 +136,7 @@ static void write_bars(zc_context *ctx, page *p) {
     zc_append_format(ctx, &p->json, ",\n\"vnodesPerBar\": %u, \"bars\": [", bars.vnodes_per_bar);
     for (size_t i = 0; i < bars.list.count; i++) {
         const zc_bar *bar = &bars.list.data[i];
-        zc_json_next(ctx, &p->json);
+        zc_append_comma(ctx, &p->json);
         zc_append_format(ctx, &p->json,
                          "{\"vnode\":%u,\"id\":%u,\"states\":%" PRIu64 ",\"nodes\":%" PRIu64
                          ",\"size\":%" PRIu64 "}",
@@ -157,14 +157,14 @@ static void write_words(zc_context *ctx, page *p, const char *title) {
     const zc_explanation *e = p->explanation;
     zc_append_format(ctx, &p->json,
                      "{\"kind\": \"%s\", \"title\": ", items_noun(&e->model->universe));
-    zc_json_text(ctx, &p->json, title);
+    zc_append_json_string(ctx, &p->json, title);
     zc_append(ctx, &p->json, ", \"summary\": ");
-    zc_json_text(ctx, &p->json, e->summary);
+    zc_append_json_string(ctx, &p->json, e->summary);
     zc_append(ctx, &p->json, ",\n\"stages\": [");
     for (size_t i = 0; i < e->stages.count; i++) {
-        zc_json_next(ctx, &p->json);
+        zc_append_comma(ctx, &p->json);
         zc_append_format(ctx, &p->json, "{\"heading\":\"%s\",\"text\":", e->stages.data[i].heading);
-        zc_json_text(ctx, &p->json, e->stages.data[i].text.data);
+        zc_append_json_string(ctx, &p->json, e->stages.data[i].text.data);
         zc_append(ctx, &p->json, "}");
     }
     zc_append(ctx, &p->json, "]");

@@ -42,7 +42,7 @@ static void add_label(recorder *r, zc_label_id id) {
         [ZC_VIEW_CONTEXT] = "context", [ZC_VIEW_INSIDE] = "inside", [ZC_VIEW_NEEDS] = "needs"};
     const label_key key = key_of(r, id);
     zc_intern(r->ctx, &r->label_numbers, &key, sizeof key);
-    zc_json_next(r->ctx, &r->labels);
+    zc_append_comma(r->ctx, &r->labels);
     zc_append_format(r->ctx, &r->labels,
                      "{\"pass\":%u,\"vnode\":%lld,\"view\":\"%s\",\"number\":%u,\"step\":%zu}",
                      r->pass, zc_json_index(id.place.vnode), VIEWS[id.place.view], id.number,
@@ -57,12 +57,12 @@ static uint32_t add_fact(recorder *r, const zc_fact *fact) {
         return number;
     r->scratch.count = 0;
     const zc_fact_marks marks = zc_say_fact(r->ctx, &r->scratch, &r->wording, fact);
-    zc_json_next(r->ctx, &r->facts);
+    zc_append_comma(r->ctx, &r->facts);
     zc_append_format(r->ctx, &r->facts,
                      "{\"vertex\":%lld,\"mate\":%lld,\"block\":%lld,\"badge\":\"%s\",\"text\":",
                      zc_json_index(marks.vertex), zc_json_index(marks.mate),
                      zc_json_index(marks.block), marks.badge);
-    zc_json_text(r->ctx, &r->facts, r->scratch.data);
+    zc_append_json_string(r->ctx, &r->facts, r->scratch.data);
     zc_append(r->ctx, &r->facts, "}");
     return number;
 }
@@ -77,7 +77,7 @@ static void on_step(void *listener, const zc_step *step) {
         zc_fail(r->trial->ctx, ZC_OUT_OF_STEPS, "too many steps");
     if (step->to.number != ZC_NONE && find_label(r, step->to) == ZC_NONE)
         add_label(r, step->to);
-    zc_json_next(r->ctx, &r->steps);
+    zc_append_comma(r->ctx, &r->steps);
     zc_append_format(r->ctx, &r->steps,
                      "\n{\"pass\":%u,\"from\":%lld,\"with\":%lld,\"to\":%lld,\"vnode\":%lld,"
                      "\"item\":%lld,\"chosen\":%s,\"outcome\":\"%s\",\"why\":\"%s\",\"facts\":[",
@@ -89,7 +89,7 @@ static void on_step(void *listener, const zc_step *step) {
     for (size_t i = 0; i < step->facts->count; i++) {
         if (zc_goes_without_saying(r->spec, &step->facts->data[i]))
             continue;
-        zc_json_next(r->ctx, &r->steps);
+        zc_append_comma(r->ctx, &r->steps);
         zc_append_format(r->ctx, &r->steps, "%u", add_fact(r, &step->facts->data[i]));
     }
     zc_append(r->ctx, &r->steps, "]}");
@@ -117,8 +117,8 @@ static void on_pass(void *listener, const char *method, const char *reason) {
     recorder *r = listener;
     r->pass += r->passes.count > 0;
     r->made.count = 0;
-    zc_json_next(r->ctx, &r->passes);
-    zc_json_text(r->ctx, &r->passes, method);
+    zc_append_comma(r->ctx, &r->passes);
+    zc_append_json_string(r->ctx, &r->passes, method);
 }
 
 // Only the last pass that has labels leaves its origins.
@@ -129,7 +129,7 @@ static void on_pass_done(void *listener, const zc_diagram *diagram, bool gave_up
     zc_node *shown = zc_match_nodes(r->ctx, diagram, r->explanation->diagram);
     r->origins.count = 0;
     for (const zc_pair *made = r->made.data; made < r->made.data + r->made.count; made++) {
-        zc_json_next(r->ctx, &r->origins);
+        zc_append_comma(r->ctx, &r->origins);
         zc_append_format(r->ctx, &r->origins, "{\"label\":%u,\"node\":%lld}", made->first,
                          zc_json_index(shown[made->second]));
     }
