@@ -75,7 +75,7 @@ static void run_passes(zc_context *ctx, zc_run *run, const zc_watch *watch) {
     zc_suspect_hopeless(ctx, 0, 0);
 }
 
-// Takes in the items that the spec lacks: those that are free, and those that are forced out.
+// Takes in the items that the spec lacks: those that are free, and those that are forced.
 static void finish_total(zc_context *ctx, const zc_plan *plan, zc_total *total) {
     const zc_measure *measure = &plan->options.measure;
     mpq_ptr factor = zc_rationals(ctx, 1);
@@ -88,7 +88,8 @@ static void finish_total(zc_context *ctx, const zc_plan *plan, zc_total *total) 
             continue;
         mpq_set_ui(factor, 1, 1);
         mpq_sub(factor, factor, measure->chances + item);
-        zc_scale_total(ctx, total, factor);
+        zc_scale_total(ctx, total,
+                       plan->domains[item] == ZC_MAY_SKIP ? factor : measure->chances + item);
         zc_poll_at(ctx, item);
     }
     zc_free(ctx, factor);
