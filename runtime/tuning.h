@@ -100,6 +100,7 @@ enum {
 // The turns that diagrams and branching take.
 enum {
     ZC_BOUNDS_FIRST_ALLOWANCE = 1 << 18,
+    ZC_BOUNDS_DIRECT_WORK = 1 << 20, // after which direct prices are not enough
     ZC_BOUNDS_DIVE_WORK = 1 << 20, // at least, for the search with no threshold
     ZC_BOUNDS_MOST_POOLED = 4096,  // solutions that one search looks for
 };
@@ -108,9 +109,10 @@ enum {
 enum {
     ZC_BOUNDS_MERGES_DIVISOR = 8, // of the root of a vnode's states, for the merges of each
     ZC_BOUNDS_WORK_PER_CONFLICT = 1 << 14,
-    ZC_BOUNDS_SEARCH_STEPS_PER_WORK = 16, // of the search for a vtree
+    ZC_BOUNDS_SEARCH_STEPS_PER_WORK = 4, // of the search for a vtree
     ZC_BOUNDS_STEPS_PER_WORK = 16,        // of a search in a graph
     ZC_BOUNDS_ROUND_WORK_PER_ITEM = 32,
+    ZC_BOUNDS_PLAN_WORK_PER_ITEM = 256, // that is left
     ZC_LP_RUN_WORK = 1000,
     ZC_LP_COEFFICIENTS_PER_LINE = 8, // a line is a row or a column
 };

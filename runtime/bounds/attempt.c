@@ -13,6 +13,7 @@ typedef struct attempt {
     const zc_domain *domains;
     zc_compile_options options;
     bool branches; // the vtree, so that states are merged in pairs
+    uint32_t planned_items;
     double work;
     zc_diagram *diagram;
 } attempt;
@@ -54,6 +55,7 @@ static zc_model restricted_model(zc_context *ctx, const zc_model *asked, const z
 static void on_plan(void *listener, const zc_plan *plan) {
     attempt *a = listener;
     const zc_candidates *candidates = &plan->choice.candidates;
+    a->planned_items += plan->spec ? plan->spec->item_count : 0;
     a->branches = candidates->count && !zc_vtree_is_linear(candidates->data[0].vtree);
 }
 
@@ -85,6 +87,7 @@ zc_diagram *zc_attempt_diagram(zc_context *ctx, const zc_instance *instance,
     zc_within_allowance(ctx, build, &a);
     zc_free(ctx, penalties);
     *work += fmin(a.work, options.allowance);
+    *work += (double)ZC_BOUNDS_PLAN_WORK_PER_ITEM * a.planned_items;
     return a.diagram;
 }
 

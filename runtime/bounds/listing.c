@@ -272,6 +272,7 @@ static bool try_method(zc_context *ctx, zc_listing *l, bool searches) {
 }
 
 static void take_turn(zc_context *ctx, zc_listing *l) {
+    l->wants_relaxation |= l->options.objective && l->spent > ZC_BOUNDS_DIRECT_WORK;
     if (l->wants_relaxation && !l->has_relaxation) {
         relax(ctx, l);
         if (l->has_relaxation)

@@ -11,6 +11,7 @@ typedef struct builder {
     const zc_graph *graph; // the subgraph's
     zc_unknown *edges;     // whether each of its edges is present
     zc_unknown *visits;    // of its vertices, and of one more
+    bool spans_all;
     ZC_ARRAY(zc_edge) ends;
     zc_indexes links;
 } builder;
@@ -75,8 +76,7 @@ static void add_flows(builder *b) {
             zc_add_term(b->ctx, b->program, flows[leg][2 * e], 1);
             zc_add_term(b->ctx, b->program, flows[leg][2 * e + 1], 1);
         }
-        zc_add_term(b->ctx, b->program, b->edges[e], -1);
-        zc_end_row(b->ctx, b->program, 0, 0);
+        zc_end_row_with_total(b->ctx, b->program, b->edges[e], true);
     }
     for (uint32_t leg = 0; leg < route->leg_count; leg++)
         zc_free(b->ctx, flows[leg]);
@@ -113,9 +113,16 @@ static void add_route(builder *b) {
     close_route(b);
 }
 
-// Whether the arborescence spans all that is present, and not just the root's component.
-static bool spans_all(const zc_demands *demands) {
-    return demands->terminal_count == 0 || (demands->connected && !demands->along_arcs);
+// Whether the arborescence should span all that is present. Otherwise it leads just to the
+// terminals, which gives the better bound unless there is something to gain on the side.
+static bool should_span_all(const builder *b) {
+    const zc_demands *demands = b->demands;
+    if (demands->terminal_count == 0)
+        return true;
+    bool has_gains = demands->terminal_count == b->graph->vertex_count;
+    for (size_t column = 0; column < b->program->items.count; column++)
+        has_gains |= b->program->costs.data[column] < 0;
+    return has_gains && demands->connected && !demands->along_arcs;
 }
 
 static void add_arcs(builder *b, uint32_t root) {
@@ -128,8 +135,7 @@ static void add_arcs(builder *b, uint32_t root) {
             zc_add_term(b->ctx, b->program, add_new_link(b, edge.u, edge.v), 1);
         if (edge.u != root && !demands->along_arcs)
             zc_add_term(b->ctx, b->program, add_new_link(b, edge.v, edge.u), 1);
-        zc_add_term(b->ctx, b->program, b->edges[e], -1);
-        zc_end_row(b->ctx, b->program, demands->acyclic && spans_all(demands) ? 0 : -ZC_NO_SIDE, 0);
+        zc_end_row_with_total(b->ctx, b->program, b->edges[e], demands->acyclic && b->spans_all);
     }
 }
 
@@ -146,9 +152,10 @@ static uint32_t add_arborescence(builder *b) {
     const zc_demands *demands = b->demands;
     const uint32_t count = b->graph->vertex_count;
     const uint32_t root = demands->terminal_count ? demands->terminals[0] : count;
+    b->spans_all = should_span_all(b);
     const bool overlooks_untouched =
         !demands->subgraph->vertices && (demands->connected || demands->terminal_count);
-    const bool visits_all_present = spans_all(demands) && !overlooks_untouched;
+    const bool visits_all_present = b->spans_all && !overlooks_untouched;
     for (uint32_t v = 0; visits_all_present && v < count; v++)
         b->visits[v] = presence(b, v);
     for (uint32_t i = 0; i < demands->terminal_count; i++)
@@ -160,7 +167,7 @@ static uint32_t add_arborescence(builder *b) {
         add_root(b, root, demands->connected ? (zc_interval){0, 1} : demands->components);
     for (uint32_t v = 0; !visits_all_present && v < count; v++)
         zc_add_implication(b->ctx, b->program, b->visits[v], presence(b, v));
-    const bool needs_ties = overlooks_untouched && spans_all(demands) && !demands->acyclic;
+    const bool needs_ties = overlooks_untouched && b->spans_all && !demands->acyclic;
     for (uint32_t e = 0; needs_ties && e < b->graph->edge_count; e++) {
         zc_add_implication(b->ctx, b->program, b->edges[e], b->visits[b->graph->edges[e].u]);
         zc_add_implication(b->ctx, b->program, b->edges[e], b->visits[b->graph->edges[e].v]);
@@ -181,6 +188,23 @@ static void add_degrees(zc_context *ctx, zc_linear_program *program,
         }
         zc_add_term(ctx, program, network->visits[v], network->directed ? -1 : -2);
         zc_end_row(ctx, program, 0, 0);
+    }
+}
+
+// On the way to the terminals, no other vertex is a leaf.
+static void forbid_leaves(zc_context *ctx, zc_linear_program *program,
+                          const zc_cut_network *network) {
+    const zc_graph *graph = network->graph;
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
+        if (zc_is_constant(network->visits[v]))
+            continue;
+        for (uint32_t i = 0; i < zc_list_length(&graph->incident, v); i++) {
+            const uint32_t link = zc_list(&graph->incident, v)[i];
+            if (graph->edges[link].u == v)
+                zc_add_term(ctx, program, network->links[link], 1);
+        }
+        zc_add_term(ctx, program, network->visits[v], -1);
+        zc_end_row(ctx, program, 0, ZC_NO_SIDE);
     }
 }
 
@@ -211,6 +235,8 @@ zc_cut_network zc_cut_network_new(zc_context *ctx, zc_linear_program *program,
     network.links = b.links.data;
     network.inside = ZC_NEW(ctx, bool, network.graph->vertex_count);
     add_degrees(ctx, program, &network);
+    if (network.directed && !b.spans_all)
+        forbid_leaves(ctx, program, &network);
     zc_free(ctx, b.edges);
     zc_free(ctx, b.ends.data);
     return network;

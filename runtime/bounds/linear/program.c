@@ -69,6 +69,17 @@ void zc_end_row(zc_context *ctx, zc_linear_program *program, int64_t low, int64_
         ZC_PUSH(ctx, program->rows, row);
 }
 
+// With the total in the basis, the terms bear its cost from the start, which saves many pivots.
+void zc_end_row_with_total(zc_context *ctx, zc_linear_program *program, zc_unknown total,
+                           bool exactly) {
+    const size_t row = program->rows.count;
+    zc_add_term(ctx, program, total, -1);
+    zc_end_row(ctx, program, exactly ? 0 : -ZC_NO_SIDE, 0);
+    if (program->rows.count > row && !zc_is_constant(total) && !zc_is_negated(total) &&
+        (exactly || program->costs.data[zc_column_of(total)] > 0))
+        program->rows.data[row].basic = total;
+}
+
 void zc_add_implication(zc_context *ctx, zc_linear_program *program, zc_unknown a, zc_unknown b) {
     zc_add_term(ctx, program, a, 1);
     zc_add_term(ctx, program, b, -1);

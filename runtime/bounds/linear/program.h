@@ -34,6 +34,7 @@ typedef struct zc_coefficient {
 typedef struct zc_linear_row {
     size_t start, end; // of its coefficients
     int64_t low, high;
+    zc_unknown basic; // a column to start in the basis in its place, or a constant
 } zc_linear_row;
 
 typedef struct zc_linear_program {
@@ -72,6 +73,10 @@ zc_unknown zc_new_column(zc_context *ctx, zc_linear_program *program);
 // A row is built term by term. The magnitudes of its factors must add up to less than 2^31.
 void zc_add_term(zc_context *ctx, zc_linear_program *program, zc_unknown unknown, int64_t factor);
 void zc_end_row(zc_context *ctx, zc_linear_program *program, int64_t low, int64_t high);
+
+// Ends a row that says that its terms add up to `total`, or if not `exactly` to no more.
+void zc_end_row_with_total(zc_context *ctx, zc_linear_program *program, zc_unknown total,
+                           bool exactly);
 
 // The row `a` <= `b`.
 void zc_add_implication(zc_context *ctx, zc_linear_program *program, zc_unknown a, zc_unknown b);

@@ -232,24 +232,42 @@ static double expected_gain(const zc_branching *s, uint32_t column, bool taken) 
     return own->count > 0 ? own->sum / own->count + usual / ZC_LP_GAIN_FLOOR_DIVISOR : usual;
 }
 
-// The most promising fractional item; else any free one, and one that is taken if possible.
+static bool is_fractional(const zc_branching *s, const double *values, uint32_t column) {
+    return s->domains[column] == ZC_FREE && fraction_of(values[column]) > NEARLY_WHOLE;
+}
+
+typedef struct choice {
+    uint32_t column;
+    double score;
+} choice;
+
+// A column that is whole comes last, and one that is taken before the others.
+static void consider(const zc_branching *s, const double *values, uint32_t column, choice *best) {
+    const double value = values[column];
+    double score = value > 0.5 ? -1 : -2;
+    if (is_fractional(s, values, column))
+        score =
+            value * expected_gain(s, column, false) * (1 - value) * expected_gain(s, column, true);
+    if (s->domains[column] == ZC_FREE && score > best->score)
+        *best = (choice){column, score};
+}
+
+// Whether to visit a vertex settles more than any one edge does.
 static uint32_t choose_column(const zc_branching *s, const double *values) {
-    uint32_t best = ZC_NONE;
-    double best_score = -INFINITY;
-    for (uint32_t column = 0; column < s->program->items.count; column++) {
-        const double value = values[column];
-        if (s->domains[column] != ZC_FREE)
-            continue;
-        double score = value > 0.5 ? -1 : -2;
-        if (fraction_of(value) > NEARLY_WHOLE)
-            score = value * expected_gain(s, column, false) * (1 - value) *
-                    expected_gain(s, column, true);
-        if (score > best_score) {
-            best = column;
-            best_score = score;
+    choice best = {ZC_NONE, -INFINITY};
+    for (size_t i = 0; i < s->networks.count && !s->is_whole; i++) {
+        const zc_cut_network *network = &s->networks.data[i];
+        for (uint32_t v = 0; network->graph && v < network->graph->vertex_count; v++) {
+            const zc_unknown visit = network->visits[v];
+            if (!zc_is_constant(visit) && is_fractional(s, values, zc_column_of(visit)))
+                consider(s, values, zc_column_of(visit), &best);
         }
     }
-    return best;
+    if (best.column != ZC_NONE)
+        return best.column;
+    for (uint32_t column = 0; column < s->program->items.count; column++)
+        consider(s, values, column, &best);
+    return best.column;
 }
 
 static void enter_side(zc_context *ctx, zc_branching *s) {

@@ -21,11 +21,14 @@
     F(newModel) F(deleteModel) F(setLogLevel) F(scaling) F(setPerturbation) F(loadProblem) \
     F(addRows) F(deleteRows) F(columnLower) F(columnUpper) F(setMaximumIterations) F(dual) \
     F(status) F(numberIterations) F(getColSolution) F(getRowPrice) F(getRowStatus) \
-    F(infeasibilityRay) F(freeRay)
+    F(infeasibilityRay) F(freeRay) F(getColumnStatus) F(setColumnStatus) F(setRowStatus)
 // clang-format on
 
-enum { CLP_INFEASIBLE = 1, CLP_STOPPED = 3, CLP_BASIC = 1, CLP_ALWAYS_PERTURB = 50 };
-enum { ITERATIONS_PER_RUN = 1000, LINE_BYTES = 400, COEFFICIENT_BYTES = 60 };
+enum { CLP_INFEASIBLE = 1, CLP_STOPPED = 3, CLP_BASIC = 1, CLP_AT_UPPER = 2, CLP_ALWAYS_PERTURB = 50 };
+enum { LINE_BYTES = 400, COEFFICIENT_BYTES = 60 };
+
+// A run cannot be interrupted, and so is cut short; but each new start loses some ground.
+enum { LEAST_ITERATIONS = 500, LINES_PER_RUN = 40000000 };
 
 // CLP's tolerances are absolute, so it sees costs of about this size, and factors of at most 1.
 static const double USUAL_COST = 1000;
@@ -93,7 +96,6 @@ zc_simplex *zc_simplex_new(zc_context *ctx, zc_linear_program *program) {
     simplex->setLogLevel(simplex->model, 0);
     simplex->scaling(simplex->model, 0);
     simplex->setPerturbation(simplex->model, CLP_ALWAYS_PERTURB);
-    simplex->setMaximumIterations(simplex->model, ITERATIONS_PER_RUN);
     load_columns(ctx, simplex);
     return simplex;
 }
@@ -107,6 +109,17 @@ void zc_simplex_free(zc_context *ctx, zc_simplex *simplex) {
 
 static double side_for_clp(int64_t side, double largest) {
     return llabs(side) == ZC_NO_SIDE ? copysign(1e30, (double)side) : (double)side / largest;
+}
+
+static void start_basis(zc_simplex *simplex, size_t first_row) {
+    for (size_t r = first_row; r < simplex->rows.count; r++) {
+        const zc_unknown basic = simplex->program->rows.data[r].basic;
+        if (zc_is_constant(basic) ||
+            simplex->getColumnStatus(simplex->model, (int)zc_column_of(basic)) == CLP_BASIC)
+            continue;
+        simplex->setColumnStatus(simplex->model, (int)zc_column_of(basic), CLP_BASIC);
+        simplex->setRowStatus(simplex->model, (int)r, CLP_AT_UPPER);
+    }
 }
 
 static void load_new_rows(zc_context *ctx, zc_simplex *simplex) {
@@ -141,6 +154,7 @@ static void load_new_rows(zc_context *ctx, zc_simplex *simplex) {
         ZC_PUSH(ctx, simplex->rows, (loaded_row){largest, 0});
     }
     simplex->addRows(simplex->model, (int)count, sides, sides + count, starts, columns, factors);
+    start_basis(simplex, simplex->rows.count - count);
     zc_free(ctx, sides);
     zc_free(ctx, factors);
     zc_free(ctx, columns);
@@ -161,7 +175,7 @@ static void drop_idle_cuts(zc_context *ctx, zc_simplex *simplex) {
         const size_t start = end;
         for (size_t i = row.start; i < row.end; i++)
             program->coefficients.data[end++] = program->coefficients.data[i];
-        program->rows.data[kept] = (zc_linear_row){start, end, row.low, row.high};
+        program->rows.data[kept] = (zc_linear_row){start, end, row.low, row.high, row.basic};
         simplex->rows.data[kept++] = simplex->rows.data[r];
     }
     program->rows.count = simplex->rows.count = kept;
@@ -189,14 +203,15 @@ zc_simplex_status zc_simplex_run(zc_context *ctx, zc_simplex *simplex, const zc_
         lower[column] = domains[column] == ZC_MAY_TAKE;
         upper[column] = domains[column] != ZC_MAY_SKIP;
     }
+    const double size = (double)(program->rows.count + program->costs.count) +
+                        (double)program->coefficients.count / ZC_LP_COEFFICIENTS_PER_LINE;
+    simplex->setMaximumIterations(simplex->model, (int)(LEAST_ITERATIONS + LINES_PER_RUN / size));
     simplex->dual(simplex->model, 0);
     const int status = simplex->status(simplex->model);
     for (size_t r = simplex->first_cut; r < simplex->rows.count; r++) {
         const bool is_slack = simplex->getRowStatus(simplex->model, (int)r) == CLP_BASIC;
         simplex->rows.data[r].idle = is_slack ? simplex->rows.data[r].idle + (status == 0) : 0;
     }
-    const double size = (double)(program->rows.count + program->costs.count) +
-                        (double)program->coefficients.count / ZC_LP_COEFFICIENTS_PER_LINE;
     const int iterations = simplex->numberIterations(simplex->model);
     *work += ZC_LP_RUN_WORK + size * (ZC_LP_START_WORK + ZC_LP_ITERATION_WORK * iterations);
     if (status == CLP_STOPPED)
