@@ -101,8 +101,8 @@ enum {
 enum {
     ZC_BOUNDS_FIRST_ALLOWANCE = 1 << 18,
     ZC_BOUNDS_DIRECT_WORK = 1 << 20, // after which direct prices are not enough
-    ZC_BOUNDS_DIVE_WORK = 1 << 20, // at least, for the search with no threshold
-    ZC_BOUNDS_MOST_POOLED = 4096,  // solutions that one search looks for
+    ZC_BOUNDS_DIVE_WORK = 1 << 20,   // at least, for the search with no threshold
+    ZC_BOUNDS_MOST_POOLED = 4096,    // solutions that one search looks for
 };
 
 // What other steps are worth in work.
@@ -110,7 +110,7 @@ enum {
     ZC_BOUNDS_MERGES_DIVISOR = 8, // of the root of a vnode's states, for the merges of each
     ZC_BOUNDS_WORK_PER_CONFLICT = 1 << 14,
     ZC_BOUNDS_SEARCH_STEPS_PER_WORK = 4, // of the search for a vtree
-    ZC_BOUNDS_STEPS_PER_WORK = 16,        // of a search in a graph
+    ZC_BOUNDS_STEPS_PER_WORK = 16,       // of a search in a graph
     ZC_BOUNDS_ROUND_WORK_PER_ITEM = 32,
     ZC_BOUNDS_PLAN_WORK_PER_ITEM = 256, // that is left
     ZC_LP_RUN_WORK = 1000,
@@ -184,6 +184,11 @@ enum { ZC_SMALL_FILTER_NODES = 10000 };
 // The states allowed to merging search, when it is tried against top-down construction. Not fitted;
 // the case behind it is queens.
 enum { ZC_MERGING_TRIAL_STATES = 1 << 19 };
+
+// Sets of at most so many items are tried one by one, if that takes fewer steps than the family is
+// estimated to, and no more than these. Not fitted.
+enum { ZC_SMALL_SET_ITEMS = 12 };
+#define ZC_SMALL_SET_MOST_STEPS 4e9
 
 // What counting by length may spend. By trial on the instances of the `icgca` suite.
 enum {

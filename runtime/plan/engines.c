@@ -5,6 +5,7 @@
 #include "runtime/engines/budget/budget.h"
 #include "runtime/engines/by_length/count_by_length.h"
 #include "runtime/engines/counting/count_pairs.h"
+#include "runtime/engines/enumeration/small_sets.h"
 #include "runtime/engines/frontier_search/frontier_search.h"
 #include "runtime/engines/merging_search/merging_search.h"
 #include "runtime/engines/top_down/race.h"
@@ -52,6 +53,11 @@ static bool open_listing(zc_context *ctx, zc_run *run, const zc_pass *pass) {
                                         .no_subsetting = asked->no_subsetting};
     run->answer.listing = zc_listing_new(ctx, &run->plan->asked, &options);
     return true;
+}
+
+static bool enumerate(zc_context *ctx, zc_run *run, const zc_pass *pass) {
+    run->answer.diagram = zc_enumerate_small_sets(ctx, &run->plan->asked, pass->allowance);
+    return run->answer.diagram != NULL;
 }
 
 static bool build_nothing(zc_context *ctx, zc_run *run, const zc_pass *pass) {
@@ -233,6 +239,7 @@ static bool compress(zc_context *ctx, zc_run *run, const zc_pass *pass) {
 const zc_engine zc_engines[ZC_ENGINE_COUNT] = {
     [ZC_SAT_SEARCH] = {"SAT search", ZC_TAKES_MODEL, ZC_GIVES_SOLUTION, false, search_by_sat},
     [ZC_LISTING] = {"listing", ZC_TAKES_MODEL, ZC_GIVES_SOLUTION, false, open_listing},
+    [ZC_ENUMERATION] = {"enumeration", ZC_TAKES_MODEL, ZC_GIVES_DIAGRAM, false, enumerate},
     [ZC_NOTHING_TO_BUILD] = {"lookahead", ZC_TAKES_SPEC, ZC_GIVES_DIAGRAM, false, build_nothing},
     [ZC_COUNTING_BY_LENGTH] = {"counting by length", ZC_TAKES_SPEC, ZC_GIVES_COUNT, false,
                                count_by_length},

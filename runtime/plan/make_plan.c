@@ -5,6 +5,7 @@
 #include "runtime/bounds/trim.h"
 #include "runtime/diagram/apply/apply.h"
 #include "runtime/engines/by_length/lone_path.h"
+#include "runtime/engines/enumeration/small_sets.h"
 #include "runtime/engines/top_down/product.h"
 #include "runtime/model/cone.h"
 #include "runtime/plan/engines.h"
@@ -111,6 +112,22 @@ static void review_hidden_items(zc_context *ctx, zc_plan *plan) {
     plan->counts_directly = plan->question == ZC_ASK_COUNT && !needs_algebra;
     if (needs_algebra && plan->options.vtree_kind == ZC_VTREE_AUTO)
         plan->options.vtree_kind = ZC_VTREE_LINEAR; // on which the algebra is far quicker
+}
+
+static bool try_enumeration(zc_context *ctx, zc_plan *plan) {
+    const zc_compile_options *options = &plan->options;
+    if (wants_one_solution(plan) || options->no_lookahead || options->allowance > 0 ||
+        options->vtree_kind != ZC_VTREE_AUTO || !zc_has_only_small_sets(&plan->asked))
+        return false;
+    const double steps = fmin(zc_family_work(ctx, &plan->asked), ZC_SMALL_SET_MOST_STEPS);
+    const zc_pass pass = {ZC_ENUMERATION, "the sets are small, so each candidate can be tried",
+                          .allowance = steps};
+    if (steps == 0 || !try_now(ctx, plan, pass))
+        return false;
+    plan->choice.whole = zc_vtree_linear(ctx, plan->asked.universe.item_count, NULL);
+    plan->hides = plan->asked.hidden_count > 0;
+    zc_plan_finishing(ctx, plan);
+    return true;
 }
 
 static void presolve(zc_context *ctx, zc_plan *plan) {
@@ -230,7 +247,7 @@ zc_plan *zc_make_plan(zc_context *ctx, const zc_model *model, zc_question questi
     zc_plan *plan = ZC_NEW(ctx, zc_plan, 1);
     *plan = (zc_plan){question, *options, *model, *model, .multiplicity = 1};
     plan->measure = options->measure;
-    if (plan_listing(ctx, plan))
+    if (try_enumeration(ctx, plan) || plan_listing(ctx, plan))
         return plan;
     take_definitions(ctx, plan);
     rewrite_model(ctx, plan);

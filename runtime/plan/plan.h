@@ -15,6 +15,7 @@
 typedef enum zc_engine_id {
     ZC_SAT_SEARCH,
     ZC_LISTING,
+    ZC_ENUMERATION,
     ZC_NOTHING_TO_BUILD,
     ZC_COUNTING_BY_LENGTH,
     ZC_COUNTING,
