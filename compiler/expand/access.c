@@ -40,7 +40,7 @@ static zc_value index_board(zc_expander *ex, const zc_board *board, const zc_exp
     }
     int64_t r = offset_of(ex, &row, zc_integer_value(board->rows), "row").integer;
     int64_t c = offset_of(ex, &col, zc_integer_value(board->cols), "column").integer;
-    return cell_value(ex, zc_cell_at(board, (uint32_t)r, (uint32_t)c));
+    return cell_value(ex, zc_board_at(board, (uint32_t)r, (uint32_t)c));
 }
 
 // Several indexes make one key.

@@ -121,7 +121,7 @@ static zc_value filled_cells(zc_expander *ex, const zc_board *board, bool only_n
     size_t base = ex->stack.count;
     for (uint32_t row = 0; row < board->rows; row++) {
         for (uint32_t col = 0; col < board->cols; col++) {
-            const zc_board_cell *cell = zc_cell_at(board, row, col);
+            const zc_board_cell *cell = zc_board_at(board, row, col);
             if (cell->text && (cell->is_integer || !only_numbers))
                 zc_push_value(ex, zc_couple(ex, ZC_VALUE_TUPLE, zc_integer_value(row + 1),
                                             zc_integer_value(col + 1)));

@@ -26,9 +26,9 @@ static zc_sheet blank_sheet(zc_context *ctx, const zc_board *board, const zc_uni
     return sheet;
 }
 
-static void add_lines(zc_step *step, uint32_t times) {
+static void add_lines(zc_link *step, uint32_t times) {
     if (times)
-        *step = (zc_step){ZC_PLAIN_STROKE, times > 1 || step->stroke};
+        *step = (zc_link){ZC_PLAIN_STROKE, times > 1 || step->stroke};
 }
 
 static void draw_line(const zc_sheet *sheet, zc_mark mark) {
@@ -55,9 +55,9 @@ static zc_sheet marked_sheet(zc_context *ctx, const zc_board *board, const zc_un
     return sheet;
 }
 
-static void compare_step(zc_step *step, zc_step earlier) {
+static void compare_step(zc_link *step, zc_link earlier) {
     if (!step->stroke && earlier.stroke)
-        *step = (zc_step){ZC_REMOVED, false};
+        *step = (zc_link){ZC_REMOVED, false};
     else if (step->stroke != earlier.stroke || step->is_double != earlier.is_double)
         step->stroke = ZC_ADDED;
 }
@@ -78,7 +78,7 @@ static void compare(const zc_sheet *sheet, const zc_sheet *earlier) {
 }
 
 static bool is_on_a_line(const zc_sheet *sheet, uint32_t row, uint32_t col) {
-    zc_step steps[4];
+    zc_link steps[4];
     zc_steps_at(sheet, row, col, steps);
     return !sheet->is_on_sides && (zc_is_drawn(steps[0]) || zc_is_drawn(steps[1]) ||
                                    zc_is_drawn(steps[2]) || zc_is_drawn(steps[3]));
@@ -98,7 +98,7 @@ static const char *with_arrow(zc_context *ctx, zc_sheet *sheet, const char *clue
 
 static void finish_face(zc_context *ctx, zc_sheet *sheet, uint32_t row, uint32_t col) {
     const zc_clue_style style = zc_notation_of(sheet->board->kind)->clues;
-    const char *clue = zc_cell_at(sheet->board, row, col)->text;
+    const char *clue = zc_board_at(sheet->board, row, col)->text;
     zc_face *face = zc_sheet_face(sheet, row, col);
     face->text = face->value ? face->value : clue;
     face->is_clue = clue && strcmp(clue, face->text) == 0;
@@ -118,7 +118,7 @@ static void finish_face(zc_context *ctx, zc_sheet *sheet, uint32_t row, uint32_t
 // The next spot along a path that has no number yet, or ZC_NONE.
 static uint32_t next_spot(const zc_sheet *sheet, uint32_t spot) {
     const uint32_t neighbors[] = {spot - sheet->cols, spot + 1, spot + sheet->cols, spot - 1};
-    zc_step steps[4];
+    zc_link steps[4];
     zc_steps_at(sheet, spot / sheet->cols, spot % sheet->cols, steps);
     for (size_t i = 0; i < ZC_LENGTH(steps); i++)
         if (zc_is_drawn(steps[i]) && !sheet->spots[neighbors[i]].path)

@@ -11,14 +11,14 @@
 // How a step between two spots is drawn. The last two occur where a sheet compares two solutions.
 typedef enum zc_stroke { ZC_NO_STROKE, ZC_PLAIN_STROKE, ZC_ADDED, ZC_REMOVED } zc_stroke;
 
-typedef struct zc_step {
+typedef struct zc_link {
     zc_stroke stroke;
     bool is_double;
-} zc_step;
+} zc_link;
 
 // Where lines meet: the middle of a cell, or its upper left corner if they run along the sides.
 typedef struct zc_spot {
-    zc_step right, down;
+    zc_link right, down;
     bool ends_edge; // an edge may also pass over spots
     uint32_t path;  // which pair of labels it joins, from 1; else 0
 } zc_spot;
@@ -76,18 +76,18 @@ static inline zc_face *zc_sheet_face(const zc_sheet *sheet, uint32_t row, uint32
     return &sheet->faces[(size_t)row * sheet->board->cols + col];
 }
 
-static inline bool zc_is_drawn(zc_step step) {
+static inline bool zc_is_drawn(zc_link step) {
     return step.stroke == ZC_PLAIN_STROKE || step.stroke == ZC_ADDED;
 }
 
 // The steps at a spot: up, right, down and left.
 static inline void zc_steps_at(const zc_sheet *sheet, uint32_t row, uint32_t col,
-                               zc_step steps[4]) {
+                               zc_link steps[4]) {
     const zc_spot *spot = zc_sheet_spot(sheet, row, col);
-    steps[0] = row > 0 ? (spot - sheet->cols)->down : (zc_step){0};
+    steps[0] = row > 0 ? (spot - sheet->cols)->down : (zc_link){0};
     steps[1] = spot->right;
     steps[2] = spot->down;
-    steps[3] = col > 0 ? (spot - 1)->right : (zc_step){0};
+    steps[3] = col > 0 ? (spot - 1)->right : (zc_link){0};
 }
 
 #endif

@@ -101,11 +101,11 @@ static const char *color_of_face(const zc_face *face) {
     return face->is_changed ? CHANGED : face->is_clue ? BOLD : face->value ? LOOP : PLAIN;
 }
 
-static void put_across(printer *p, const zc_spot *spot, zc_step step, size_t times) {
+static void put_across(printer *p, const zc_spot *spot, zc_link step, size_t times) {
     put(p, ACROSS[step.is_double][step.stroke], times, color_of(spot, step.stroke));
 }
 
-static void put_joint(printer *p, const zc_spot *spot, const zc_step steps[4]) {
+static void put_joint(printer *p, const zc_spot *spot, const zc_link steps[4]) {
     unsigned drawn = 0;
     unsigned added = 0;
     unsigned doubled = 0;
@@ -128,7 +128,7 @@ static void put_spot(printer *p, uint32_t row, uint32_t col) {
     const zc_face *face = p->sheet->is_on_sides ? NULL : zc_sheet_face(p->sheet, row, col);
     const size_t width = face ? make_label(p, face) : 0;
     const size_t spare = p->spot_width - ZC_MAX(width, 1);
-    zc_step steps[4];
+    zc_link steps[4];
     zc_steps_at(p->sheet, row, col, steps);
     put_across(p, spot, steps[3], spare / 2);
     if (face && width)

@@ -85,7 +85,7 @@ zc_board_kind zc_board_kind_named(const char *name);
 const char *zc_board_kind_name(zc_board_kind kind);
 
 // `row` and `col` count from 0.
-static inline zc_board_cell *zc_cell_at(const zc_board *board, uint32_t row, uint32_t col) {
+static inline zc_board_cell *zc_board_at(const zc_board *board, uint32_t row, uint32_t col) {
     return &board->cells[(size_t)row * board->cols + col];
 }
 

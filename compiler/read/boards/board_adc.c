@@ -56,7 +56,7 @@ static void read_pair(zc_board_draft *draft, zc_board *board, const zc_board_lin
         if (x >= board->cols || y >= board->rows || (dimensions == 3 && found.values[at + 2] != 1))
             ZC_REJECT(draft, line->number, "(%u,%u) is off the board of %uX%u", x, y, board->cols,
                       board->rows);
-        zc_board_cell *cell = zc_cell_at(board, y, x);
+        zc_board_cell *cell = zc_board_at(board, y, x);
         if (cell->text)
             ZC_REJECT(draft, line->number, "(%u,%u) already holds an end of LINE#%s", x, y,
                       cell->text);

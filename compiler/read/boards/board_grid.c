@@ -218,7 +218,7 @@ static zc_board *fill(const grid *board, uint32_t first_line) {
     zc_board *filled =
         zc_add_board(draft, board->kind, first_line, (uint32_t)board->rows.count, board->width);
     for (uint32_t row = 0; row < board->rows.count; row++)
-        fill_row(board, &draft->lines.data[board->rows.data[row]], zc_cell_at(filled, row, 0));
+        fill_row(board, &draft->lines.data[board->rows.data[row]], zc_board_at(filled, row, 0));
     return filled;
 }
 

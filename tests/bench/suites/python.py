@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 
 from harness import Bench, Fault, agree, setting
-from measure import Command
-from report import figure, table
+from measure import Command, figure
+from report import table
 
 SCRIPTS = Path(__file__).absolute().parents[1]
 SIDE, PATHS = 6, 1262816  # OEIS A007764

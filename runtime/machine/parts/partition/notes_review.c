@@ -7,9 +7,9 @@
 static zc_fate keep_from(const zc_block_notes *notes, zc_word *cells, uint32_t block,
                          zc_word others) {
     if (notes->together.pairs &&
-        others & zc_read_field(cells, zc_row_of(&notes->together.relation, block)))
+        others & zc_read_field(cells, zc_relation_row(&notes->together.relation, block)))
         return ZC_PRUNED_COMPONENTS;
-    others &= ~zc_read_field(cells, zc_row_of(&notes->apart.relation, block));
+    others &= ~zc_read_field(cells, zc_relation_row(&notes->apart.relation, block));
     for (; others; others &= others - 1)
         zc_set_related(&notes->apart.relation, cells, block, (uint32_t)__builtin_ctzll(others) + 1,
                        true);
@@ -97,13 +97,14 @@ static zc_fate review_bound(const zc_partition *partition, const zc_bound_notes 
 static zc_word neighbours_of(const zc_relation *apart, const zc_word *cells, zc_word blocks) {
     zc_word neighbours = 0;
     for (; blocks; blocks &= blocks - 1)
-        neighbours |= zc_read_field(cells, zc_row_of(apart, (uint32_t)__builtin_ctzll(blocks) + 1));
+        neighbours |=
+            zc_read_field(cells, zc_relation_row(apart, (uint32_t)__builtin_ctzll(blocks) + 1));
     return neighbours;
 }
 
 static void set_rows(const zc_relation *apart, zc_word *cells, zc_word blocks, zc_word row) {
     for (; blocks; blocks &= blocks - 1)
-        zc_write_field(cells, zc_row_of(apart, (uint32_t)__builtin_ctzll(blocks) + 1), row);
+        zc_write_field(cells, zc_relation_row(apart, (uint32_t)__builtin_ctzll(blocks) + 1), row);
 }
 
 // With two components left, the blocks that are kept apart fall into two sides.

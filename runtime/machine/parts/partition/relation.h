@@ -30,7 +30,7 @@ ZC_KERNEL bool zc_has_short_rows(const zc_relation *relation) {
     return relation->slot_count < 64;
 }
 
-ZC_KERNEL zc_field zc_row_of(const zc_relation *relation, uint32_t slot) {
+ZC_KERNEL zc_field zc_relation_row(const zc_relation *relation, uint32_t slot) {
     return zc_field_at(relation->row_starts[slot], relation->slot_count);
 }
 
@@ -69,8 +69,8 @@ ZC_KERNEL void zc_move_short_row(const zc_relation *relation, zc_word *state, ui
         const zc_word moved = *word >> (from - 1) & relation->first_columns[i];
         *word = (*word ^ moved << (from - 1)) | moved << (to - 1);
     }
-    const zc_field source = zc_row_of(relation, from);
-    const zc_field target = zc_row_of(relation, to);
+    const zc_field source = zc_relation_row(relation, from);
+    const zc_field target = zc_relation_row(relation, to);
     const zc_word row = zc_read_field(state, source) | zc_read_field(state, target);
     zc_write_field(state, source, 0);
     zc_write_field(state, target, row & ~((zc_word)1 << (to - 1)));

@@ -220,7 +220,7 @@ Test(board, a_source_is_a_code_or_a_path) {
     zc_context *ctx = zc_context_new(NULL);
     const zc_board *board = zc_read_boards(ctx, "2x1t0:a3", ZC_BOARD_ANY)->list.data;
     cr_assert_str_eq(board->source, "<game ID>");
-    cr_assert(zc_cell_at(board, 0, 1)->is_integer);
+    cr_assert(zc_board_at(board, 0, 1)->is_integer);
     zc_context_free(ctx);
 }
 
