@@ -4,6 +4,7 @@
 
 #include "runtime/base/internal.h"
 
+#include <sched.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,6 +29,17 @@ static _Noreturn void fail_for_memory(zc_context *ctx, bool over_limit) {
     zc_fail(ctx, ZC_OUT_OF_MEMORY, "the system has no more memory to give");
 }
 
+// The lock is held for less time than a sleeping thread takes to wake.
+static void lock_heap(zc_heap *heap) {
+    enum { YIELDS_BEFORE_SLEEP = 200 };
+    for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
+        if (pthread_mutex_trylock(&heap->lock) == 0)
+            return;
+        sched_yield();
+    }
+    pthread_mutex_lock(&heap->lock);
+}
+
 static void link_neighbours(zc_heap *heap, zc_block *block) {
     if (block->older)
         block->older->newer = block;
@@ -42,7 +54,7 @@ static void *allocate(zc_context *ctx, zc_block *old, size_t count, size_t size,
         fail_for_memory(ctx, limit != 0);
     bytes += sizeof(zc_block);
 
-    pthread_mutex_lock(&heap->lock);
+    lock_heap(heap);
     size_t used = heap->used - (old ? old->bytes : 0) + bytes;
     size_t outside = ctx->settings.outside_bytes ? *ctx->settings.outside_bytes : 0;
     bool over_limit = limit && used + outside > limit;
@@ -93,7 +105,7 @@ void zc_free(zc_context *ctx, const void *block) {
     zc_block *header = header_of(block);
     if (header->finalize)
         header->finalize(header + 1, header->bytes - sizeof *header);
-    pthread_mutex_lock(&heap->lock);
+    lock_heap(heap);
     if (header->older)
         header->older->newer = header->newer;
     if (header == heap->newest)
@@ -101,8 +113,8 @@ void zc_free(zc_context *ctx, const void *block) {
     else
         header->newer->older = header->older;
     heap->used -= header->bytes;
+    free(header); // within the lock, or threads would sleep on malloc's own
     pthread_mutex_unlock(&heap->lock);
-    free(header);
 }
 
 void zc_free_since(zc_context *ctx, uint64_t serial) {

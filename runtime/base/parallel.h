@@ -18,4 +18,14 @@ static inline size_t zc_share_count(const zc_context *ctx, size_t entries) {
     return ZC_MIN(threads, entries / SHARE_ENTRIES + 1);
 }
 
+// As zc_parallel_for, but on this thread alone if all the tasks have few entries between them.
+static inline void zc_parallel_for_entries(zc_context *ctx, size_t entries, size_t count,
+                                           zc_task *task, void *argument) {
+    if (zc_share_count(ctx, entries) > 1)
+        zc_parallel_for(ctx, count, task, argument);
+    else
+        for (size_t index = 0; index < count; index++)
+            task(ctx, argument, index, 0);
+}
+
 #endif

@@ -9,7 +9,8 @@ typedef struct zc_thread_pool zc_thread_pool;
 // Starts up to `size` threads. Returns NULL when out of memory.
 zc_thread_pool *zc_thread_pool_new(unsigned size);
 
-// Runs `work` here, and at most once on each of the pool's threads.
+// Runs `work` here, and on the pool's threads that come in time. One that has finished it may come
+// again.
 void zc_thread_pool_run(zc_thread_pool *pool, void (*work)(void *argument), void *argument);
 
 // `pool` may be NULL.

@@ -1,5 +1,6 @@
 #include "runtime/diagram/embed.h"
 
+#include "runtime/base/parallel.h"
 #include "runtime/diagram/reduce.h"
 #include "runtime/vtree/restriction.h"
 
@@ -21,6 +22,29 @@ static void spell_out(zc_context *ctx, zc_layer *layer, uint32_t item) {
     layer->branches = NULL;
 }
 
+typedef struct embedding {
+    zc_diagram *diagram;
+    const zc_vtree *vtree;
+    const uint32_t *items, *vnodes; // the new numbers
+    zc_node shift;
+} embedding;
+
+static void embed_layer(zc_context *ctx, void *argument, size_t index, unsigned worker) {
+    (void)worker;
+    const embedding e = *(const embedding *)argument;
+    const uint32_t core_items = e.diagram->vtree->item_count;
+    const uint32_t all_items = e.vtree->item_count;
+    zc_layer *layer = &e.diagram->layers.data[index];
+    if (layer->branches && !zc_decides_item(e.vtree, e.vnodes[layer->vnode]))
+        spell_out(ctx, layer, zc_decided_item(e.diagram->vtree, layer->vnode));
+    size_t count = 0;
+    zc_node *children = zc_layer_children(layer, &count);
+    for (size_t k = 0; k < count; k++)
+        children[k] = zc_embedded_node(children[k], core_items, all_items, e.items);
+    layer->vnode = e.vnodes[layer->vnode];
+    layer->first += e.shift;
+}
+
 void zc_embed(zc_context *ctx, zc_diagram *diagram, const zc_vtree *vtree, const uint32_t *items) {
     const zc_vtree *core = diagram->vtree;
     assert(core->item_count <= vtree->item_count);
@@ -32,17 +56,8 @@ void zc_embed(zc_context *ctx, zc_diagram *diagram, const zc_vtree *vtree, const
     zc_ancestry ancestry = zc_ancestry_of(ctx, vtree);
     zc_indexes vnodes = {0};
     zc_restrict_to_items(ctx, &ancestry, items, core->item_count, &vnodes);
-    for (size_t i = 0; i < diagram->layers.count; i++) {
-        zc_layer *layer = &diagram->layers.data[i];
-        if (layer->branches && !zc_decides_item(vtree, vnodes.data[layer->vnode]))
-            spell_out(ctx, layer, zc_decided_item(core, layer->vnode));
-        size_t count = 0;
-        zc_node *children = zc_layer_children(layer, &count);
-        for (size_t k = 0; k < count; k++)
-            children[k] = zc_embedded_node(children[k], core->item_count, vtree->item_count, items);
-        layer->vnode = vnodes.data[layer->vnode];
-        layer->first += shift;
-    }
+    embedding work = {diagram, vtree, items, vnodes.data, shift};
+    zc_parallel_for_entries(ctx, diagram->node_end, diagram->layers.count, embed_layer, &work);
     diagram->root = zc_embedded_node(diagram->root, core->item_count, vtree->item_count, items);
     diagram->node_end += shift;
     zc_vtree_free(ctx, diagram->vtree);

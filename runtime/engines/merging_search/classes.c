@@ -39,23 +39,30 @@ static void rename_part(zc_context *ctx, zc_merges merges, zc_merge_part part,
     zc_parallel_for(ctx, merges.piece_count, rename_piece, &(renaming){merges, part, names});
 }
 
+// `firsts` becomes the new names: a class for its first state, and none for the others. Which a
+// state is cannot be predicted, so there is no branch on it.
+static void number_classes(zc_context *ctx, uint32_t *firsts, zc_classified_node *side) {
+    const uint32_t state_count = side->state_count;
+    uint32_t *class_of = side->class_of = ZC_NEW_UNSET(ctx, uint32_t, (size_t)state_count + 1);
+    uint32_t class_count = 0;
+    class_of[state_count] = ZC_NONE; // of the states that have no row
+    for (uint32_t state = 0; state < state_count; state++) {
+        const uint32_t is_first = firsts[state] == state;
+        class_of[state] = class_count;
+        class_of[state] = class_of[ZC_MIN(firsts[state], state_count)];
+        firsts[state] = class_count | (is_first - 1);
+        class_count += is_first;
+    }
+    side->class_count = class_count;
+}
+
 static void classify(zc_context *ctx, zc_merges merges, zc_merge_part part,
                      zc_classified_node *side) {
     zc_rows rows = zc_merge_rows(ctx, merges, part, side->state_count);
     uint32_t *firsts =
         zc_first_equal_rows(ctx, rows.entries, rows.starts, rows.starts + 1, rows.count);
     zc_rows_free(ctx, &rows);
-    side->class_of = ZC_NEW_UNSET(ctx, uint32_t, side->state_count);
-    // `firsts` becomes the new names: a class for its first state, and none for the others.
-    for (uint32_t state = 0; state < side->state_count; state++) {
-        if (firsts[state] == state) {
-            side->class_of[state] = firsts[state] = side->class_count++;
-        } else {
-            side->class_of[state] =
-                firsts[state] == ZC_NONE ? ZC_NONE : side->class_of[firsts[state]];
-            firsts[state] = ZC_NONE;
-        }
-    }
+    number_classes(ctx, firsts, side);
     if (side->class_count < side->state_count)
         rename_part(ctx, merges, part, firsts);
     zc_free(ctx, firsts);

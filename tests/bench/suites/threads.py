@@ -1,17 +1,32 @@
-"""What a second thread gains, on a linear vtree and on a branching one."""
+"""What a second thread gains, on a linear vtree and on branching ones."""
+
+import os
 
 from graphs import grid_paths
 from harness import Bench, agree
+from measure import median
 from report import Pair, comparison
 
-GRIDS = {"15×15, `--vtree input`": (15, "input"), "14×14, `--vtree branch`": (14, "branch")}
+ROUNDS = 5
+GRIDS = {
+    f"{side}×{side}, `--vtree {kind}`": ["--vtree", kind, "-e", grid_paths(side)]
+    for side, kind in ((14, "input"), (12, "branch"), (13, "branch"), (14, "branch"))
+}
+ROME = {
+    "grafo10962, which gets a branching vtree": [
+        *("-g", "data/rome/grafo10962.100.graphml"),
+        *("-e", 'require path("n0", "n99")'),
+    ]
+}
 
 
 def run(bench: Bench) -> None:
     pairs = {}
-    for name, (side, kind) in bench.select(GRIDS).items():
-        args = ["stats", "--json", "--vtree", kind, "-e", grid_paths(side)]
-        one, two = (bench.run_zc(f"{name}, {n}", [*args, "--threads", n], times=3) for n in "12")
+    problems = GRIDS | (ROME if "ZC_BENCH_DATA" in os.environ else {})
+    for name, problem in bench.select(problems).items():
+        args = ["stats", "--json", *problem, "--threads"]
+        rounds = [[bench.run_zc(f"{name}, {n}", [*args, n]) for n in "12"] for _ in range(ROUNDS)]
+        one, two = map(median, zip(*rounds))
         pairs[name] = Pair(two, one)
         if pairs[name].both_answered:
             agree("2 threads against 1", two.output, one.output)

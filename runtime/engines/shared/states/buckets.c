@@ -3,7 +3,7 @@
 #include "runtime/base/parallel.h"
 #include "runtime/tuning.h"
 
-enum { PARALLEL_STATES = 4096, KEY_BITS = 32, RADIX_BITS = 8 };
+enum { TASK_STATES = 2048, KEY_BITS = 32, RADIX_BITS = 8 };
 
 // Sorts by the `bits` lowest bits of the upper halves. Frees `entries`, or returns it.
 static uint64_t *radix_sort(zc_context *ctx, uint64_t *entries, size_t count, uint32_t bits) {
@@ -24,16 +24,39 @@ static uint64_t *radix_sort(zc_context *ctx, uint64_t *entries, size_t count, ui
     return entries;
 }
 
-static void sort_side(zc_context *ctx, const zc_pairing *pairing, zc_states states, size_t stride,
-                      zc_buckets *side) {
-    uint64_t *entries = ZC_NEW_UNSET(ctx, uint64_t, states.count);
-    for (uint32_t i = 0; i < states.count; i++) {
-        uint64_t key = 0;
-        for (size_t p = 0; p < pairing->probes.count; p++)
-            key |= (uint64_t)zc_probe_digit(&pairing->probes.data[p], states.words + i * stride)
-                   << pairing->shifts[p + 1];
-        entries[i] = key << 32 | i;
+typedef struct sides {
+    zc_pairing *pairing;
+    size_t stride;
+    zc_states states[2];  // the single side, then the batched one
+    uint64_t *entries[2]; // each state's key above its number
+} sides;
+
+static size_t key_task_count(zc_states states) {
+    return (states.count + TASK_STATES - 1) / TASK_STATES;
+}
+
+// Goes probe by probe, so that the inner loop has nothing to look up.
+static void find_keys(zc_context *ctx, void *argument, size_t task, unsigned worker) {
+    (void)ctx;
+    (void)worker;
+    const sides both = *(const sides *)argument;
+    const bool batched = task >= key_task_count(both.states[0]);
+    const zc_states states = both.states[batched];
+    const size_t begin = (batched ? task - key_task_count(both.states[0]) : task) * TASK_STATES;
+    const size_t end = ZC_MIN(begin + TASK_STATES, states.count);
+    uint64_t *entries = both.entries[batched];
+    for (size_t i = begin; i < end; i++)
+        entries[i] = i;
+    for (size_t p = 0; p < both.pairing->probes.count; p++) {
+        const zc_probe probe = both.pairing->probes.data[p];
+        const unsigned shift = 32 + both.pairing->shifts[p + 1];
+        for (size_t i = begin; i < end; i++)
+            entries[i] |= (uint64_t)zc_probe_digit(&probe, states.words + i * both.stride) << shift;
     }
+}
+
+static void sort_side(zc_context *ctx, const zc_pairing *pairing, zc_states states,
+                      uint64_t *entries, zc_buckets *side) {
     entries = radix_sort(ctx, entries, states.count, pairing->shifts[0]);
     side->order = ZC_NEW_UNSET(ctx, uint32_t, states.count);
     for (uint32_t i = 0; i < states.count; i++) {
@@ -46,12 +69,6 @@ static void sort_side(zc_context *ctx, const zc_pairing *pairing, zc_states stat
     zc_free(ctx, entries);
 }
 
-typedef struct sides {
-    zc_pairing *pairing;
-    size_t stride;
-    zc_states states[2]; // the single side, then the batched one
-} sides;
-
 static void make_side(zc_context *ctx, void *argument, size_t batched, unsigned worker) {
     (void)worker;
     const sides *both = argument;
@@ -59,7 +76,7 @@ static void make_side(zc_context *ctx, void *argument, size_t batched, unsigned 
     const zc_states states = both->states[batched];
     zc_buckets side = {.states = states.words};
     if (pairing->probes.count) {
-        sort_side(ctx, pairing, states, both->stride, &side);
+        sort_side(ctx, pairing, states, both->entries[batched], &side);
     } else {
         ZC_PUSH(ctx, side.keys, 0);
         ZC_PUSH(ctx, side.starts, 0);
@@ -95,15 +112,16 @@ zc_pairing zc_pairing_new(zc_context *ctx, const zc_machine *machine, uint32_t n
     if (ZC_MIN(left.count, right.count) > ZC_UNSORTED_PARTNERS)
         zc_machine_probes(ctx, machine, node, &pairing.probes);
     arrange_probes(&pairing);
-    sides work = {&pairing,
-                  machine->stride,
-                  {pairing.swapped ? left : right, pairing.swapped ? right : left}};
-    if (ZC_MIN(left.count, right.count) > PARALLEL_STATES) {
-        zc_parallel_for(ctx, 2, make_side, &work);
-    } else {
-        make_side(ctx, &work, 0, 0);
-        make_side(ctx, &work, 1, 0);
+    sides work = {.pairing = &pairing,
+                  .stride = machine->stride,
+                  .states = {pairing.swapped ? left : right, pairing.swapped ? right : left}};
+    if (pairing.probes.count) {
+        for (size_t side = 0; side < 2; side++)
+            work.entries[side] = ZC_NEW_UNSET(ctx, uint64_t, work.states[side].count);
+        zc_parallel_for_entries(ctx, (size_t)left.count + right.count,
+                                key_task_count(left) + key_task_count(right), find_keys, &work);
     }
+    zc_parallel_for_entries(ctx, (size_t)left.count + right.count, 2, make_side, &work);
     return pairing;
 }
 
