@@ -122,11 +122,17 @@ static zc_value concatenate(zc_expander *ex, const zc_expression *chain, zc_valu
 zc_value zc_evaluate_sum(zc_expander *ex, const zc_expression *chain) {
     zc_value constant = zc_integer_value(0);
     size_t base = ex->addends.count;
+    const zc_value first = zc_evaluate(ex, &chain->parts[0]);
+    if (zc_is_list(first) || zc_is_conditional(first) || first.kind == ZC_VALUE_STRING)
+        return concatenate(ex, chain, first);
     for (uint32_t i = 0; i < chain->count; i++) {
-        zc_value part = zc_evaluate(ex, &chain->parts[i]);
+        zc_value part = i ? zc_evaluate(ex, &chain->parts[i]) : first;
         bool subtracts = i && chain->parts[i].joiner == ZC_MINUS;
-        if (i == 0 && (zc_is_list(part) || zc_is_conditional(part) || part.kind == ZC_VALUE_STRING))
-            return concatenate(ex, chain, part);
+        // A truth or a code from a file is text once it meets text.
+        if (part.kind == ZC_VALUE_STRING && zc_as_spelled(ex, first).kind == ZC_VALUE_STRING) {
+            ex->addends.count = base;
+            return concatenate(ex, chain, zc_as_spelled(ex, first));
+        }
         if (zc_is_number(part))
             constant = (subtracts ? zc_minus : zc_plus)(ex, constant, part);
         else
