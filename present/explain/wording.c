@@ -6,6 +6,8 @@
 #include "runtime/atoms/atoms.h"
 #include "runtime/model/cone.h"
 
+#include <assert.h>
+
 #include <inttypes.h>
 
 enum { MOST_LINES = 30 };
@@ -37,6 +39,7 @@ void zc_say_vertex(zc_context *ctx, zc_string *text, const zc_captions *captions
                    const zc_subgraph *subgraph, uint32_t vertex) {
     const zc_universe *universe = captions->universe;
     const uint32_t own_count = universe->graph ? universe->graph->vertex_count : 0;
+    assert(subgraph || vertex < own_count);
     const zc_name *name = vertex < own_count ? &universe->names[vertex]
                                              : &subgraph->further_names[vertex - own_count];
     zc_append_name(ctx, text, name, ZC_AS_SOURCE);

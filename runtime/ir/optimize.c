@@ -134,7 +134,7 @@ static void partition_to_mates(zc_context *ctx, zc_spec *spec, zc_primitive *pri
     primitive->mates =
         zc_mate_rule_for(ctx, spec, subgraph, rule.acyclic ? ZC_SHAPE_ANY_PATH : ZC_SHAPE_CYCLE);
     primitive->mates.allows_empty = true;
-    for (uint32_t i = 0; i < rule.joined_count; i++)
+    for (uint32_t i = 0; rule.joined && i < rule.joined_count; i++)
         primitive->mates.degrees[rule.joined[i]] &= ~ZC_DEGREE_0;
 }
 

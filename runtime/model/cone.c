@@ -1,5 +1,7 @@
 #include "runtime/model/cone.h"
 
+#include <assert.h>
+
 static void visit(zc_context *ctx, zc_cone *cone, zc_formula formula) {
     uint32_t *place = &cone->places.data[zc_node_index(formula)];
     if (!*place)
@@ -33,6 +35,7 @@ static void visit_operands(zc_context *ctx, zc_cone *cone, const zc_formulas *fo
 
 static void find_cone(zc_context *ctx, zc_cone *cone, const zc_formulas *formulas,
                       const zc_formula *roots, size_t count, bool deep) {
+    assert(formulas->nodes.count > 0 && "the constants have a node");
     for (size_t i = 0; i < cone->nodes.count; i++)
         cone->places.data[cone->nodes.data[i]] = 0;
     while (cone->places.count < formulas->nodes.count)

@@ -25,18 +25,18 @@ typedef enum zc_keeping { ZC_KEEP_ALL, ZC_KEEP_MINIMAL, ZC_KEEP_MAXIMAL } zc_kee
 // ones that `keeping` picks; and with each, the indicators that its `definitions` give it.
 typedef struct zc_model {
     zc_universe universe; // its `item_count` includes the hidden items
-    uint32_t hidden_count;
     zc_formulas *formulas;
+    zc_linear_term objective; // unless the goal is ZC_NO_GOAL
+    uint32_t hidden_count;
     zc_formula constraint; // says too that each variable has exactly one value
     zc_formula definitions;
     zc_keeping keeping;
     zc_goal goal;
-    zc_linear_term objective; // unless the goal is ZC_NO_GOAL
 
     // These only guide the choice of a vtree and an engine, and the words of explanations.
-    const zc_subgraph *subgraph;    // that constraints speak of by default; may be NULL
-    const zc_item_block *variables; // hidden ones too; in any order
     uint32_t variable_count;
+    const zc_item_block *variables; // hidden ones too; in any order
+    const zc_subgraph *subgraph;    // that constraints speak of by default; may be NULL
 } zc_model;
 
 // Turns a term into a weight for each item. An operand that is not a single item gets an indicator

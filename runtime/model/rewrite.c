@@ -1,6 +1,7 @@
 // Operands and conditions are older than the nodes that use them, so one pass up the cone will do.
 #include "runtime/model/rewrite.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct rewriting {
@@ -62,6 +63,7 @@ const zc_subgraph *zc_rewrite_subgraph(zc_context *ctx, const zc_rewriter *rewri
 }
 
 static const zc_subgraph *subgraph_image(zc_context *ctx, rewriting *r, uint32_t number) {
+    assert(r->subgraph_images && "a caller that rewrites by places gives the images of the atoms");
     if (!r->subgraph_images[number])
         r->subgraph_images[number] =
             rebuild_subgraph(ctx, r, r->rewriter->from->subgraphs.data[number]);

@@ -52,7 +52,8 @@ static bool run_pass(zc_context *ctx, zc_run *run, const zc_watch *watch, const 
 }
 
 static bool is_needless(const zc_run *run, const zc_pass *pass) {
-    return pass->engine == ZC_COMPRESSION && run->answer.diagram->canonical;
+    const zc_diagram *diagram = run->answer.diagram;
+    return pass->engine == ZC_COMPRESSION && diagram && diagram->canonical;
 }
 
 static void run_passes(zc_context *ctx, zc_run *run, const zc_watch *watch) {

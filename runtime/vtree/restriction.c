@@ -78,7 +78,7 @@ zc_vtree *zc_vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *
     zc_indexes nodes = {0};
     zc_restrict_to_items(ctx, &ancestry, kept, count, &nodes);
     zc_vtree *restricted = zc_restricted_tree(ctx, vtree, nodes.data, nodes.count);
-    for (uint32_t v = 0; v < restricted->vnode_count; v++) {
+    for (uint32_t v = 0; v < nodes.count; v++) {
         if (!zc_is_leaf(restricted, v))
             continue;
         uint32_t item = zc_rank(kept, count, vtree->vnodes[nodes.data[v]].item);

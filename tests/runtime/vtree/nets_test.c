@@ -31,7 +31,7 @@ Test(nets, a_board_is_swept_from_the_side_that_holds_the_ends) {
             zc_format(ctx,
                       "graph grid(%d, %d); require paths([((%d, c), (%d, 9 - c)) for c in 1..4])",
                       ROWS, COLUMNS, row, row));
-        zc_vtree_goal goal = {ZC_VTREE_LINEAR, true};
+        zc_vtree_goal goal = {.kind = ZC_VTREE_LINEAR, .count_only = true};
         zc_vtree *vtree =
             zc_search_vtrees(ctx, zc_spec_hypergraph(ctx, spec, NULL, NULL), goal).data[0].vtree;
         int first_row = 1 + (int)spec->subgraph->graph->edges[vtree->vnodes[0].item].u / COLUMNS;
