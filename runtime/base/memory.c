@@ -4,7 +4,6 @@
 
 #include "runtime/base/internal.h"
 
-#include <sched.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,12 +30,10 @@ static _Noreturn void fail_for_memory(zc_context *ctx, bool over_limit) {
 
 // The lock is held for less time than a sleeping thread takes to wake.
 static void lock_heap(zc_heap *heap) {
-    enum { YIELDS_BEFORE_SLEEP = 200 };
-    for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
+    enum { TRIES_BEFORE_SLEEP = 10000 };
+    for (int i = 0; i < TRIES_BEFORE_SLEEP; i++)
         if (pthread_mutex_trylock(&heap->lock) == 0)
             return;
-        sched_yield();
-    }
     pthread_mutex_lock(&heap->lock);
 }
 
