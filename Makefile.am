@@ -32,6 +32,7 @@ include runtime/presolve/local.am
 include runtime/ir/local.am
 include runtime/machine/local.am
 include runtime/engines/local.am
+include runtime/engines/cluster/local.am
 include runtime/bounds/local.am
 include runtime/plan/local.am
 include lang/local.am
@@ -45,6 +46,7 @@ include present/draw/local.am
 include present/explain/local.am
 include driver/local.am
 include cli/local.am
+include cli/mpi/local.am
 include libzc/local.am
 include python/local.am
 include packaging/local.am

@@ -48,6 +48,16 @@ AS_IF([test -n "$missing"],
       [AC_MSG_ERROR([some tools or libraries are missing. On Debian: apt-get install$missing])])
 PKG_CHECK_MODULES([DEPS], [$modules])
 
+# zc-mpi is built where MPI is found. Nothing else links it.
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build zc-mpi])], [], [with_mpi=check])
+has_mpi=no
+AS_IF([test "$with_mpi" != no],
+      [PKG_CHECK_MODULES([MPI], [ompi-c], [has_mpi=yes],
+         [AS_IF([test "$with_mpi" = yes],
+                [AC_MSG_ERROR([Open MPI is missing. On Debian: apt-get install libopenmpi-dev])],
+                [AC_MSG_NOTICE([zc-mpi will not be built. On Debian: apt-get install libopenmpi-dev])])])])
+AM_CONDITIONAL([HAS_MPI], [test "$has_mpi" = yes])
+
 # Only `make check` needs these, and says so if they are missing.
 missing_for_tests=
 PKG_CHECK_MODULES([CRITERION], [criterion], [], [missing_for_tests="libcriterion-dev"])

@@ -37,7 +37,11 @@ static void print_option(zc_context *ctx, const zc_option *option, FILE *stream)
                                     : fprintf(stream, "      %s", option->name);
     if (option->value_name)
         column += fprintf(stream, " %s", option->value_name);
-    fprintf(stream, "%*s", ZC_MAX(HELP_COLUMN - column, 2), "");
+    if (column + 2 > HELP_COLUMN) {
+        fputc('\n', stream);
+        column = 0;
+    }
+    fprintf(stream, "%*s", HELP_COLUMN - column, "");
 
     zc_string help = {0};
     zc_append(ctx, &help, option->help);

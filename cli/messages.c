@@ -1,22 +1,16 @@
 #include "cli/messages.h"
 
+#include "cli/process.h"
 #include "present/write/escape.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 // In seconds. Quick work shows no progress.
 static const double first_drawing = 1, between_drawings = 0.2;
-
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 // Such as "frontier search (42% done, vtree width 14, 1200 states)".
 static void describe(const zc_progress *progress, char *text, size_t size) {
@@ -50,7 +44,7 @@ static void erase(zc_monitor *monitor) {
 
 static void draw(void *listener, const zc_progress *progress) {
     zc_monitor *monitor = listener;
-    double now = seconds_now();
+    double now = zc_seconds_now();
     if (now < monitor->next_drawing || progress->stage == monitor->hidden_stage)
         return;
     monitor->next_drawing = now + between_drawings;
@@ -76,19 +70,27 @@ void zc_hide_progress(zc_context *ctx) {
         monitor->hidden_stage = zc_context_progress(ctx)->stage;
 }
 
-static void warn(void *listener, const char *message) {
-    erase(listener);
+static void print_line(zc_monitor *monitor, const char *heading, const char *message) {
+    erase(monitor);
     // Results that were printed first stay first when both streams go to one place.
     fflush(stdout);
-    fputs("zc: warning: ", stderr);
+    fputs(heading, stderr);
     zc_write_escaped(stderr, message, ZC_FOR_MESSAGE);
     fputc('\n', stderr);
+}
+
+static void warn(void *listener, const char *message) {
+    print_line(listener, "zc: warning: ", message);
+}
+
+void zc_note(zc_context *ctx, const char *message) {
+    print_line(zc_context_settings(ctx)->listener, "zc: ", message);
 }
 
 void zc_monitor_attach(zc_monitor *monitor, zc_settings *settings) {
     const char *terminal = getenv("TERM");
     bool can_draw = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
-    monitor->start = seconds_now();
+    monitor->start = zc_seconds_now();
     monitor->next_drawing = monitor->start + first_drawing;
     settings->listener = monitor;
     settings->on_warning = warn;
@@ -98,6 +100,8 @@ void zc_monitor_attach(zc_monitor *monitor, zc_settings *settings) {
 static void advise(const zc_request *request, zc_failure failure, const zc_progress *progress) {
     if (failure == ZC_OUT_OF_MEMORY)
         fputs("  try a higher --max-memory, if the machine has more\n", stderr);
+    if (failure == ZC_OUT_OF_MEMORY && request->exchange)
+        fputs("  try more ranks, on more machines\n", stderr);
     if (failure == ZC_OUT_OF_TIME)
         fputs("  try a longer --timeout\n", stderr);
     if (strcmp(progress->stage, ZC_PRINTING_STAGE) == 0) {
@@ -116,7 +120,7 @@ static void advise(const zc_request *request, zc_failure failure, const zc_progr
         fputs("  try compiling A with another --vtree, and B with --vtree A.zcd\n", stderr);
     else if (request->vtree && strcmp(request->vtree, "auto") != 0)
         fputs("  try --vtree auto\n", stderr);
-    else
+    else if (!request->exchange && !request->checkpoint)
         fputs("  try --vtree branch or --vtree linear\n", stderr);
     if (strcmp(request->command->name, "stats") == 0)
         fputs("  try 'zc count', which keeps no diagram\n", stderr);
@@ -134,6 +138,8 @@ zc_exit_status zc_report_failure(zc_context *ctx, const zc_request *request, zc_
     }
     if (failure == ZC_BAD_INPUT)
         return ZC_EXIT_ERROR;
+    if (failure == ZC_INTERRUPTED && zc_was_stopped())
+        return ZC_EXIT_STOPPED;
     if (request && failure != ZC_OVER_LIMIT) {
         char place[160], standing[160];
         describe_standing(zc_context_progress(ctx), standing, sizeof standing);

@@ -17,6 +17,9 @@ typedef struct zc_monitor {
 // Has warnings printed, and progress too if standard error is a terminal.
 void zc_monitor_attach(zc_monitor *monitor, zc_settings *settings);
 
+// A line that is neither a warning nor a failure.
+void zc_note(zc_context *ctx, const char *message);
+
 // Says what went wrong; for a limit also where the work stood and what to try. An empty message
 // means that diagnostics have said it all. `request` is NULL if it could not be parsed.
 zc_exit_status zc_report_failure(zc_context *ctx, const zc_request *request, zc_failure failure,

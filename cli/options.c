@@ -65,6 +65,13 @@ const zc_option zc_options[ZC_OPTION_COUNT] = {
                               FIELD(BYTES, max_memory)},
     [ZC_OPTION_TIMEOUT] = {"--timeout", NULL, "SECONDS", "give up after so long",
                            FIELD(SECONDS, timeout)},
+    [ZC_OPTION_CHECKPOINT] =
+        {"--checkpoint", NULL, "DIR",
+         "save the count in DIR at intervals and on SIGTERM, and resume from it",
+         FIELD(TEXT, checkpoint)},
+    [ZC_OPTION_CHECKPOINT_INTERVAL] = {"--checkpoint-interval", NULL, "SECONDS",
+                                       "default: 30, or more if saving is slow",
+                                       FIELD(SECONDS, checkpoint_interval)},
     [ZC_OPTION_HELP] = {"--help", "-h", NULL, "print this help", FIELD(NOTHING, help)},
     [ZC_OPTION_VERSION] = {"--version", NULL, NULL, "print the version", FIELD(NOTHING, version)},
 };

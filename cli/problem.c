@@ -1,7 +1,10 @@
 #include "cli/problem.h"
 
+#include "cli/messages.h"
+#include "cli/process.h"
 #include "compiler/read/text/scan.h"
 #include "runtime/diagram/apply/apply.h"
+#include "runtime/engines/cluster/cluster.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -23,6 +26,24 @@ static void print_faults(zc_context *ctx, const zc_program *program) {
     fputs(program->diagnostics, stderr);
 }
 
+static void announce_resumption(zc_context *ctx, const char *folder, int percent_done) {
+    zc_note(ctx,
+            zc_format(ctx, "resuming from %s, with %d%% of the items done", folder, percent_done));
+}
+
+const zc_cluster *zc_request_cluster(zc_context *ctx, const zc_request *request) {
+    if (!request->exchange && !request->checkpoint)
+        return NULL;
+    zc_cluster *cluster = ZC_NEW(ctx, zc_cluster, 1);
+    cluster->exchange = zc_rank_count(request->exchange) > 1 ? request->exchange : NULL;
+    if (request->checkpoint)
+        cluster->checkpoint = zc_checkpoint_open(
+            ctx, cluster->exchange,
+            (zc_checkpoint_options){request->checkpoint, request->checkpoint_interval,
+                                    zc_listen_for_stop(), announce_resumption});
+    return cluster;
+}
+
 static zc_problem *new_problem(zc_context *ctx, const zc_request *request) {
     if (request->canonical && request->form == ZC_FORM_DNNF)
         zc_fail(ctx, ZC_BAD_INPUT, "only a ZSDD has a canonical form: drop --canonical or --form");
@@ -36,6 +57,7 @@ static zc_problem *new_problem(zc_context *ctx, const zc_request *request) {
         .canonical = request->canonical,
         .no_lookahead = request->no_lookahead,
         .no_subsetting = request->no_subsetting,
+        .cluster = zc_request_cluster(ctx, request),
     };
     return problem;
 }
@@ -52,6 +74,11 @@ static zc_problem *saved_problem(zc_context *ctx, const zc_request *request, zc_
                 "%s is already compiled, so -g, -D, --format, --directed and --vtree cannot change "
                 "it; give "
                 "them with its program",
+                request->operands.data[0]);
+    if (request->exchange || request->checkpoint)
+        zc_fail(ctx, ZC_BAD_INPUT,
+                "%s is already compiled, so there is no counting pass to share or save; use plain "
+                "zc, without --checkpoint",
                 request->operands.data[0]);
     zc_problem *problem = new_problem(ctx, request);
     problem->family = *saved;

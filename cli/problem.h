@@ -17,6 +17,9 @@ zc_problem *zc_problem_of(zc_context *ctx, const zc_request *request, zc_program
 // What -D, -g, --format and --directed ask for.
 zc_expand_options zc_request_expansion(zc_context *ctx, const zc_request *request);
 
+// What zc-mpi and --checkpoint ask for, or NULL if neither is in use.
+const struct zc_cluster *zc_request_cluster(zc_context *ctx, const zc_request *request);
+
 // Opens the file that a diagram is to be saved in.
 zc_output zc_open_saved_output(zc_context *ctx, const char *path);
 

@@ -3,6 +3,7 @@
 #include "cli/process.h"
 
 #include "cli/messages.h"
+#include "runtime/engines/cluster/checkpoint.h"
 
 #include <gmp.h>
 #include <malloc.h>
@@ -20,6 +21,7 @@ static struct {
     zc_context *ctx;
     const zc_request *request;
     volatile sig_atomic_t interrupted, ticks;
+    zc_stop_request stop;
     atomic_size_t number_bytes;
     atomic_bool ending;
 } process; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
@@ -28,6 +30,10 @@ void zc_process_attach(zc_settings *settings) {
     settings->interrupt = &process.interrupted;
     settings->outside_bytes = &process.number_bytes;
     settings->owns_process = true;
+#ifdef M_ARENA_MAX
+    // With an arena for each thread, one could not reuse what another had freed.
+    mallopt(M_ARENA_MAX, 1);
+#endif
 }
 
 static void start_ticking(double delay) {
@@ -56,6 +62,28 @@ void zc_end_if_interrupted(void) {
     raise(SIGINT);
     _exit(
         ZC_EXIT_INTERRUPTED); // where the signal cannot end it, as for a container's first process
+}
+
+// Until there is something to save, the signal ends the process as usual.
+static void on_stop(int signal) {
+    process.stop.is_made = process.stop.is_heeded;
+    if (process.stop.is_made)
+        return;
+    handle(signal, SIG_DFL);
+    raise(signal);
+}
+
+// mpirun passes SIGUSR1 on, whereas it follows SIGTERM with SIGKILL.
+zc_stop_request *zc_listen_for_stop(void) {
+    const struct sigaction action = {.sa_handler = on_stop, .sa_flags = SA_RESTART};
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGUSR1, &action, NULL);
+    handle(SIGXFSZ, SIG_IGN);
+    return &process.stop;
+}
+
+bool zc_was_stopped(void) {
+    return process.stop.is_made && !process.interrupted;
 }
 
 static void say(const char *text) {
@@ -119,10 +147,6 @@ static void free_number(void *block, size_t size) {
 }
 
 void zc_guard_process(zc_context *ctx, const zc_request *request) {
-#ifdef M_ARENA_MAX
-    // With an arena for each thread, one could not reuse what another had freed.
-    mallopt(M_ARENA_MAX, 1);
-#endif
     process.ctx = ctx;
     process.request = request;
     mp_set_memory_functions(allocate_number, resize_number, free_number);

@@ -11,6 +11,11 @@ void zc_process_attach(zc_settings *settings);
 // the work cannot poll: inside GMP or a blocked call. Call it before any use of GMP.
 void zc_guard_process(zc_context *ctx, const zc_request *request);
 
+// From now on SIGTERM and SIGUSR1 make this request, once it is heeded.
+struct zc_stop_request *zc_listen_for_stop(void);
+
+bool zc_was_stopped(void);
+
 // Call this before the context is freed.
 void zc_release_process(void);
 

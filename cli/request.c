@@ -80,6 +80,8 @@ static void check_against_command(zc_context *ctx, const zc_request *request) {
         else if ((command->required & ~request->given) >> id & 1)
             fault = zc_format(ctx, "needs %s %s", name, option->value_name);
     }
+    if (!fault && request->checkpoint_interval > 0 && !request->checkpoint)
+        fault = "has no use for --checkpoint-interval without --checkpoint DIR";
     if (!fault && request->operands.count < command->min_operands)
         fault = "needs more arguments";
     if (!fault && request->operands.count > command->max_operands)

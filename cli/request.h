@@ -27,7 +27,11 @@ typedef struct zc_request {
 
     uint64_t threads, max_memory;
     double timeout;
+    const char *checkpoint;
+    double checkpoint_interval;
     bool help, version;
+
+    struct zc_exchange *exchange; // under zc-mpi
 } zc_request;
 
 // The rows of the table in options.c, in the order of the help.
@@ -56,6 +60,8 @@ typedef enum zc_option_id {
     ZC_OPTION_THREADS,
     ZC_OPTION_MAX_MEMORY,
     ZC_OPTION_TIMEOUT,
+    ZC_OPTION_CHECKPOINT,
+    ZC_OPTION_CHECKPOINT_INTERVAL,
     ZC_OPTION_HELP,
     ZC_OPTION_VERSION,
     ZC_OPTION_COUNT,
@@ -70,6 +76,8 @@ typedef enum zc_option_id {
     (ZC_OPTION(VTREE) | ZC_OPTION(FORM) | ZC_OPTION(CANONICAL) | ZC_OPTION(NO_LOOKAHEAD) |         \
      ZC_OPTION(NO_SUBSETTING))
 #define ZC_QUERY_OPTIONS (ZC_PROGRAM_OPTIONS | ZC_BUILD_OPTIONS | ZC_OPTION(JSON))
+// The commands that take these are those that zc-mpi runs.
+#define ZC_CLUSTER_OPTIONS (ZC_OPTION(CHECKPOINT) | ZC_OPTION(CHECKPOINT_INTERVAL))
 #define ZC_COMMON_OPTIONS                                                                          \
     (ZC_OPTION(OUTPUT) | ZC_OPTION(THREADS) | ZC_OPTION(MAX_MEMORY) | ZC_OPTION(TIMEOUT) |         \
      ZC_OPTION(HELP) | ZC_OPTION(VERSION))

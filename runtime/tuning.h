@@ -376,6 +376,21 @@ enum {
 // and eight times too many. Not fitted.
 enum { ZC_UNEVEN_GROUP_DIVISOR = 3, ZC_UNEVEN_GROUP_FACTOR = 8 };
 
+// Among ranks. Not fitted.
+enum {
+    ZC_GROUPS_PER_THREAD = 16,         // if that makes more groups than one process would have
+    ZC_ROUND_WORDS = 1 << 17,          // that one thread deals in a round: they stay in its cache
+    ZC_ROUND_WORDS_PER_RANK = 1 << 12, // or more, so that no message is tiny
+    ZC_MOST_LANES = 16,                // threads of a rank that deal at once
+};
+
+// By default a checkpoint is saved after so many seconds, or after so many times as long as the
+// last saving took, whichever is later. Not fitted.
+enum { ZC_SAVING_LEAST_INTERVAL = 30, ZC_WORK_PER_SAVING = 20 };
+
+// A checkpoint's parcels: each has a checksum, and one rank reads it. Not fitted.
+enum { ZC_SAVED_PARCEL_WORDS = 1 << 19 };
+
 // Frontier search skips no state at every 16th level, if so many branches wait. Not fitted.
 enum { ZC_WAITING_CHECK_LEVELS = 16, ZC_WAITING_PER_STATE = 4, ZC_WAITING_SPARE = 8 };
 

@@ -94,7 +94,7 @@ const zc_command zc_probability_command = {
                    "independently: with its own p attribute if it has one, else with chance P.\n"
                    "A variable takes each of its values with equal chance.\n",
     .example = "zc probability --p 0.9 -e 'graph grid(4, 4); require connected(vertices)'",
-    .options = ZC_QUERY_OPTIONS | ZC_OPTION(CHANCE) | ZC_OPTION(EXACT),
+    .options = ZC_QUERY_OPTIONS | ZC_OPTION(CHANCE) | ZC_OPTION(EXACT) | ZC_CLUSTER_OPTIONS,
     .max_operands = 1,
     .run = probability,
 };

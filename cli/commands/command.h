@@ -10,6 +10,7 @@ typedef enum zc_exit_status {
     ZC_EXIT_ERROR,
     ZC_EXIT_LIMIT,
     ZC_EXIT_INTERRUPTED = 130, // as a shell reports Ctrl-C
+    ZC_EXIT_STOPPED = 143,     // and SIGTERM; a checkpoint was saved
 } zc_exit_status;
 
 typedef struct zc_command {

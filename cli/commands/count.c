@@ -40,7 +40,7 @@ const zc_command zc_count_command = {
                    "term takes, and the number of solutions that have it.\n",
     .example = "zc count -e 'graph grid(8, 8); require path((1, 1), (8, 8))'\n"
                "zc count --by 'count(edges)' -e 'graph grid(4, 4); require cycle()'",
-    .options = ZC_QUERY_OPTIONS | ZC_OPTION(BY),
+    .options = ZC_QUERY_OPTIONS | ZC_OPTION(BY) | ZC_CLUSTER_OPTIONS,
     .max_operands = 1,
     .run = count,
 };

@@ -42,3 +42,13 @@ void zc_arena_free(zc_context *ctx, zc_arena *arena) {
     zc_free(ctx, arena->chunks.data);
     *arena = (zc_arena){0};
 }
+
+zc_arenas zc_arenas_new(zc_context *ctx, size_t count) {
+    return (zc_arenas){count ? ZC_NEW(ctx, zc_arena, count) : NULL, count, count};
+}
+
+void zc_arenas_free(zc_context *ctx, zc_arenas arenas) {
+    for (size_t i = 0; i < arenas.count; i++)
+        zc_arena_free(ctx, &arenas.data[i]);
+    zc_free(ctx, arenas.data);
+}

@@ -26,6 +26,12 @@ void *zc_arena_adopt(zc_context *ctx, zc_arena *arena, void *block);
 
 void zc_arena_free(zc_context *ctx, zc_arena *arena);
 
+// One for each of several threads or tasks.
+typedef ZC_ARRAY(zc_arena) zc_arenas;
+
+zc_arenas zc_arenas_new(zc_context *ctx, size_t count);
+void zc_arenas_free(zc_context *ctx, zc_arenas arenas);
+
 #define ZC_ARENA_NEW(ctx, arena, type, count)                                                      \
     ((type *)zc_arena_alloc(ctx, arena, count, sizeof(type)))
 

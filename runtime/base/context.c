@@ -6,7 +6,7 @@
 #include <string.h>
 #include <time.h>
 
-static double seconds_now(void) {
+double zc_seconds_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
@@ -29,7 +29,7 @@ zc_context *zc_context_new(const zc_settings *settings) {
 void zc_context_restart(zc_context *ctx, const zc_settings *settings) {
     ctx->settings = *settings;
     ctx->settings.threads = ZC_MAX(settings->threads, 1);
-    ctx->deadline = seconds_now() + settings->timeout;
+    ctx->deadline = zc_seconds_now() + settings->timeout;
     ctx->progress = (zc_progress){.stage = "start-up"};
 }
 
@@ -117,7 +117,7 @@ void zc_warn(zc_context *ctx, const char *format, ...) {
 void zc_poll(zc_context *ctx) {
     if (ctx->settings.interrupt && *ctx->settings.interrupt)
         zc_fail(ctx, ZC_INTERRUPTED, "interrupted");
-    if (ctx->settings.timeout > 0 && seconds_now() > ctx->deadline)
+    if (ctx->settings.timeout > 0 && zc_seconds_now() > ctx->deadline)
         zc_fail(ctx, ZC_OUT_OF_TIME, "the time limit of %g s was reached", ctx->settings.timeout);
 }
 

@@ -86,6 +86,9 @@ const char *zc_failure_message(const zc_context *ctx);
 
 void zc_warn(zc_context *ctx, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+// From some fixed moment, to a few milliseconds.
+double zc_seconds_now(void);
+
 // Fails if the time is up or the user has interrupted. It may read the clock.
 void zc_poll(zc_context *ctx);
 

@@ -6,6 +6,8 @@
 //
 // In a spec, each condition of a subgraph is an item, its complement or a constant, and each edge
 // depends on at least one item.
+//
+// engines/cluster/job.c spells out every field that a machine reads.
 #ifndef ZC_IR_SPEC_H
 #define ZC_IR_SPEC_H
 

@@ -41,6 +41,10 @@ typedef struct zc_compile_options {
     const int64_t *penalties;
     int64_t slack;
 
+    // For ZC_ASK_COUNT; may be NULL. The count is then by the counting pass on a linear vtree, or
+    // else it is refused.
+    const struct zc_cluster *cluster;
+
     // Called before a count that is estimated to take many seconds; may be NULL.
     void (*before_long_count)(zc_context *ctx, void *listener);
     void *listener;

@@ -1,4 +1,5 @@
 #include "runtime/plan/choice.h"
+#include "runtime/engines/cluster/cluster.h"
 #include "runtime/plan/placement.h"
 #include "runtime/tuning.h"
 #include "runtime/vtree/cost/nets.h"
@@ -52,6 +53,15 @@ static zc_candidates search(zc_context *ctx, const zc_spec *spec, zc_vtree_goal 
     return candidates;
 }
 
+static zc_candidates resume_or_search(zc_context *ctx, const zc_spec *spec,
+                                      const zc_cluster *cluster, zc_vtree_goal goal) {
+    zc_vtree *saved =
+        cluster && cluster->checkpoint
+            ? zc_checkpoint_vtree(ctx, cluster->checkpoint, goal.kind, spec->item_count)
+            : NULL;
+    return saved ? assess(ctx, spec, saved, goal) : search(ctx, spec, goal);
+}
+
 zc_choice zc_make_choice(zc_context *ctx, const zc_model *model, const zc_spec *spec,
                          const zc_compile_options *options, bool count_only) {
     const uint32_t item_count = model->universe.item_count;
@@ -65,7 +75,7 @@ zc_choice zc_make_choice(zc_context *ctx, const zc_model *model, const zc_spec *
                      : zc_vtree_onto(ctx, choice.whole, spec->model_items, spec->item_count);
         choice.candidates = assess(ctx, spec, core, goal);
     } else {
-        choice.candidates = search(ctx, spec, goal);
+        choice.candidates = resume_or_search(ctx, spec, options->cluster, goal);
         choice.whole = is_empty ? zc_vtree_linear(ctx, item_count, NULL)
                                 : zc_vtree_extend(ctx, choice.candidates.data[0].vtree,
                                                   spec->model_items, item_count);

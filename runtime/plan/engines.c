@@ -89,15 +89,20 @@ typedef zc_diagram *machine_engine(zc_context *ctx, zc_run *run, const zc_pass *
                                    const zc_schedule *schedule, const zc_machine *machine,
                                    uint64_t *peak);
 
-static bool run_machine(zc_context *ctx, zc_run *run, const zc_pass *pass, machine_engine *engine) {
-    const zc_diagram *filter = run->answer.diagram;
+// It may point to the run's diagram.
+static zc_spec part_to_run(zc_run *run, const zc_pass *pass) {
     zc_spec part = *pass->part;
     if (pass->unfiltered && filter_pays(run, pass)) {
-        part.diagrams.data = &filter;
+        part.diagrams.data = (const zc_diagram **)&run->answer.diagram;
         part.diagrams.count = 1;
     } else if (pass->unfiltered) {
         part = *pass->unfiltered;
     }
+    return part;
+}
+
+static bool run_machine(zc_context *ctx, zc_run *run, const zc_pass *pass, machine_engine *engine) {
+    const zc_spec part = part_to_run(run, pass);
     zc_schedule schedule = zc_schedule_new(ctx, spec_vtree(run));
     zc_machine *machine = zc_assemble_machine(ctx, &part, &schedule);
     machine->gives_reasons = run->trace && run->trace->on_step;
@@ -114,7 +119,7 @@ static zc_diagram *count_on(zc_context *ctx, zc_run *run, const zc_pass *pass,
                             uint64_t *peak) {
     (void)pass;
     (void)schedule;
-    run->answer.total = zc_count_pairs(ctx, machine, &run->plan->measure, peak);
+    run->answer.total = zc_count_pairs(ctx, machine, &run->plan->measure, NULL, peak);
     return NULL;
 }
 
@@ -127,7 +132,16 @@ static zc_diagram *search_on(zc_context *ctx, zc_run *run, const zc_pass *pass,
 }
 
 static bool count_summaries(zc_context *ctx, zc_run *run, const zc_pass *pass) {
-    return run_machine(ctx, run, pass, count_on);
+    const zc_plan *plan = run->plan;
+    if (!plan->options.cluster)
+        return run_machine(ctx, run, pass, count_on);
+    const zc_job job = {part_to_run(run, pass), spec_vtree(run), .measure = plan->measure};
+    const zc_words words = zc_spell_job(ctx, &job);
+    hand_on(ctx, run, NULL);
+    uint64_t peak = 0;
+    run->answer.total = zc_lead_count(ctx, plan->options.cluster, words, &peak);
+    note_peak(run, peak);
+    return true;
 }
 
 static bool search(zc_context *ctx, zc_run *run, const zc_pass *pass) {

@@ -117,7 +117,8 @@ static void review_hidden_items(zc_context *ctx, zc_plan *plan) {
 static bool try_enumeration(zc_context *ctx, zc_plan *plan) {
     const zc_compile_options *options = &plan->options;
     if (wants_one_solution(plan) || options->no_lookahead || options->allowance > 0 ||
-        options->vtree_kind != ZC_VTREE_AUTO || !zc_has_only_small_sets(&plan->asked))
+        options->cluster || options->vtree_kind != ZC_VTREE_AUTO ||
+        !zc_has_only_small_sets(&plan->asked))
         return false;
     const double steps = fmin(zc_family_work(ctx, &plan->asked), ZC_SMALL_SET_MOST_STEPS);
     const zc_pass pass = {ZC_ENUMERATION, "the sets are small, so each candidate can be tried",
@@ -128,6 +129,15 @@ static bool try_enumeration(zc_context *ctx, zc_plan *plan) {
     plan->hides = plan->asked.hidden_count > 0;
     zc_plan_finishing(ctx, plan);
     return true;
+}
+
+static void suit_cluster(zc_context *ctx, zc_plan *plan, zc_members members) {
+    if (!plan->counts_directly)
+        zc_refuse_cluster(ctx, plan, "'hide' and 'keep' need a diagram here");
+    if (members.nested != ZC_TRUE)
+        zc_refuse_cluster(ctx, plan, "a member() that is not simply required needs a diagram");
+    if (plan->options.vtree_kind == ZC_VTREE_AUTO)
+        plan->options.vtree_kind = ZC_VTREE_LINEAR;
 }
 
 static void presolve(zc_context *ctx, zc_plan *plan) {
@@ -257,6 +267,8 @@ zc_plan *zc_make_plan(zc_context *ctx, const zc_model *model, zc_question questi
     const zc_members members = zc_find_members(ctx, &plan->model);
     take_member_vtree(ctx, plan, members.vtree);
     review_hidden_items(ctx, plan);
+    if (options->cluster)
+        suit_cluster(ctx, plan, members);
     if (members.nested != ZC_TRUE) {
         plan_by_cases(ctx, plan, members.nested);
     } else {

@@ -1,5 +1,6 @@
 // Chooses the engines for a spec on a vtree. A pass may build part of the spec: a shallow copy of
 // it, with some lists replaced.
+#include "runtime/engines/cluster/cluster.h"
 #include "runtime/engines/counting/tally.h"
 #include "runtime/engines/top_down/product.h"
 #include "runtime/plan/engines.h"
@@ -70,13 +71,14 @@ static bool has_small_budget(const zc_spec *spec) {
     return range > 0 && range <= ZC_SMALL_BUDGET_SUMS;
 }
 
-static zc_formula_list conjuncts_with_small_budget(zc_context *ctx, zc_plan *plan) {
+// The conjuncts, and the counters of so many budgets.
+static zc_formula_list conjuncts_with_budgets(zc_context *ctx, zc_plan *plan, size_t budget_count) {
     const zc_spec *spec = plan->spec;
     zc_formula_list conjuncts = {0};
     for (size_t i = 0; i < spec->conjuncts.count; i++)
         ZC_PUSH(ctx, conjuncts, spec->conjuncts.data[i]);
-    if (has_small_budget(spec))
-        ZC_PUSH(ctx, conjuncts, spec->budgets.data[0].counter);
+    for (size_t i = 0; i < budget_count; i++)
+        ZC_PUSH(ctx, conjuncts, spec->budgets.data[i].counter);
     zc_arena_adopt(ctx, &plan->arena, conjuncts.data);
     return conjuncts;
 }
@@ -95,8 +97,9 @@ static bool plan_top_down(zc_context *ctx, zc_plan *plan, zc_form form) {
     rest->diagrams.count = 0;
     const bool is_local = spec->conjuncts.count && !spec->primitives.count;
     if (form == ZC_FORM_ZSDD && (is_local || separates_vertices(spec)))
-        rest->conjuncts = zc_product_add_conjuncts(ctx, product, spec->formulas,
-                                                   conjuncts_with_small_budget(ctx, plan));
+        rest->conjuncts =
+            zc_product_add_conjuncts(ctx, product, spec->formulas,
+                                     conjuncts_with_budgets(ctx, plan, has_small_budget(spec)));
     if (!product->factors.count && !spec->diagrams.count)
         return false;
 
@@ -169,12 +172,25 @@ static void plan_count_on_diagram(zc_context *ctx, zc_plan *plan, zc_form form) 
         add_count_of_diagram(ctx, plan);
 }
 
+// Only a cost bound can prune a path by its distances.
+static bool bounds_cost(const zc_spec *spec) {
+    return spec->budgets.count &&
+           (!has_small_budget(spec) || zc_required_primitive(spec, ZC_MATES));
+}
+
+static bool has_sparse_histogram(const zc_plan *plan) {
+    return zc_histogram_length(&plan->measure.by) > ZC_CARRIED_HISTOGRAM_LENGTH;
+}
+
+static const char *const KEEPS_NO_DIAGRAM =
+    "each summary carries its count, and no diagram is kept";
+
+// The states tell the sums of all budgets apart.
 static void plan_count_on_summaries(zc_context *ctx, zc_plan *plan) {
     zc_spec *part = new_part(ctx, plan, plan->spec);
-    part->conjuncts = conjuncts_with_small_budget(ctx, plan);
-    part->budgets.count = 0;
-    const zc_pass pass = {ZC_COUNTING, "each summary carries its count, and no diagram is kept",
-                          .part = part};
+    part->conjuncts = conjuncts_with_budgets(ctx, plan, plan->spec->budgets.count);
+    part->budgets.count = bounds_cost(plan->spec);
+    const zc_pass pass = {ZC_COUNTING, KEEPS_NO_DIAGRAM, .part = part};
     if (plan->spec->budgets.count)
         add_pass(ctx, plan, pass);
     else
@@ -195,8 +211,38 @@ static void plan_longer_trial(zc_context *ctx, zc_plan *plan) {
         add_pass(ctx, plan, zc_length_pass(allowance));
 }
 
+void zc_refuse_cluster(zc_context *ctx, const zc_plan *plan, const char *reason) {
+    const bool saves = plan->options.cluster->checkpoint;
+    zc_fail(ctx, ZC_BAD_INPUT, "%s only for the counting pass on a linear vtree, but %s\n  try %s",
+            saves ? "--checkpoint is" : "zc-mpi is", reason,
+            saves ? "plain zc, without --checkpoint" : "plain zc");
+}
+
+// Even a spec with no solution is counted, as one whose items have no values. A checkpoint of
+// another problem is then refused as always.
+static void plan_count_in_cluster(zc_context *ctx, zc_plan *plan) {
+    const zc_spec *spec = plan->spec;
+    if (!is_linear(plan))
+        zc_refuse_cluster(ctx, plan, "the vtree from --vtree or member() branches");
+    if (has_sparse_histogram(plan))
+        zc_refuse_cluster(ctx, plan, "the term of --by has too wide a range for it");
+    if (!spec->impossible) {
+        plan_count_on_summaries(ctx, plan);
+        return;
+    }
+    const zc_spec nothing = {spec->item_count, .formulas = spec->formulas,
+                             .domains =
+                                 ZC_ARENA_NEW(ctx, &plan->arena, zc_domain, spec->item_count)};
+    add_pass(ctx, plan,
+             (zc_pass){ZC_COUNTING, KEEPS_NO_DIAGRAM, .part = new_part(ctx, plan, &nothing)});
+}
+
 void zc_plan_count(zc_context *ctx, zc_plan *plan) {
     const zc_spec *spec = plan->spec;
+    if (plan->options.cluster) {
+        plan_count_in_cluster(ctx, plan);
+        return;
+    }
     if (plan_nothing(ctx, plan)) {
         add_count_of_diagram(ctx, plan);
         return;
@@ -204,11 +250,7 @@ void zc_plan_count(zc_context *ctx, zc_plan *plan) {
     plan_longer_trial(ctx, plan);
     const size_t trials = plan->passes.count;
     const bool top_down = !is_linear(plan) && (spec->diagrams.count || separates_vertices(spec));
-    // Only a cost bound can prune a path by its distances.
-    const bool bounds_cost =
-        spec->budgets.count && (!has_small_budget(spec) || zc_required_primitive(spec, ZC_MATES));
-    const bool is_sparse = zc_histogram_length(&plan->measure.by) > ZC_CARRIED_HISTOGRAM_LENGTH;
-    if (top_down || bounds_cost || is_sparse)
+    if (top_down || bounds_cost(spec) || has_sparse_histogram(plan))
         plan_count_on_diagram(ctx, plan, is_linear(plan) || top_down ? ZC_FORM_ZSDD : ZC_FORM_DNNF);
     else
         plan_count_on_summaries(ctx, plan);

@@ -1,4 +1,5 @@
 // Runs the passes of a plan in order, and reports on them.
+#include "runtime/engines/cluster/cluster.h"
 #include "runtime/plan/engines.h"
 #include "runtime/plan/watch.h"
 #include "runtime/tuning.h"
@@ -19,7 +20,8 @@ static void announce_long_count(zc_context *ctx, const zc_plan *plan) {
 
 static void review_estimate(zc_context *ctx, const zc_plan *plan) {
     const double log2_states = plan->choice.candidates.data[0].log2_states;
-    const double fitting = zc_most_states(ctx);
+    const zc_cluster *cluster = plan->options.cluster;
+    const double fitting = zc_most_states(ctx) * (cluster ? zc_rank_count(cluster->exchange) : 1);
     if (log2_states > log2(fitting))
         zc_suspect_hopeless(
             ctx, (unsigned)lround(log2_states * log10(2)),

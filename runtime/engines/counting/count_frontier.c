@@ -8,8 +8,6 @@
 #include "runtime/engines/shared/states/level_block.h"
 #include "runtime/tuning.h"
 
-#include <assert.h>
-
 typedef struct counted_set {
     zc_state_set set;
     ZC_ARRAY(mp_limb_t) counts;
@@ -34,21 +32,26 @@ struct zc_frontier_counter {
     const zc_measure *measure;
     const zc_tally *tally;
     const zc_machine *machine;
+    zc_exchange *exchange;
+    zc_checkpoint *checkpoint;
     unsigned worker_count;
     worker *workers;
 
     // Of the block at hand.
     uint32_t node;
+    size_t bits; // of the greatest count at that node
     zc_level_block block;
     zc_records leaving; // a list for each group
     zc_arenas arenas;   // of those
 };
 
 zc_frontier_counter *zc_frontier_counter_new(zc_context *ctx, const zc_machine *machine,
-                                             const zc_measure *measure) {
+                                             const zc_measure *measure, const zc_cluster *cluster) {
     zc_frontier_counter *counter = ZC_NEW(ctx, zc_frontier_counter, 1);
     counter->machine = machine;
     counter->measure = measure;
+    counter->exchange = cluster ? cluster->exchange : NULL;
+    counter->checkpoint = cluster ? cluster->checkpoint : NULL;
     counter->tally = zc_tally_of(measure);
     counter->worker_count = zc_context_settings(ctx)->threads;
     counter->workers = ZC_NEW(ctx, worker, counter->worker_count);
@@ -199,8 +202,14 @@ static uint32_t item_added(const zc_machine *machine, uint32_t node) {
     return machine->tree->vnodes[machine->tree->vnodes[node].right].item;
 }
 
+static bool is_stopping(const zc_frontier_counter *counter) {
+    return counter->checkpoint && zc_checkpoint_is_stopping(counter->checkpoint);
+}
+
 static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned worker_number) {
     zc_frontier_counter *counter = argument;
+    if (is_stopping(counter))
+        return;
     worker *w = &counter->workers[worker_number];
     const zc_words *states = &w->to.set.states;
     w->width = counter->leaving.record_words - counter->machine->stride;
@@ -215,7 +224,7 @@ static void cross_block(zc_context *ctx, void *argument, size_t group, unsigned 
             continue;
         take_run(ctx, w);
         w->decision_count = 0;
-        if (counter->block.group_count == 1 && states->count > ZC_GROUP_STATES)
+        if (counter->block.is_lone && states->count > ZC_GROUP_STATES)
             counter->block.items = i;
     }
     settle(ctx, w, true, counter->arenas.count ? &counter->arenas.data[group] : NULL);
@@ -238,37 +247,62 @@ static uint32_t items_ahead(const zc_machine *machine, uint32_t node) {
     return items;
 }
 
-// Returns the bits of the greatest count after it, given those before.
-static size_t run_block(zc_context *ctx, zc_frontier_counter *counter, size_t bits) {
-    size_t records = zc_record_count(&counter->leaving);
-    counter->block =
-        zc_level_block_after(ctx, counter->block, counter->machine, counter->node,
-                             items_ahead(counter->machine, counter->node), counter->leaving);
+static zc_tails tails_in(const zc_frontier_counter *counter, zc_arenas arenas) {
+    return (zc_tails){counter->tally->tail_length, counter->machine->stride, arenas};
+}
+
+// A block can take long, so a request to stop gives it up, and saves the records that entered it.
+static _Noreturn void stop(zc_context *ctx, const zc_frontier_counter *counter, zc_tails tails) {
+    const zc_level_block *block = &counter->block;
+    zc_words all = {block->records,
+                    .count = block->starts[block->group_count] * block->record_words};
+    zc_records_free(ctx, counter->leaving);
+    zc_checkpoint_stop(
+        ctx, counter->checkpoint,
+        &(zc_snapshot){counter->node, counter->bits, {block->record_words, 1, &all}, tails});
+}
+
+// The ranks learn how the block ended. Only a lone group can have cut it short.
+static void end_block(zc_context *ctx, zc_frontier_counter *counter, zc_tails arriving) {
+    enum { BITS, ITEMS, STOPS, NEWS_COUNT };
+    uint64_t news[NEWS_COUNT] = {[ITEMS] = counter->block.group_count ? counter->block.items : 0,
+                                 [STOPS] = is_stopping(counter)};
+    for (worker *w = counter->workers; w < counter->workers + counter->worker_count; w++) {
+        news[BITS] = ZC_MAX(news[BITS], w->bits);
+        w->bits = 0;
+    }
+    zc_reduce_values(ctx, counter->exchange, ZC_GREATEST, news, NEWS_COUNT);
+    if (news[STOPS])
+        stop(ctx, counter, arriving);
+    counter->bits = news[BITS];
+    counter->block.items = (uint32_t)news[ITEMS];
+    for (uint32_t i = 0; i < counter->block.items; i++)
+        counter->node = counter->machine->tree->vnodes[counter->node].parent;
+    zc_arenas_free(ctx, arriving.arenas);
+    zc_level_block_free(ctx, &counter->block);
+}
+
+static void run_block(zc_context *ctx, zc_frontier_counter *counter) {
+    zc_tails arriving = tails_in(counter, counter->arenas);
+    counter->block = zc_shared_block_after(ctx, counter->block, counter->machine, counter->node,
+                                           items_ahead(counter->machine, counter->node),
+                                           counter->leaving, counter->exchange, &arriving);
     // A count after the block sums at most so many records, each with any subset of the items.
-    bits += zc_bits_for(records);
+    size_t bits = counter->bits + zc_bits_for(counter->block.record_count);
     for (uint32_t i = 0, node = counter->node; i < counter->block.items; i++) {
         node = counter->machine->tree->vnodes[node].parent;
         bits += zc_item_bits(counter->measure, item_added(counter->machine, node));
     }
     const size_t width = zc_cell_width(counter->tally, bits);
-    const zc_arenas arriving = counter->arenas;
     counter->arenas = zc_arenas_new(ctx, counter->tally->settle ? counter->block.group_count : 0);
     counter->leaving =
         zc_records_new(ctx, counter->machine->stride + width, counter->block.group_count);
     zc_parallel_for(ctx, counter->block.group_count, cross_block, counter);
-    zc_arenas_free(ctx, arriving);
-    for (uint32_t i = 0; i < counter->block.items; i++)
-        counter->node = counter->machine->tree->vnodes[counter->node].parent;
-    zc_level_block_free(ctx, &counter->block);
-    bits = 0;
-    for (worker *w = counter->workers; w < counter->workers + counter->worker_count; w++) {
-        bits = ZC_MAX(bits, w->bits);
-        w->bits = 0;
-    }
-    return bits;
+    end_block(ctx, counter, arriving);
 }
 
-static zc_counted separate(zc_context *ctx, const zc_frontier_counter *counter, size_t bits) {
+static zc_counted separate(zc_context *ctx, const zc_frontier_counter *counter) {
+    const size_t bits = counter->bits;
     const zc_records records = counter->leaving;
     const size_t stride = counter->machine->stride;
     const size_t count = zc_record_count(&records);
@@ -292,29 +326,62 @@ static zc_counted separate(zc_context *ctx, const zc_frontier_counter *counter, 
 // Whether two groups of the last block may have come to the same state. Stable digits keep them
 // apart, except at the root, where every key becomes zero.
 static bool groups_may_overlap(const zc_frontier_counter *counter) {
-    if (counter->block.items == 0 || counter->block.group_count == 1)
-        return false;
-    return counter->block.by_whole_key || counter->node == zc_vtree_root(counter->machine->tree);
+    const zc_level_block *block = &counter->block;
+    const bool is_at_root = counter->node == zc_vtree_root(counter->machine->tree);
+    return !block->is_lone && (is_at_root || (block->items && block->by_whole_key));
+}
+
+static bool is_saving_due(zc_context *ctx, const zc_frontier_counter *counter) {
+    return counter->checkpoint && zc_over_ranks(ctx, counter->exchange, ZC_GREATEST,
+                                                zc_checkpoint_is_due(counter->checkpoint));
+}
+
+static void save(zc_context *ctx, const zc_frontier_counter *counter) {
+    zc_checkpoint_save(ctx, counter->checkpoint,
+                       &(zc_snapshot){counter->node, counter->bits, counter->leaving,
+                                      tails_in(counter, counter->arenas)});
+}
+
+// With no items ahead, a block only merges the states that the groups had in common.
+static uint32_t run_blocks(zc_context *ctx, zc_frontier_counter *counter, zc_counted *counted,
+                           uint64_t *peak) {
+    counter->block = (zc_level_block){0};
+    do {
+        if (is_saving_due(ctx, counter))
+            save(ctx, counter);
+        run_block(ctx, counter);
+        const uint64_t states =
+            zc_over_ranks(ctx, counter->exchange, ZC_SUM, zc_record_count(&counter->leaving));
+        *peak = ZC_MAX(*peak, states);
+        zc_advance(ctx, counter->node, states);
+    } while (items_ahead(counter->machine, counter->node) || groups_may_overlap(counter));
+    if (counter->checkpoint)
+        save(ctx, counter);
+    *counted = separate(ctx, counter);
+    return counter->node;
 }
 
 uint32_t zc_count_frontier(zc_context *ctx, zc_frontier_counter *counter, uint32_t node,
                            zc_counted *counted, uint64_t *peak) {
     const size_t stride = counter->machine->stride;
-    assert(zc_adds_one_item(counter->machine, counter->machine->tree->vnodes[node].parent));
-    size_t bits = counted->counts.bits;
     counter->node = node;
-    counter->block = (zc_level_block){0};
+    counter->bits = counted->counts.bits;
     counter->leaving = zc_records_new(ctx, stride + counted->counts.width, 1);
     counter->leaving.lists[0] =
         interleave(ctx, counted->states.words, stride, counted->counts.limbs, counted->counts.width,
                    counted->states.count);
     counter->arenas = zc_counted_release(ctx, counted);
-    // With no items ahead, a block only merges the states that the groups had in common.
-    do {
-        bits = run_block(ctx, counter, bits);
-        *peak = ZC_MAX(*peak, zc_record_count(&counter->leaving));
-        zc_advance(ctx, counter->node, zc_record_count(&counter->leaving));
-    } while (items_ahead(counter->machine, counter->node) || groups_may_overlap(counter));
-    *counted = separate(ctx, counter, bits);
-    return counter->node;
+    return run_blocks(ctx, counter, counted, peak);
+}
+
+uint32_t zc_resume_frontier(zc_context *ctx, zc_frontier_counter *counter, zc_counted *counted,
+                            uint64_t *peak) {
+    zc_snapshot saved = {.tails = tails_in(counter, (zc_arenas){0})};
+    if (!counter->checkpoint || !zc_checkpoint_load(ctx, counter->checkpoint, &saved))
+        return ZC_NONE;
+    counter->node = saved.node;
+    counter->bits = saved.bits;
+    counter->leaving = saved.records;
+    counter->arenas = saved.tails.arenas;
+    return run_blocks(ctx, counter, counted, peak);
 }

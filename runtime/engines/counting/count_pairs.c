@@ -10,6 +10,7 @@
 typedef struct counter {
     const zc_machine *machine;
     const zc_measure *measure;
+    zc_frontier_counter *frontier;
     zc_batch_buffer *buffers; // ZC_PAIR_BUFFERS for each worker
     zc_sharded_set *sharded;
     zc_adder *adder;
@@ -48,16 +49,54 @@ static zc_counted merge_children(zc_context *ctx, counter *work, uint32_t node, 
     return merged;
 }
 
+static zc_counted count_leaf(zc_context *ctx, const counter *work, uint32_t leaf) {
+    const zc_machine *machine = work->machine;
+    uint32_t skipping = 0;
+    zc_states states = zc_leaf_states(ctx, machine, leaf, &skipping);
+    return (zc_counted){states, zc_leaf_counts(ctx, work->measure, machine->tree->vnodes[leaf].item,
+                                               skipping, states.count)};
+}
+
 static zc_counted take_child(zc_context *ctx, const counter *work, const zc_counted *done,
                              uint32_t child) {
-    const zc_machine *machine = work->machine;
-    if (!zc_is_leaf(machine->tree, child))
-        return done[child];
-    uint32_t skipping = 0;
-    zc_states states = zc_leaf_states(ctx, machine, child, &skipping);
-    return (zc_counted){states,
-                        zc_leaf_counts(ctx, work->measure, machine->tree->vnodes[child].item,
-                                       skipping, states.count)};
+    return zc_is_leaf(work->machine->tree, child) ? count_leaf(ctx, work, child) : done[child];
+}
+
+static zc_counted count_tree(zc_context *ctx, counter *work, uint64_t *peak) {
+    const zc_vtree *tree = work->machine->tree;
+    zc_counted *done = ZC_NEW(ctx, zc_counted, tree->vnode_count);
+    for (uint32_t node = 0; node < tree->vnode_count; node++) {
+        const zc_vnode *vnode = &tree->vnodes[node];
+        if (zc_is_leaf(tree, node))
+            continue;
+        zc_counted counted = take_child(ctx, work, done, vnode->left);
+        if (zc_adds_one_item(work->machine, node))
+            node = zc_count_frontier(ctx, work->frontier, vnode->left, &counted, peak);
+        else
+            counted =
+                merge_children(ctx, work, node, counted, take_child(ctx, work, done, vnode->right));
+        done[node] = counted;
+        *peak = ZC_MAX(*peak, counted.states.count);
+        zc_advance(ctx, node, counted.states.count);
+    }
+    const zc_counted root = done[zc_vtree_root(tree)];
+    zc_free(ctx, done);
+    return root;
+}
+
+// On a linear vtree no leaf guesses, so one item after another is added up to the root.
+static zc_counted count_in_cluster(zc_context *ctx, const counter *work, const zc_cluster *cluster,
+                                   uint64_t *peak) {
+    zc_counted counted = {0};
+    uint32_t node = zc_resume_frontier(ctx, work->frontier, &counted, peak);
+    if (node == ZC_NONE) {
+        counted = count_leaf(ctx, work, 0);
+        if (zc_own_rank(cluster->exchange) > 0)
+            counted.states.count = 0;
+        node = zc_count_frontier(ctx, work->frontier, 0, &counted, peak);
+    }
+    assert(node == zc_vtree_root(work->machine->tree));
+    return counted;
 }
 
 static zc_total read_root(zc_context *ctx, const zc_measure *measure, const zc_counted *root) {
@@ -70,37 +109,21 @@ static zc_total read_root(zc_context *ctx, const zc_measure *measure, const zc_c
 }
 
 zc_total zc_count_pairs(zc_context *ctx, const zc_machine *machine, const zc_measure *measure,
-                        uint64_t *peak) {
-    const zc_vtree *tree = machine->tree;
+                        const zc_cluster *cluster, uint64_t *peak) {
     size_t buffer_count = (size_t)zc_context_settings(ctx)->threads * ZC_PAIR_BUFFERS;
     counter work = {.machine = machine,
                     .measure = measure,
+                    .frontier = zc_frontier_counter_new(ctx, machine, measure, cluster),
                     .buffers = zc_buffers_new(ctx, buffer_count, machine->stride),
                     .sharded = zc_sharded_set_new(ctx, machine->key_words, machine->stride),
                     .adder = zc_adder_new(ctx, zc_tally_of(measure))};
-    zc_frontier_counter *frontier = zc_frontier_counter_new(ctx, machine, measure);
-    zc_counted *done = ZC_NEW(ctx, zc_counted, tree->vnode_count);
     *peak = 0;
-    zc_begin_stage(ctx, "counting", tree->vnode_count);
-    for (uint32_t node = 0; node < tree->vnode_count; node++) {
-        const zc_vnode *vnode = &tree->vnodes[node];
-        if (zc_is_leaf(tree, node))
-            continue;
-        zc_counted counted = take_child(ctx, &work, done, vnode->left);
-        if (zc_adds_one_item(machine, node))
-            node = zc_count_frontier(ctx, frontier, vnode->left, &counted, peak);
-        else
-            counted = merge_children(ctx, &work, node, counted,
-                                     take_child(ctx, &work, done, vnode->right));
-        done[node] = counted;
-        *peak = ZC_MAX(*peak, counted.states.count);
-        zc_advance(ctx, node, counted.states.count);
-    }
-    zc_counted *root = &done[zc_vtree_root(tree)];
-    const zc_total total = read_root(ctx, measure, root);
-    zc_arenas_free(ctx, zc_counted_release(ctx, root));
-    zc_free(ctx, done);
-    zc_frontier_counter_free(ctx, frontier);
+    zc_begin_stage(ctx, "counting", machine->tree->vnode_count);
+    zc_counted root =
+        cluster ? count_in_cluster(ctx, &work, cluster, peak) : count_tree(ctx, &work, peak);
+    const zc_total total = read_root(ctx, measure, &root);
+    zc_arenas_free(ctx, zc_counted_release(ctx, &root));
+    zc_frontier_counter_free(ctx, work.frontier);
     zc_adder_free(ctx, work.adder);
     zc_sharded_set_free(ctx, work.sharded);
     zc_free(ctx, work.buffers);

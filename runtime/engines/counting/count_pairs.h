@@ -6,11 +6,13 @@
 #ifndef ZC_COUNTING_COUNT_PAIRS_H
 #define ZC_COUNTING_COUNT_PAIRS_H
 
+#include "runtime/engines/cluster/cluster.h"
 #include "runtime/machine/machine.h"
 #include "runtime/query/measure.h"
 
-// `peak` receives the most summaries that one node had.
+// `peak` receives the most summaries that one node had. `cluster` may be NULL. If it is not, the
+// machine must be for a linear vtree, and rank 0 gets the total.
 zc_total zc_count_pairs(zc_context *ctx, const zc_machine *machine, const zc_measure *measure,
-                        uint64_t *peak);
+                        const zc_cluster *cluster, uint64_t *peak);
 
 #endif

@@ -179,6 +179,11 @@ static void settle(zc_context *ctx, mp_limb_t *cells, size_t count, bool all, zc
     }
 }
 
+static size_t tail_length(const mp_limb_t *cell) {
+    const histogram h = histogram_in(cell);
+    return h.length * width_of(h);
+}
+
 static zc_total read_histogram(zc_context *ctx, const zc_measure *measure, zc_limbs cell) {
     const histogram h = histogram_in(cell.data);
     zc_histogram result = {0, zc_rationals(ctx, h.length), zc_integers(ctx, h.length)};
@@ -194,4 +199,5 @@ static zc_total read_histogram(zc_context *ctx, const zc_measure *measure, zc_li
     return (zc_total){.histogram = result};
 }
 
-const zc_tally zc_histogram_tally = {CELL_WIDTH, weigh, add_products, settle, read_histogram};
+const zc_tally zc_histogram_tally = {CELL_WIDTH, weigh,       add_products,
+                                     settle,     tail_length, read_histogram};

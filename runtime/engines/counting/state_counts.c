@@ -19,16 +19,6 @@ struct zc_adder {
     shard shards[ZC_SHARD_LIMIT];
 };
 
-zc_arenas zc_arenas_new(zc_context *ctx, size_t count) {
-    return (zc_arenas){count ? ZC_NEW(ctx, zc_arena, count) : NULL, count, count};
-}
-
-void zc_arenas_free(zc_context *ctx, zc_arenas arenas) {
-    for (size_t i = 0; i < arenas.count; i++)
-        zc_arena_free(ctx, &arenas.data[i]);
-    zc_free(ctx, arenas.data);
-}
-
 zc_state_counts zc_leaf_counts(zc_context *ctx, const zc_measure *measure, uint32_t item,
                                size_t skipping, size_t count) {
     const zc_tally *tally = zc_tally_of(measure);

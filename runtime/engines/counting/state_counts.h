@@ -6,17 +6,11 @@
 #include "runtime/engines/counting/tally.h"
 #include "runtime/engines/shared/states/sharded_set.h"
 
-// What cells point to.
-typedef ZC_ARRAY(zc_arena) zc_arenas;
-
-zc_arenas zc_arenas_new(zc_context *ctx, size_t count);
-void zc_arenas_free(zc_context *ctx, zc_arenas arenas);
-
 typedef struct zc_state_counts {
     mp_limb_t *limbs; // `width` for each state
     size_t width;
-    size_t bits; // of the greatest, if they are integers
-    zc_arenas arenas;
+    size_t bits;      // of the greatest, if they are integers
+    zc_arenas arenas; // what the cells point to
 } zc_state_counts;
 
 static inline zc_limbs zc_count_at(const zc_state_counts *counts, uint32_t state) {

@@ -107,7 +107,7 @@ static zc_total read_integer(zc_context *ctx, const zc_measure *measure, zc_limb
     return total;
 }
 
-const zc_tally zc_integer_tally = {0, weigh_integer, add_integer_products, NULL, read_integer};
+const zc_tally zc_integer_tally = {0, weigh_integer, add_integer_products, .read = read_integer};
 
 static zc_real real_in(const mp_limb_t *cell) {
     return (zc_real){cell[0], (int64_t)cell[1]};
@@ -144,4 +144,4 @@ static zc_total read_real(zc_context *ctx, const zc_measure *measure, zc_limbs c
     return (zc_total){.chance = real_in(cell.data)};
 }
 
-const zc_tally zc_real_tally = {2, weigh_real, add_real_products, NULL, read_real};
+const zc_tally zc_real_tally = {2, weigh_real, add_real_products, .read = read_real};

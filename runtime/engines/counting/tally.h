@@ -48,6 +48,9 @@ typedef struct zc_tally {
     // and with `all` the rest too. NULL if cells point nowhere.
     void (*settle)(zc_context *ctx, mp_limb_t *cells, size_t count, bool all, zc_arena *arena);
 
+    // How many limbs a cell's first limb points to. NULL likewise.
+    size_t (*tail_length)(const mp_limb_t *cell);
+
     zc_total (*read)(zc_context *ctx, const zc_measure *measure, zc_limbs cell);
 } zc_tally;
 

@@ -19,7 +19,7 @@ static const char *count_with(zc_context *ctx, const char *program, zc_vtree_kin
     zc_schedule schedule = zc_schedule_new(ctx, compile_text(ctx, program, options).diagram->vtree);
     zc_machine *machine = zc_assemble_machine(ctx, spec_of(ctx, program), &schedule);
     machine->gives_reasons = portable;
-    return zc_integer_text(ctx, zc_count_pairs(ctx, machine, &(zc_measure){0}, peak).count);
+    return zc_integer_text(ctx, zc_count_pairs(ctx, machine, &(zc_measure){0}, NULL, peak).count);
 }
 
 static void expect_twins_agree(const char *program, zc_vtree_kind kind) {

@@ -1,25 +1,21 @@
 #include "runtime/engines/shared/states/level_block.h"
 
 #include "runtime/base/parallel.h"
+#include "runtime/engines/shared/states/dealing.h"
 #include "runtime/tuning.h"
 
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_GROUP_BITS = 10 };
-
-_Static_assert(MOST_GROUP_BITS <= 16, "a group's number is stored in 16 bits");
+// A group's number is stored in 16 bits.
+enum { USUAL_GROUP_BITS = 10, MOST_GROUP_BITS = 16 };
 
 typedef struct sorting {
-    zc_records source;
-    zc_level_block block;
+    zc_dealing dealing;
+    zc_level_block block; // with the groups of all ranks, until keep_own_groups
     size_t key_words;
-    uint32_t group_bits;
     zc_stable_digits digits; // none, to group by the whole key
-    size_t *list_starts;     // by list, and one more: its first record among all
-    uint16_t *groups;        // by record
-    size_t *cursors;         // by list and group
 } sorting;
 
 zc_records zc_records_new(zc_context *ctx, size_t record_words, size_t list_count) {
@@ -42,7 +38,7 @@ size_t zc_record_count(const zc_records *records) {
 // One digit at a time, so that its probe stays in registers.
 static void find_patterns(const sorting *s, const zc_word *records, size_t count,
                           zc_word *patterns) {
-    const size_t words = s->source.record_words;
+    const size_t words = s->dealing.source.record_words;
     memset(patterns, 0, count * sizeof *patterns);
     for (size_t d = 0; d < s->digits.count; d++) {
         const zc_probe probe = s->digits.data[d].probe;
@@ -55,52 +51,73 @@ static void count_list(zc_context *ctx, void *argument, size_t list, unsigned wo
     (void)ctx;
     (void)worker;
     const sorting *s = argument;
-    const size_t words = s->source.record_words;
-    const zc_word *record = s->source.lists[list].data;
-    size_t *counts = s->cursors + (list << s->group_bits);
+    const zc_dealing *d = &s->dealing;
+    const size_t words = d->source.record_words;
+    const zc_word *record = d->source.lists[list].data;
+    size_t *counts = d->cursors + (list << d->group_bits);
     memset(counts, 0, s->block.group_count * sizeof *counts);
-    for (size_t at = s->list_starts[list]; at < s->list_starts[list + 1];) {
+    for (size_t at = d->list_starts[list]; at < d->list_starts[list + 1];) {
         zc_word patterns[ZC_BATCH_LIMIT];
-        const size_t count = ZC_MIN(s->list_starts[list + 1] - at, ZC_BATCH_LIMIT);
+        const size_t count = ZC_MIN(d->list_starts[list + 1] - at, ZC_BATCH_LIMIT);
         find_patterns(s, record, count, patterns);
         for (size_t i = 0; i < count; i++, at++, record += words) {
-            uint32_t group = s->digits.count ? zc_shard_of(&patterns[i], 1, s->group_bits)
-                                             : zc_shard_of(record, s->key_words, s->group_bits);
-            s->groups[at] = (uint16_t)group;
+            uint32_t group = s->digits.count ? zc_shard_of(&patterns[i], 1, d->group_bits)
+                                             : zc_shard_of(record, s->key_words, d->group_bits);
+            d->groups[at] = (uint16_t)group;
             counts[group]++;
         }
     }
 }
 
-ZC_KERNEL void deal(const sorting *s, size_t list, size_t words) {
-    const zc_word *record = s->source.lists[list].data;
-    size_t *cursors = s->cursors + (list << s->group_bits);
-    for (size_t i = s->list_starts[list]; i < s->list_starts[list + 1]; i++, record += words)
-        zc_copy_words(s->block.records + cursors[s->groups[i]]++ * words, record, words);
-}
-
-static void deal_list(zc_context *ctx, void *argument, size_t list, unsigned worker) {
-    (void)worker;
-    const sorting *s = argument;
-    ZC_UNROLLED(s->source.record_words, deal, s, list);
-    zc_free(ctx, s->source.lists[list].data);
-}
-
-// Turns counts into cursors, and returns the size of the largest group.
+// Turns counts into cursors, and returns the size of the largest group. A group has the records of
+// one rank after another, and those of one list after another.
 static size_t place_groups(zc_context *ctx, sorting *s) {
-    zc_parallel_for(ctx, s->source.list_count, count_list, s);
-    size_t total = 0;
+    const zc_dealing *d = &s->dealing;
+    const size_t group_count = s->block.group_count;
+    size_t *const end = d->cursors + d->source.list_count * group_count;
+    size_t *const starts = s->block.starts;
+    zc_parallel_for(ctx, d->source.list_count, count_list, s);
+    uint64_t *next = ZC_NEW(ctx, uint64_t, group_count);
+    for (const size_t *counts = d->cursors; counts < end; counts += group_count)
+        for (size_t group = 0; group < group_count; group++)
+            next[group] += counts[group];
+    memcpy(starts + 1, next, group_count * sizeof *next);
+    zc_reduce_values(ctx, d->exchange, ZC_SUM, starts + 1, group_count);
+    zc_reduce_values(ctx, d->exchange, ZC_SUM_BEFORE, next, group_count);
     size_t largest = 0;
-    for (size_t group = 0; group < s->block.group_count; group++) {
-        for (size_t list = 0; list < s->source.list_count; list++) {
-            size_t *cursor = &s->cursors[(list << s->group_bits) + group];
-            total += *cursor;
-            *cursor = total - *cursor;
-        }
-        s->block.starts[group + 1] = total;
-        largest = ZC_MAX(largest, total - s->block.starts[group]);
+    for (size_t group = 0; group < group_count; group++) {
+        largest = ZC_MAX(largest, starts[group + 1]);
+        starts[group + 1] += starts[group];
+        next[group] += starts[group];
     }
+    for (size_t *cursors = d->cursors; cursors < end; cursors += group_count) {
+        for (size_t group = 0; group < group_count; group++) {
+            next[group] += cursors[group];
+            cursors[group] = next[group] - cursors[group];
+        }
+    }
+    zc_free(ctx, next);
     return largest;
+}
+
+// The ranks have equal shares of the places, and a group goes to the one that has its middle.
+static void keep_own_groups(zc_context *ctx, sorting *s) {
+    zc_dealing *d = &s->dealing;
+    size_t *starts = s->block.starts;
+    const size_t share = s->block.record_count / d->exchange->rank_count + 1;
+    size_t first = 0;
+    size_t count = 0;
+    d->owners = ZC_NEW(ctx, unsigned, s->block.group_count);
+    for (size_t group = 0; group < s->block.group_count; group++) {
+        if (!s->block.is_lone)
+            d->owners[group] = (unsigned)((starts[group] + starts[group + 1]) / 2 / share);
+        first += d->owners[group] < d->exchange->rank;
+        count += d->owners[group] == d->exchange->rank;
+    }
+    d->first_place = starts[first];
+    for (size_t group = 0; group <= count; group++)
+        starts[group] = starts[first + group] - d->first_place;
+    s->block.group_count = count;
 }
 
 static int latest_first(const void *a, const void *b) {
@@ -126,7 +143,8 @@ static void choose_digits(zc_context *ctx, sorting *s, const zc_machine *machine
     if (digits->count)
         qsort(digits->data, digits->count, sizeof *digits->data, latest_first);
     const uint32_t most_items = s->block.items;
-    for (digits->count = ZC_MIN(digits->count, s->group_bits + 1); digits->count; digits->count--) {
+    for (digits->count = ZC_MIN(digits->count, s->dealing.group_bits + 1); digits->count;
+         digits->count--) {
         uint32_t until = digits->data[digits->count - 1].until;
         s->block.items = items_before(machine->tree, node, until, most_items);
         if (s->block.items >= ZC_MIN(ZC_BLOCK_FEWEST_ITEMS, most_items))
@@ -135,28 +153,37 @@ static void choose_digits(zc_context *ctx, sorting *s, const zc_machine *machine
     s->block.items = most_items;
 }
 
-static void sort_records(zc_context *ctx, sorting *s, size_t total) {
-    const size_t list_count = s->source.list_count;
-    s->list_starts = ZC_NEW(ctx, size_t, list_count + 1);
+static bool is_too_large(const sorting *s, size_t group_size) {
+    const size_t divisor = ZC_MAX(ZC_UNEVEN_GROUP_DIVISOR, zc_rank_count(s->dealing.exchange));
+    return group_size > s->block.record_count / divisor &&
+           group_size > (size_t)ZC_UNEVEN_GROUP_FACTOR * ZC_GROUP_STATES;
+}
+
+static void sort_records(zc_context *ctx, sorting *s) {
+    zc_dealing *d = &s->dealing;
+    const size_t list_count = d->source.list_count;
+    d->list_starts = ZC_NEW(ctx, size_t, list_count + 1);
     for (size_t list = 0; list < list_count; list++)
-        s->list_starts[list + 1] =
-            s->list_starts[list] + s->source.lists[list].count / s->source.record_words;
-    s->groups = ZC_NEW_UNSET(ctx, uint16_t, total);
-    s->cursors = ZC_NEW_UNSET(ctx, size_t, list_count * s->block.group_count);
-    const size_t allowed =
-        ZC_MAX(total / ZC_UNEVEN_GROUP_DIVISOR, (size_t)ZC_UNEVEN_GROUP_FACTOR * ZC_GROUP_STATES);
-    const size_t largest = s->digits.count ? place_groups(ctx, s) : SIZE_MAX;
-    if (largest > allowed) {
+        d->list_starts[list + 1] =
+            d->list_starts[list] + d->source.lists[list].count / d->source.record_words;
+    d->groups = ZC_NEW_UNSET(ctx, uint16_t, d->list_starts[list_count]);
+    d->cursors = ZC_NEW_UNSET(ctx, size_t, list_count * s->block.group_count);
+    const size_t largest = s->digits.count || s->block.is_lone ? place_groups(ctx, s) : SIZE_MAX;
+    if (is_too_large(s, largest)) {
         s->digits.count = 0;
         s->block.by_whole_key = true;
         s->block.items = ZC_MIN(s->block.items, 1);
         place_groups(ctx, s);
     }
-    s->block.records = ZC_NEW_UNSET(ctx, zc_word, total * s->source.record_words);
-    zc_parallel_for(ctx, list_count, deal_list, s);
-    zc_free(ctx, s->list_starts);
-    zc_free(ctx, s->groups);
-    zc_free(ctx, s->cursors);
+    if (d->exchange)
+        keep_own_groups(ctx, s);
+    d->records = s->block.records =
+        ZC_NEW_UNSET(ctx, zc_word, s->block.starts[s->block.group_count] * d->source.record_words);
+    zc_deal_records(ctx, d);
+    zc_free(ctx, d->list_starts);
+    zc_free(ctx, d->groups);
+    zc_free(ctx, d->cursors);
+    zc_free(ctx, d->owners);
     zc_free(ctx, s->digits.data);
 }
 
@@ -189,29 +216,49 @@ static uint32_t items_until_grown(const zc_machine *machine, uint32_t node, zc_l
     return items;
 }
 
-zc_level_block zc_level_block_after(zc_context *ctx, zc_level_block last, const zc_machine *machine,
-                                    uint32_t node, uint32_t most_items, zc_records records) {
-    assert(records.list_count > 0 && records.record_words > machine->stride);
-    const size_t total = zc_record_count(&records);
-    sorting s = {.source = records, .key_words = machine->key_words};
-    while (s.group_bits < MOST_GROUP_BITS && total >> s.group_bits > ZC_GROUP_STATES)
-        s.group_bits++;
+// More groups need more digits, which make a block shorter. So they are only for many threads.
+static uint32_t group_bits_for(zc_context *ctx, zc_exchange *exchange, size_t total) {
+    const uint64_t threads =
+        exchange ? zc_over_ranks(ctx, exchange, ZC_SUM, zc_context_settings(ctx)->threads) : 1;
+    uint32_t bits = 0;
+    while (bits < MOST_GROUP_BITS && total >> bits > ZC_GROUP_STATES &&
+           (bits < USUAL_GROUP_BITS || (threads * ZC_GROUPS_PER_THREAD - 1) >> bits))
+        bits++;
+    return bits;
+}
+
+zc_level_block zc_shared_block_after(zc_context *ctx, zc_level_block last,
+                                     const zc_machine *machine, uint32_t node, uint32_t most_items,
+                                     zc_records records, zc_exchange *exchange, zc_tails *tails) {
+    assert((exchange || records.list_count > 0) && records.record_words > machine->stride);
+    const size_t total = zc_over_ranks(ctx, exchange, ZC_SUM, zc_record_count(&records));
+    const uint32_t group_bits = group_bits_for(ctx, exchange, total);
+    sorting s = {{records, group_bits, .exchange = exchange, .tails = tails},
+                 .key_words = machine->key_words};
     s.block = (zc_level_block){.items = most_items,
-                               .group_count = (size_t)1 << s.group_bits,
+                               .is_lone = group_bits == 0,
+                               .group_count = (size_t)1 << group_bits,
                                .record_count = total,
                                .record_words = records.record_words};
     s.block.starts = ZC_NEW(ctx, size_t, s.block.group_count + 1);
-    if (total > ZC_GROUP_STATES) {
+    if (!s.block.is_lone) {
         s.block.items = items_until_grown(machine, node, last, s.block);
         if (most_items)
             choose_digits(ctx, &s, machine, node);
-        sort_records(ctx, &s, total);
+    }
+    if (exchange || !s.block.is_lone) {
+        sort_records(ctx, &s);
     } else {
         s.block.starts[1] = total;
         s.block.records = concatenate(ctx, &records, total);
     }
     zc_free(ctx, records.lists);
     return s.block;
+}
+
+zc_level_block zc_level_block_after(zc_context *ctx, zc_level_block last, const zc_machine *machine,
+                                    uint32_t node, uint32_t most_items, zc_records records) {
+    return zc_shared_block_after(ctx, last, machine, node, most_items, records, NULL, NULL);
 }
 
 void zc_level_block_free(zc_context *ctx, zc_level_block *block) {
