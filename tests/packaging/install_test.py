@@ -72,6 +72,7 @@ class InstallTest(unittest.TestCase):
             dynamic = shell('readelf -d "$FILE"', self.folder, FILE=path).stdout
             needed = set(re.findall(r"NEEDED.*\[(lib[^.]+)\.so", dynamic))
             self.assertIn("libgmp", needed)
+            self.assertNotIn("libmpi", needed)
             for library in needed - {"libasan", "libubsan"}:
                 self.assertRegex(page, rf"(?m)^\|.*`{re.escape(library)}`.*\|.+\|$")
 

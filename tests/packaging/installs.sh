@@ -12,7 +12,7 @@ cd "$scratch"
 # Every build has the same flags, and lies in its source folder, so only the first one compiles.
 export CC='ccache gcc' CFLAGS=-O0 DEB_CFLAGS_SET=-O0 DEB_CPPFLAGS_SET=''
 python=/usr/bin/python3 # the one that has Debian's setuptools and wheel
-packages=(zc libzc0 libzc-dev python3-pyzc)
+packages=(zc zc-mpi libzc0 libzc-dev python3-pyzc)
 
 fail() {
     echo "$*" >&2

@@ -1,0 +1,76 @@
+"""zc-mpi and --checkpoint against plain zc, with one thread in every process."""
+
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+from graphs import grid_paths
+from harness import Bench, Fault, agree
+from measure import Command, Run
+from report import paragraph, table
+
+# From OEIS A007764 and A001230.
+PATH_COUNT = "68745445609149931587631563132489232824587945968099457285419306"
+TOUR_COUNT = "13267364410532"
+
+KNIGHT = Path(__file__).resolve().parents[3] / "examples/knight.zc"
+MPIRUN = (
+    "mpirun --quiet --allow-run-as-root --oversubscribe --bind-to none --host localhost"
+    " --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1"
+).split()
+LEAST_CAP = 600  # in seconds
+STOPPED = 143
+
+
+def on_ranks(bench: Bench, ranks: int) -> Command:
+    return [*MPIRUN, "-n", str(ranks), f"{bench.zc}-mpi"]
+
+
+def checked(name: str, run: Run, count: str) -> Run:
+    if not run.answered:
+        raise Fault(f"{name}: {run}")
+    agree(name, run.output, count)
+    return run
+
+
+def paths(bench: Bench) -> None:
+    """zc gets the vtree's kind too, so that it spends nothing on trying other engines."""
+    args = ["count", "--threads", "1", "--vtree", "linear", "-e", grid_paths(17)]
+    commands: dict[str, Command] = {
+        "zc": [bench.zc, *args],
+        "2 ranks": [*on_ranks(bench, 2), *args],
+        "4 ranks": [*on_ranks(bench, 4), *args],
+        "zc with `--checkpoint`": [bench.zc, *args, "--checkpoint", bench.scratch / "paths"],
+    }
+    runs = {name: checked(name, bench.run(name, c), PATH_COUNT) for name, c in commands.items()}
+    plain = runs["zc"]
+    table(
+        ["Paths across 17×17", "Run", "Times as fast as zc", "Share of its memory"],
+        (
+            [name, run, f"{plain.seconds / run.seconds:.2f}", f"{run.megabytes / plain.megabytes:.2f}"]
+            for name, run in runs.items()
+        ),
+    )
+
+
+def tours(bench: Bench) -> None:
+    folder = bench.scratch / "tours"
+    count: Command = ["count", KNIGHT, "-D", "n=8", "--threads", "1", "--checkpoint", folder]
+    command = [*on_ranks(bench, 4), *count]
+    stopper = ["timeout", "--foreground", "--preserve-status", "--signal", "USR1", "40"]
+    first = replace(bench, statuses=(STOPPED,)).run("tours, stopped", [*stopper, *command])
+    saved = sum(file.stat().st_size for file in folder.iterdir())
+    second = checked("tours", bench.run("tours, resumed", command), TOUR_COUNT)
+    table(
+        ["Knight's tours on 4 ranks", "Run"],
+        [[f"Stopped after 40 s, with {saved >> 20:,} MB saved", first], ["Resumed", second]],
+    )
+
+
+def run(bench: Bench) -> None:
+    if not (Path(f"{bench.zc}-mpi").exists() and shutil.which("mpirun")):
+        paragraph("Skipped: zc-mpi or mpirun is missing.")
+        return
+    bench.caps = replace(bench.caps, seconds=max(bench.caps.seconds, LEAST_CAP))
+    for case in bench.select({"paths": paths, "tours": tours}).values():
+        case(bench)
