@@ -140,6 +140,21 @@ static void suit_cluster(zc_context *ctx, zc_plan *plan, zc_members members) {
         plan->options.vtree_kind = ZC_VTREE_LINEAR;
 }
 
+// One path, and perhaps a budget: trimming finds all that the SAT solver would.
+static bool is_lone_path(const zc_model *model) {
+    uint32_t count = 0;
+    uint32_t paths = 0;
+    const zc_formula *conjuncts = zc_conjuncts_of(model->formulas, &model->constraint, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        const zc_formula_node *node = zc_node_of(model->formulas, conjuncts[i]);
+        if (node->kind == ZC_PATHS && node->count == 2 && !zc_is_negated(conjuncts[i]))
+            paths++;
+        else if (!zc_budget_range(model->formulas, conjuncts[i]))
+            return false;
+    }
+    return paths == 1 && count <= 2;
+}
+
 static void presolve(zc_context *ctx, zc_plan *plan) {
     const uint32_t item_count = plan->model.universe.item_count;
     zc_domain *domains = plan->domains = ZC_NEW(ctx, zc_domain, item_count);
@@ -151,7 +166,9 @@ static void presolve(zc_context *ctx, zc_plan *plan) {
         const double allowance = plan->options.allowance;
         if (allowance == 0)
             zc_trim_to_budgets(ctx, &plan->model, domains);
-        const double effort = allowance > 0 ? allowance / ZC_BOUNDS_WORK_PER_CONFLICT : INFINITY;
+        const double effort = is_lone_path(&plan->model) ? 0
+                              : allowance > 0            ? allowance / ZC_BOUNDS_WORK_PER_CONFLICT
+                                                         : INFINITY;
         possible = zc_find_backbone_within(ctx, &plan->model, domains,
                                            (uint64_t)fmin(effort, ZC_SAT_MOST_EFFORT));
         // Forced items may have cut the graph into more blocks.

@@ -66,11 +66,14 @@ class LimitsTest(ZcTest):
                              env=os.environ | {"TERM": "xterm"},
                              preexec_fn=accept_ctrl_c)
         os.close(device)
-        self.assertRegex(self.read_until(terminal, b"states)\x1b[K"), r"\r\d+ s, \d+ MB: ")
+        shown = self.read_until(terminal, b"states)\x1b[K")
+        self.assertRegex(shown, r"\r\d+ s, \d+ MB: ")
         process.send_signal(signal.SIGINT)
         self.assertEqual(process.wait(HUNG_SECONDS), -signal.SIGINT)
-        shown = self.read_until(terminal, b"  try ").replace("\r\n", "\n")
-        self.assertRegex(shown, r"\r\x1b\[Kzc: interrupted" + REPORT)
+        shown += self.read_until(terminal, b"  try ")
+        # The line of progress is erased, unless a warning has just taken its place.
+        self.assertRegex(shown.replace("\r\n", "\n"),
+                         r"\r\x1b\[K(zc: warning: .*\n)?zc: interrupted" + REPORT)
         self.assertEqual(self.files(), [])
 
     def test_a_text_over_the_limit_is_refused_by_its_size(self):
