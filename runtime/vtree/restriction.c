@@ -71,6 +71,8 @@ zc_vtree *zc_restricted_tree(zc_context *ctx, const zc_vtree *tree, const uint32
 
 zc_vtree *zc_vtree_onto(zc_context *ctx, const zc_vtree *vtree, const uint32_t *items,
                         uint32_t count) {
+    if (count == vtree->item_count)
+        return zc_vtree_copy(ctx, vtree);
     uint32_t *kept = ZC_NEW_UNSET(ctx, uint32_t, count);
     for (uint32_t i = 0; i < count; i++)
         kept[i] = items ? items[i] : i;
