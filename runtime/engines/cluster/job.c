@@ -172,6 +172,7 @@ static void code_primitive(zc_codec *codec, const zc_formulas *formulas, zc_prim
     ZC_CODE(codec, primitive->required);
     ZC_CODE(codec, primitive->atom);
     code_reference(codec, formulas, &primitive->subgraph);
+    assert(primitive->subgraph);
     const uint32_t vertex_count = primitive->subgraph->graph->vertex_count;
     switch (primitive->kind) {
     case ZC_MATES:

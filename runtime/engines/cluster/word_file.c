@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
-#define XXH_INLINE_ALL
 #include <xxhash.h>
 
 enum { NEW_FILE_MODE = 0666 };

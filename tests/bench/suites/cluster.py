@@ -33,6 +33,10 @@ def checked(name: str, run: Run, count: str) -> Run:
     return run
 
 
+def ratio(above: float, below: float) -> str:
+    return f"{above / below:.2f}"
+
+
 def paths(bench: Bench) -> None:
     """zc gets the vtree's kind too, so that it spends nothing on trying other engines."""
     args = ["count", "--threads", "1", "--vtree", "linear", "-e", grid_paths(17)]
@@ -47,7 +51,7 @@ def paths(bench: Bench) -> None:
     table(
         ["Paths across 17×17", "Run", "Times as fast as zc", "Share of its memory"],
         (
-            [name, run, f"{plain.seconds / run.seconds:.2f}", f"{run.megabytes / plain.megabytes:.2f}"]
+            [name, run, ratio(plain.seconds, run.seconds), ratio(run.megabytes, plain.megabytes)]
             for name, run in runs.items()
         ),
     )

@@ -105,6 +105,7 @@ static void keep_own_groups(zc_context *ctx, sorting *s) {
     zc_dealing *d = &s->dealing;
     size_t *starts = s->block.starts;
     const size_t share = s->block.record_count / d->exchange->rank_count + 1;
+    assert(share > 0);
     size_t first = 0;
     size_t count = 0;
     d->owners = ZC_NEW(ctx, unsigned, s->block.group_count);
