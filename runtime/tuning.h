@@ -102,6 +102,8 @@ enum {
     ZC_BOUNDS_FIRST_ALLOWANCE = 1 << 18,
     ZC_BOUNDS_DIRECT_WORK = 1 << 20, // after which direct prices are not enough
     ZC_BOUNDS_DIVE_WORK = 1 << 20,   // at least, for the search with no threshold
+    ZC_BOUNDS_UNDERDOG_DIVISOR = 8, // of the allowance, while a guided search is in the lead
+    ZC_BOUNDS_SUPPORT_DIVISOR = 4, // and for a pass over the items that the relaxation uses
     ZC_BOUNDS_MOST_POOLED = 4096,    // solutions that one search looks for
 };
 
@@ -113,6 +115,10 @@ enum {
     ZC_BOUNDS_STEPS_PER_WORK = 16,       // of a search in a graph
     ZC_BOUNDS_ROUND_WORK_PER_ITEM = 32,
     ZC_BOUNDS_PLAN_WORK_PER_ITEM = 256, // that is left
+    ZC_BOUNDS_BUDGET_WORK_PER_STATE = 8,
+    ZC_THINNING_WORK_PER_STATE = 3,
+    ZC_THINNING_STEPS_PER_WORK = 64,
+    ZC_GUIDED_STEPS_PER_WORK = 2,
     ZC_LP_RUN_WORK = 1000,
     ZC_LP_COEFFICIENTS_PER_LINE = 8, // a line is a row or a column
 };
@@ -126,6 +132,22 @@ enum {
     ZC_BOUNDS_NOISE = 1 << 16, // a smaller scaled price comes from rounding
     ZC_BOUNDS_SLOW_GROWTH = 2,
     ZC_BOUNDS_FAST_GROWTH = 5,
+};
+#define ZC_BOUNDS_NO_GROWTH 1.25 // below which it is doubled twice
+
+// A guided search raises its reach by more, once an iteration's work grows by less than this.
+#define ZC_GUIDED_SLOW_GROWTH 2.0
+
+// Summaries are thinned to a representative set before a merge with so many partners, or once they
+// have grown by this factor.
+enum { ZC_THINNING_FEW_STATES = 16, ZC_THINNING_PARTNERS = 8, ZC_THINNING_MOST_ROWS = 1 << 16 };
+#define ZC_THINNING_GROWTH 1.5
+
+// The allowance of a pass for the cheapest set, by its estimated work.
+enum {
+    ZC_CHEAPEST_WORK_PER_MERGE = 1,
+    ZC_CHEAPEST_PATIENCE = 4, // so many allowances are waited for; beyond, it gets this share of one
+    ZC_CHEAPEST_MARGIN = 4,   // times the estimate, if it is waited for
 };
 
 // The subgradient search that folds side constraints into direct prices.

@@ -7,16 +7,15 @@
 
 #include <math.h>
 
-typedef struct attempt {
+typedef struct trial {
     zc_context *ctx;
     const zc_instance *instance;
-    const zc_domain *domains;
+    const zc_attempt *attempt;
     zc_compile_options options;
     bool branches; // the vtree, so that states are merged in pairs
     uint32_t planned_items;
-    double work;
-    zc_diagram *diagram;
-} attempt;
+    zc_answer answer;
+} trial;
 
 // A set is minimal among those that avoid some items exactly if it is so among all, and likewise a
 // maximal one among those that hold some. Any other restriction could make more sets so.
@@ -52,43 +51,69 @@ static zc_model restricted_model(zc_context *ctx, const zc_model *asked, const z
     return model;
 }
 
+// The estimate for representative sets is good, except that it knows nothing of pruning. A pass
+// that is sure to end soon is worth waiting for, and one that needs luck is given little time.
+static void adjust_allowance(zc_account *account, const zc_plan *plan) {
+    const double expected =
+        ZC_CHEAPEST_WORK_PER_MERGE * exp2(plan->choice.candidates.data[0].log2_cost);
+    if (expected <= ZC_CHEAPEST_PATIENCE * account->allowance)
+        account->allowance = fmax(account->allowance, ZC_CHEAPEST_MARGIN * expected);
+    else
+        account->allowance /= ZC_CHEAPEST_PATIENCE;
+}
+
 static void on_plan(void *listener, const zc_plan *plan) {
-    attempt *a = listener;
+    trial *t = listener;
+    if (plan->seeks_cheapest)
+        adjust_allowance(t->options.account, plan);
     const zc_candidates *candidates = &plan->choice.candidates;
-    a->planned_items += plan->spec ? plan->spec->item_count : 0;
-    a->branches = candidates->count && !zc_vtree_is_linear(candidates->data[0].vtree);
+    t->planned_items += plan->spec ? plan->spec->item_count : 0;
+    t->branches = candidates->count && !zc_vtree_is_linear(candidates->data[0].vtree);
 }
 
 static void on_states(void *listener, zc_label_place place, uint64_t count) {
     (void)place;
-    attempt *a = listener;
+    const trial *t = listener;
     const double states = (double)count;
-    a->work += a->branches ? states * (1 + sqrt(states) / ZC_BOUNDS_MERGES_DIVISOR) : states;
-    if (a->work > a->options.allowance)
-        zc_fail(a->ctx, ZC_OUT_OF_STEPS, "the diagram passed its allowance");
+    zc_spend(t->ctx, t->options.account,
+             t->branches ? states * (1 + sqrt(states) / ZC_BOUNDS_MERGES_DIVISOR) : states);
+}
+
+static zc_model loose_model(const zc_instance *instance) {
+    zc_model model = instance->model;
+    model.constraint = instance->loose;
+    model.hidden_count = 0;
+    return model;
 }
 
 static void build(zc_context *ctx, void *argument) {
-    attempt *a = argument;
-    const zc_model model = restricted_model(ctx, a->instance->asked, a->domains);
-    zc_plan *plan = zc_make_plan(ctx, &model, ZC_ASK_FAMILY, &a->options);
-    const zc_observer observer = {a, on_plan, .trace = {a, on_states}};
-    a->diagram = zc_run_plan(ctx, plan, &observer).diagram;
+    trial *t = argument;
+    const bool is_guide = t->attempt->aim == ZC_AIM_GUIDE;
+    const zc_model whole = is_guide ? loose_model(t->instance) : *t->instance->asked;
+    const zc_model model = restricted_model(ctx, &whole, t->attempt->domains);
+    zc_plan *plan =
+        zc_make_plan(ctx, &model, is_guide ? ZC_ASK_DIAGRAM : ZC_ASK_FAMILY, &t->options);
+    const zc_observer observer = {t, on_plan, .trace = {t, on_states}};
+    t->answer = zc_run_plan(ctx, plan, &observer);
     zc_plan_free(ctx, plan);
     zc_formulas_free(ctx, model.formulas);
 }
 
-zc_diagram *zc_attempt_diagram(zc_context *ctx, const zc_instance *instance,
-                               const zc_domain *domains, const zc_prices *prices, int64_t limit,
-                               zc_compile_options options, double *work) {
-    attempt a = {ctx, instance, domains, .options = options};
-    int64_t *penalties = zc_penalties(ctx, instance, prices, limit, &a.options.slack);
-    a.options.penalties = instance->asked->keeping == ZC_KEEP_ALL ? penalties : NULL;
-    zc_within_allowance(ctx, build, &a);
+zc_answer zc_make_attempt(zc_context *ctx, const zc_instance *instance, const zc_attempt *attempt,
+                          double *work) {
+    zc_account account = {.allowance = attempt->allowance};
+    trial t = {ctx, instance, attempt,
+               .options = {.no_subsetting = attempt->no_subsetting, .account = &account},
+               .answer = {.outcome = ZC_GAVE_UP}};
+    int64_t *penalties =
+        zc_penalties(ctx, instance, attempt->prices, attempt->limit, &t.options.slack);
+    t.options.penalties = instance->asked->keeping == ZC_KEEP_ALL ? penalties : NULL;
+    t.options.costs = attempt->aim == ZC_AIM_CHEAPEST ? instance->objective.scaled : NULL;
+    t.options.vtree_kind = attempt->aim == ZC_AIM_GUIDE ? ZC_VTREE_LINEAR : ZC_VTREE_AUTO;
+    zc_within_allowance(ctx, build, &t);
     zc_free(ctx, penalties);
-    *work += fmin(a.work, options.allowance);
-    *work += (double)ZC_BOUNDS_PLAN_WORK_PER_ITEM * a.planned_items;
-    return a.diagram;
+    *work += account.spent + (double)ZC_BOUNDS_PLAN_WORK_PER_ITEM * t.planned_items;
+    return t.answer;
 }
 
 // No estimate covers the pass that applies a budget.
@@ -104,7 +129,8 @@ double zc_family_work(zc_context *ctx, const zc_model *model) {
     if (items <= ZC_BOUNDS_FEW_ITEMS)
         return 0;
     const zc_model copy = zc_copy_model(ctx, model, NULL);
-    zc_plan *plan = zc_make_plan(ctx, &copy, ZC_ASK_FAMILY, &(zc_compile_options){.allowance = 1});
+    const zc_compile_options brief = {.account = &(zc_account){.allowance = 1}};
+    zc_plan *plan = zc_make_plan(ctx, &copy, ZC_ASK_FAMILY, &brief);
     double work = 0;
     if (plan->choice.candidates.count && !plan->spec->impossible)
         work = has_wide_budget(plan->spec) ? INFINITY

@@ -1,16 +1,28 @@
-// Builds the diagram of what prices leave of a family, within an allowance of work. A unit of work
-// is about one state of an engine.
+// Compiles what prices leave of a family, within an allowance of work.
 #ifndef ZC_BOUNDS_ATTEMPT_H
 #define ZC_BOUNDS_ATTEMPT_H
 
 #include "runtime/bounds/prices.h"
 #include "runtime/plan/ask.h"
 
-// NULL if it gave up. Otherwise every set of the diagram is a solution, and it has each solution
-// within `domains` whose scaled cost is at most `limit`. Adds to `*work`.
-zc_diagram *zc_attempt_diagram(zc_context *ctx, const zc_instance *instance,
-                               const zc_domain *domains, const zc_prices *prices, int64_t limit,
-                               zc_compile_options options, double *work);
+typedef enum zc_aim {
+    ZC_AIM_FAMILY,   // a diagram of solutions
+    ZC_AIM_CHEAPEST, // that, or just one solution that none of them undercuts in scaled cost
+    ZC_AIM_GUIDE,    // a ZDD over the items of the instance, for its `loose` constraint alone
+} zc_aim;
+
+typedef struct zc_attempt {
+    zc_aim aim;
+    const zc_domain *domains;
+    const zc_prices *prices;
+    int64_t limit; // solutions of a greater scaled cost may be overlooked
+    bool no_subsetting;
+    double allowance;
+} zc_attempt;
+
+// The answer has no diagram and the outcome ZC_GAVE_UP if it gave up. Adds to `*work`.
+zc_answer zc_make_attempt(zc_context *ctx, const zc_instance *instance, const zc_attempt *attempt,
+                          double *work);
 
 // The work that the whole family is expected to take, going by a brief plan; or 0 if that is too
 // little for bounds to save any.

@@ -64,6 +64,23 @@ static void gather_demands(zc_context *ctx, zc_instance *instance) {
         complete_demands(ctx, instance, &instance->demands.data[i]);
 }
 
+static void set_sums_apart(zc_context *ctx, zc_instance *instance) {
+    zc_formulas *formulas = instance->model.formulas;
+    zc_formula_list sums = {0}, loose = {0};
+    uint32_t count = 0;
+    const zc_formula *conjuncts = zc_conjuncts_of(formulas, &instance->model.constraint, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        const zc_formula conjunct = zc_without_negation(ctx, formulas, conjuncts[i]);
+        const bool is_large = zc_tests_large_sums(ctx, formulas, zc_node_of(formulas, conjunct));
+        zc_formula_list *part = is_large ? &sums : &loose;
+        ZC_PUSH(ctx, *part, conjunct);
+    }
+    instance->sums = zc_all(ctx, formulas, sums.data, sums.count);
+    instance->loose = zc_all(ctx, formulas, loose.data, loose.count);
+    zc_free(ctx, sums.data);
+    zc_free(ctx, loose.data);
+}
+
 static void prepare_checks(zc_context *ctx, zc_instance *instance) {
     const zc_model *model = &instance->model;
     instance->is_checkable = model->keeping == ZC_KEEP_ALL;
@@ -99,6 +116,7 @@ zc_instance *zc_instance_new(zc_context *ctx, const zc_model *asked, const zc_we
         !zc_propagate(ctx, model->formulas, zc_with_implications(ctx, model), instance->domains) ||
         memchr(instance->domains, 0, item_count);
     gather_demands(ctx, instance);
+    set_sums_apart(ctx, instance);
     prepare_checks(ctx, instance);
     return instance;
 }

@@ -18,6 +18,9 @@ typedef struct zc_instance {
     bool impossible;
     ZC_ARRAY(zc_demands) demands;
 
+    // The constraint in two parts: tests of components by large sums, or ZC_TRUE; and the rest.
+    zc_formula sums, loose;
+
     // Whether a set can be judged by itself, which `keep` and member() prevent.
     bool is_checkable;
     zc_indexes nodes;    // below the constraint

@@ -1,20 +1,24 @@
 // The listing keeps a floor, under which it knows every solution, and gives them out as the floor
 // passes them. A round raises the floor past a threshold: prices rule out the items that no
-// solution so cheap can have, and what is left is compiled, or searched by branch and cut. Nothing
-// tells in advance which of the two is quicker, so they take turns, with a growing allowance.
+// solution so cheap can have, and what is left is compiled or searched. Nothing tells in advance
+// which method is quickest, so they take turns, with a growing allowance.
 #include "runtime/bounds/listing.h"
 
 #include "runtime/bounds/attempt.h"
 #include "runtime/bounds/direct/direct.h"
+#include "runtime/bounds/guided.h"
 #include "runtime/bounds/linear/search.h"
 #include "runtime/tuning.h"
 
 #include <math.h>
 #include <string.h>
 
+typedef enum method { GUIDING, COMPILING, BRANCHING, METHOD_COUNT } method;
+
 typedef struct round_at_hand {
     zc_domain *domains; // NULL between rounds
     zc_branching *search;
+    zc_guided *guided;
     zc_diagram *diagram; // once it is built, its sets are given out up to the threshold
     zc_ranking *ranking;
     double work;
@@ -38,7 +42,9 @@ struct zc_listing {
     round_at_hand round;
     mpz_ptr threshold, rise; // the latter from one round to the next; 0 before the first
     double allowance, spent, last_work;
-    bool search_first;
+    method favourite; // that settled the last round
+    bool thins; // a pass for the cheapest set has settled a round,
+    bool has_sought_cheapest; // and found all that scaled costs can tell
 };
 
 zc_listing *zc_listing_new(zc_context *ctx, const zc_model *model,
@@ -60,6 +66,7 @@ static void end_round(zc_context *ctx, zc_listing *l) {
         zc_diagram_free(ctx, l->round.diagram);
     }
     zc_branching_free(ctx, l->round.search);
+    zc_guided_free(ctx, l->round.guided);
     zc_free(ctx, l->round.domains);
     l->round = (round_at_hand){0};
 }
@@ -103,7 +110,7 @@ static void tell_bound(zc_context *ctx, const zc_listing *l, const char *source)
                        *progress->best ? "; best found " : "", progress->best));
 }
 
-static void tell_round(zc_context *ctx, const zc_listing *l, const char *method) {
+static void tell_round(zc_context *ctx, const zc_listing *l, const char *means) {
     uint32_t counts[ZC_FREE + 1] = {0};
     for (uint32_t item = 0; item < l->model.universe.named_count; item++)
         counts[l->round.domains[item]]++;
@@ -112,7 +119,7 @@ static void tell_round(zc_context *ctx, const zc_listing *l, const char *method)
          zc_format(ctx, "%s%s: %u item%s ruled out, %u in, %u left to %s",
                    l->options.objective ? "as far as " : "all", l->options.objective ? value : "",
                    counts[ZC_MAY_SKIP], zc_plural(counts[ZC_MAY_SKIP]), counts[ZC_MAY_TAKE],
-                   counts[ZC_FREE], method));
+                   counts[ZC_FREE], means));
     zc_free(ctx, value);
 }
 
@@ -157,12 +164,39 @@ static void start(zc_context *ctx, zc_listing *l) {
     }
 }
 
+static bool may_search(const zc_listing *l) {
+    return l->instance->is_checkable && l->options.objective;
+}
+
 static bool may_branch(const zc_listing *l) {
-    return l->instance->is_checkable && l->options.objective && !l->options.no_branching;
+    return may_search(l) && !l->options.no_branching;
 }
 
 static const zc_prices *best_prices(const zc_listing *l) {
     return l->linear.of_column && l->linear.bound > l->direct.bound ? &l->linear : &l->direct;
+}
+
+static bool seeks_cheapest(const zc_listing *l) {
+    return l->options.objective && l->pool.wanted == 1 && l->given == 0 && !l->has_sought_cheapest;
+}
+
+static zc_set solution_of(const zc_answer *answer) {
+    return (zc_set){answer->solution.data, (uint32_t)answer->solution.count};
+}
+
+// The items that the relaxation uses are few, and often hold a solution that is hard to beat.
+static void search_support(zc_context *ctx, zc_listing *l) {
+    const zc_instance *instance = l->instance;
+    zc_domain *domains =
+        zc_copy(ctx, instance->domains, instance->model.universe.item_count, sizeof *domains);
+    zc_narrow_to_support(l->root, domains);
+    const zc_attempt attempt = {ZC_AIM_CHEAPEST, domains, &(zc_prices){0},
+                                .allowance = l->allowance / ZC_BOUNDS_SUPPORT_DIVISOR};
+    zc_answer answer = zc_make_attempt(ctx, instance, &attempt, &l->spent);
+    if (answer.outcome == ZC_FOUND)
+        zc_pool_add(ctx, &l->pool, solution_of(&answer));
+    zc_answer_free(ctx, &answer);
+    zc_free(ctx, domains);
 }
 
 // One turn. Once the cuts are in, a short search below the root may find good solutions, or all.
@@ -170,7 +204,11 @@ static void relax(zc_context *ctx, zc_listing *l) {
     if (!l->root)
         l->root =
             zc_branching_new(ctx, &l->pool, l->instance->domains, l->instance->objective.most);
-    if (!zc_tighten_root(ctx, l->root, &l->linear, &l->spent, l->spent + l->allowance))
+    const bool is_tight =
+        zc_tighten_root(ctx, l->root, &l->linear, &l->spent, l->spent + l->allowance);
+    if (l->thins && seeks_cheapest(l) && !zc_pool_has_optimum(&l->pool))
+        search_support(ctx, l);
+    if (!is_tight)
         return;
     tell_bound(ctx, l, "the linear relaxation");
     if (may_branch(l)) {
@@ -193,6 +231,8 @@ static void adjust_rise(zc_context *ctx, zc_listing *l) {
     l->last_work = l->round.work;
     if (mpz_sgn(l->rise) == 0 && l->options.objective)
         zc_unscale_cost(&l->instance->objective, zc_first_rise(ctx, best_prices(l)), l->rise);
+    else if (growth < ZC_BOUNDS_NO_GROWTH)
+        mpz_mul_2exp(l->rise, l->rise, 2);
     else if (growth < ZC_BOUNDS_SLOW_GROWTH)
         mpz_mul_2exp(l->rise, l->rise, 1);
     else if (growth > ZC_BOUNDS_FAST_GROWTH)
@@ -212,7 +252,10 @@ static void begin_round(zc_context *ctx, zc_listing *l) {
         mpz_sub_ui(l->threshold, l->threshold, 1);
     l->round.is_last =
         mpz_cmp(l->threshold, instance->objective.most) > 0 || has_outspent_family(l);
-    if (l->round.is_last)
+    // Weak prices save representative sets little, so it is best to aim at the proof at once.
+    const bool aims_at_proof =
+        l->thins && seeks_cheapest(l) && !l->has_relaxation && zc_pool_best(&l->pool);
+    if (l->round.is_last || aims_at_proof)
         mpz_set(l->threshold, instance->objective.most);
     zc_pool_cut_off(&l->pool, l->threshold);
     const int64_t limit = zc_scale_cost(ctx, &instance->objective, l->threshold);
@@ -222,52 +265,104 @@ static void begin_round(zc_context *ctx, zc_listing *l) {
     zc_fix_by_prices(instance, &l->linear, limit, l->round.domains);
 }
 
-static void pass_threshold(zc_context *ctx, zc_listing *l) {
-    if (mpz_cmp(l->threshold, l->pool.floor) >= 0)
-        mpz_add_ui(l->pool.floor, l->threshold, 1);
+static void finish_round(zc_context *ctx, zc_listing *l) {
     adjust_rise(ctx, l);
     end_round(ctx, l);
 }
 
-static bool try_diagram(zc_context *ctx, zc_listing *l, double *work) {
-    if (l->options.no_diagrams && may_branch(l))
-        return false;
-    const zc_objective *objective = &l->instance->objective;
-    const zc_compile_options options = {.no_subsetting = l->options.no_subsetting,
-                                        .allowance =
-                                            l->options.objective ? l->allowance : INFINITY};
-    l->round.diagram =
-        zc_attempt_diagram(ctx, l->instance, l->round.domains, best_prices(l),
-                           zc_scale_cost(ctx, objective, l->threshold), options, work);
-    if (!l->round.diagram)
-        return false;
-    l->round.ranking = zc_ranking_new(ctx, l->round.diagram, &objective->costs, ZC_MINIMIZE);
-    return true;
+static void pass_threshold(zc_context *ctx, zc_listing *l) {
+    zc_pool_pass(&l->pool, l->threshold);
+    finish_round(ctx, l);
 }
 
-static bool try_branching(zc_context *ctx, zc_listing *l, double *work) {
+// ---- Methods. Each returns its name if it settled the round, and otherwise NULL.
+
+static zc_attempt attempt_for(zc_context *ctx, const zc_listing *l, zc_aim aim, double allowance) {
+    return (zc_attempt){aim,
+                        l->round.domains,
+                        best_prices(l),
+                        zc_scale_cost(ctx, &l->instance->objective, l->threshold),
+                        l->options.no_subsetting,
+                        l->options.objective ? allowance : INFINITY};
+}
+
+static void take_cheapest(zc_context *ctx, zc_listing *l, const zc_answer *answer, int64_t limit) {
+    const zc_set set = solution_of(answer);
+    l->thins = true;
+    int64_t least = ZC_SCALED_LIMIT;
+    if (answer->outcome == ZC_FOUND) {
+        zc_pool_add(ctx, &l->pool, set);
+        least = zc_scaled_cost_of(&l->instance->objective, set);
+    }
+    l->has_sought_cheapest = least <= limit;
+    if (l->has_sought_cheapest)
+        zc_pool_raise_floor(&l->pool, least);
+    else
+        zc_pool_pass(&l->pool, l->threshold);
+}
+
+static const char *try_compiling(zc_context *ctx, zc_listing *l, double *work, double allowance) {
+    if (l->options.no_diagrams && may_search(l))
+        return NULL;
+    const zc_aim aim = seeks_cheapest(l) ? ZC_AIM_CHEAPEST : ZC_AIM_FAMILY;
+    const zc_attempt attempt = attempt_for(ctx, l, aim, allowance);
+    zc_answer answer = zc_make_attempt(ctx, l->instance, &attempt, work);
+    if (!answer.diagram && answer.outcome == ZC_GAVE_UP)
+        return NULL;
+    l->round.work += *work;
+    if (!answer.diagram) {
+        take_cheapest(ctx, l, &answer, attempt.limit);
+        zc_answer_free(ctx, &answer);
+        return "a pass for the cheapest set";
+    }
+    l->round.diagram = answer.diagram;
+    l->round.ranking =
+        zc_ranking_new(ctx, answer.diagram, &l->instance->objective.costs, ZC_MINIMIZE);
+    return "a diagram";
+}
+
+static const char *try_branching(zc_context *ctx, zc_listing *l, double *work, double allowance) {
     if (!l->has_relaxation || !may_branch(l))
-        return false;
+        return NULL;
     if (!l->round.search)
         l->round.search = zc_branching_new(ctx, &l->pool, l->round.domains, l->threshold);
-    return zc_branch_and_cut(ctx, l->round.search, work, l->allowance);
+    const bool is_done = zc_branch_and_cut(ctx, l->round.search, work, allowance);
+    l->round.work += *work;
+    return is_done ? "branch and cut" : NULL;
 }
 
-// Returns whether the method settled the round.
-static bool try_method(zc_context *ctx, zc_listing *l, bool searches) {
-    double work = 0;
-    const bool is_done = (searches ? try_branching : try_diagram)(ctx, l, &work);
-    l->spent += work;
-    l->round.work += searches || is_done ? work : 0;
-    if (!is_done)
-        return false;
-    tell_round(ctx, l, searches ? "branch and cut" : "a diagram");
-    l->search_first = searches;
-    l->allowance = fmax(l->allowance, ZC_BOUNDS_FAST_GROWTH * work);
-    if (searches) {
-        adjust_rise(ctx, l);
-        end_round(ctx, l);
+// The search deepens by itself, so a high threshold costs only a larger guide.
+static const char *try_guiding(zc_context *ctx, zc_listing *l, double *work, double allowance) {
+    if (!may_search(l) || l->instance->sums == ZC_TRUE || l->options.no_guides)
+        return NULL;
+    if (!l->round.guided) {
+        const zc_attempt attempt = attempt_for(ctx, l, ZC_AIM_GUIDE, allowance);
+        zc_diagram *guide = zc_make_attempt(ctx, l->instance, &attempt, work).diagram;
+        if (!guide)
+            return NULL;
+        l->round.work += *work;
+        l->round.guided = zc_guided_new(ctx, &l->pool, guide, l->round.domains, l->threshold);
     }
+    const bool is_done = zc_search_guided(ctx, l->round.guided, work, *work + allowance);
+    return is_done ? "a search along a diagram without the sums" : NULL;
+}
+
+// Returns whether the method settled the round. One that is not the favourite gets less time.
+static bool try_method(zc_context *ctx, zc_listing *l, method which) {
+    static const char *(*const METHODS[])(zc_context *, zc_listing *, double *, double) = {
+        [GUIDING] = try_guiding, [COMPILING] = try_compiling, [BRANCHING] = try_branching};
+    const bool is_underdog = l->favourite == GUIDING && l->instance->sums != ZC_TRUE && which != GUIDING;
+    double work = 0;
+    const char *name =
+        METHODS[which](ctx, l, &work, l->allowance / (is_underdog ? ZC_BOUNDS_UNDERDOG_DIVISOR : 1));
+    l->spent += work;
+    if (!name)
+        return false;
+    tell_round(ctx, l, name);
+    l->favourite = which;
+    l->allowance = fmax(l->allowance, ZC_BOUNDS_FAST_GROWTH * work);
+    if (!l->round.diagram)
+        finish_round(ctx, l);
     return true;
 }
 
@@ -275,7 +370,7 @@ static void take_turn(zc_context *ctx, zc_listing *l) {
     l->wants_relaxation |= l->options.objective && l->spent > ZC_BOUNDS_DIRECT_WORK;
     if (l->wants_relaxation && !l->has_relaxation) {
         relax(ctx, l);
-        if (l->has_relaxation)
+        if (l->has_relaxation || zc_pool_has_optimum(&l->pool))
             return;
     }
     if (!l->round.domains)
@@ -284,12 +379,13 @@ static void take_turn(zc_context *ctx, zc_listing *l) {
         pass_threshold(ctx, l);
         return;
     }
-    if (try_method(ctx, l, l->search_first) || try_method(ctx, l, !l->search_first))
-        return;
+    for (method turn = 0; turn < METHOD_COUNT; turn++)
+        if (try_method(ctx, l, (l->favourite + turn) % METHOD_COUNT))
+            return;
     l->wants_relaxation = true;
     l->allowance *= 2;
     // Without a search to resume, nothing is lost by aiming lower, or at the whole family.
-    if (!l->round.search) {
+    if (!l->round.search && !l->round.guided) {
         mpz_cdiv_q_2exp(l->rise, l->rise, 1);
         end_round(ctx, l);
     } else if (has_outspent_family(l) && !l->round.is_last) {

@@ -13,7 +13,7 @@ typedef struct zc_listing_options {
     uint64_t wanted;             // how many will be asked for, or 0 if unknown; only a hint
     double family_work;          // what the whole family is expected to take; may be infinite
     bool no_subsetting;
-    bool no_diagrams, no_branching; // either method may be left out, where the other can do without
+    bool no_diagrams, no_branching, no_guides; // two methods may be left out, if the third applies
 } zc_listing_options;
 
 // The model's formulas and the objective must outlive it. The work is done by zc_listing_next.

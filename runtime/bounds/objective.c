@@ -73,6 +73,13 @@ void zc_cost_of(const zc_objective *objective, zc_set set, mpz_ptr cost) {
         mpz_add(cost, cost, objective->costs.of_item + set.items[i]);
 }
 
+int64_t zc_scaled_cost_of(const zc_objective *objective, zc_set set) {
+    int64_t cost = 0;
+    for (uint32_t i = 0; i < set.count && set.items[i] < objective->costs.count; i++)
+        cost += objective->scaled[set.items[i]];
+    return cost;
+}
+
 int64_t zc_scale_cost(zc_context *ctx, const zc_objective *objective, mpz_srcptr cost) {
     mpz_ptr room = zc_integers(ctx, 1);
     const int64_t scaled = scale_down(objective, cost, room);

@@ -25,6 +25,8 @@ void zc_objective_free(zc_context *ctx, zc_objective *objective);
 
 void zc_cost_of(const zc_objective *objective, zc_set set, mpz_ptr cost);
 
+int64_t zc_scaled_cost_of(const zc_objective *objective, zc_set set);
+
 // No set of at most this cost has a greater scaled cost than the result.
 int64_t zc_scale_cost(zc_context *ctx, const zc_objective *objective, mpz_srcptr cost);
 

@@ -90,6 +90,11 @@ void zc_pool_raise_floor(zc_pool *pool, int64_t bound) {
         mpz_set(pool->floor, pool->cost);
 }
 
+void zc_pool_pass(zc_pool *pool, mpz_srcptr cost) {
+    if (mpz_cmp(cost, pool->floor) >= 0)
+        mpz_add_ui(pool->floor, cost, 1);
+}
+
 mpz_srcptr zc_pool_best(const zc_pool *pool) {
     return pool->waiting.count ? pool->waiting.data[pool->waiting.count - 1].cost : NULL;
 }

@@ -38,6 +38,9 @@ void zc_pool_cut_off(const zc_pool *pool, mpz_ptr cutoff);
 // Raises the floor to what a bound on the scaled cost of all solutions proves.
 void zc_pool_raise_floor(zc_pool *pool, int64_t bound);
 
+// Raises it past a cost, up to which every solution of use has turned up.
+void zc_pool_pass(zc_pool *pool, mpz_srcptr cost);
+
 // The cost of the cheapest that waits, or NULL.
 mpz_srcptr zc_pool_best(const zc_pool *pool);
 

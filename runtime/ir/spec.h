@@ -94,6 +94,7 @@ typedef struct zc_spec {
     bool has_edge_items; // in some subgraph, an item stands for an edge
     bool impossible;
     bool lookahead;
+    bool is_thinned; // only representative sets of its summaries will be kept
     ZC_ARRAY(zc_primitive) primitives;
     zc_formula_list conjuncts;
     ZC_ARRAY(const zc_diagram *) diagrams;
@@ -126,6 +127,14 @@ zc_mate_rule zc_mate_rule_for(zc_context *ctx, zc_spec *spec, const zc_subgraph 
 // Whether the rule asks more of blocks than which vertices they hold.
 static inline bool zc_annotates_blocks(const zc_partition_rule *rule) {
     return rule->bound_count || rule->joined_pairs || rule->apart_pairs;
+}
+
+// Whether its summaries can be thinned to a representative set: see engines/cheapest/.
+static inline bool zc_has_representatives(const zc_primitive *primitive) {
+    const zc_partition_rule *rule = &primitive->partition;
+    return primitive->kind == ZC_PARTITION && primitive->required &&
+           (rule->joined_count || rule->joins_touched) && !zc_annotates_blocks(rule) &&
+           (rule->contracted || !rule->separated_count);
 }
 
 // ---- optimize.c

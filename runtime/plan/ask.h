@@ -2,6 +2,7 @@
 #ifndef ZC_PLAN_ASK_H
 #define ZC_PLAN_ASK_H
 
+#include "runtime/base/account.h"
 #include "runtime/bounds/listing.h"
 #include "runtime/diagram/diagram.h"
 #include "runtime/model/model.h"
@@ -35,11 +36,13 @@ typedef struct zc_compile_options {
     const zc_weights *objective;
     uint64_t wanted;
 
-    // For the diagrams that a listing asks for. Planning takes no more than the allowance of work,
-    // unless that is 0. With penalties, as for zc_set_ceiling, dearer sets may be missing.
-    double allowance;
+    // For the diagrams that a listing asks for. Planning keeps to the account's allowance, and the
+    // passes that report no states spend from it. With penalties, as for zc_set_ceiling, dearer
+    // sets may be missing. With costs, by item, the answer may be just one cheapest solution.
+    zc_account *account;
     const int64_t *penalties;
     int64_t slack;
+    const int64_t *costs;
 
     // For ZC_ASK_COUNT; may be NULL. The count is then by the counting pass on a linear vtree, or
     // else it is refused.
@@ -63,7 +66,7 @@ typedef struct zc_report {
 typedef struct zc_answer {
     zc_diagram *diagram;
     zc_total total;
-    zc_outcome outcome;  // of the SAT solver, if there is no diagram
+    zc_outcome outcome;  // of a search for one solution, if there is no diagram
     zc_indexes solution; // on ZC_FOUND: ascending, and perhaps with indicators at the end
     zc_listing *listing; // in place of a diagram; the model's formulas must outlive it
     zc_report report;

@@ -65,8 +65,9 @@ static zc_candidates resume_or_search(zc_context *ctx, const zc_spec *spec,
 zc_choice zc_make_choice(zc_context *ctx, const zc_model *model, const zc_spec *spec,
                          const zc_compile_options *options, bool count_only) {
     const uint32_t item_count = model->universe.item_count;
+    const double allowance = options->account ? options->account->allowance : 0;
     const zc_vtree_goal goal = {options->vtree_kind, count_only,
-                                options->allowance * ZC_BOUNDS_SEARCH_STEPS_PER_WORK};
+                                allowance * ZC_BOUNDS_SEARCH_STEPS_PER_WORK};
     const bool is_empty = spec->model_items[0] == ZC_NONE;
     zc_choice choice = {.whole = zc_fixed_vtree(ctx, model, options)};
     if (choice.whole) {

@@ -4,6 +4,7 @@
 #include "runtime/diagram/embed.h"
 #include "runtime/engines/budget/budget.h"
 #include "runtime/engines/by_length/count_by_length.h"
+#include "runtime/engines/cheapest/cheapest.h"
 #include "runtime/engines/counting/count_pairs.h"
 #include "runtime/engines/enumeration/small_sets.h"
 #include "runtime/engines/frontier_search/frontier_search.h"
@@ -123,6 +124,27 @@ static zc_diagram *count_on(zc_context *ctx, zc_run *run, const zc_pass *pass,
     return NULL;
 }
 
+static zc_diagram *find_cheapest_on(zc_context *ctx, zc_run *run, const zc_pass *pass,
+                                    const zc_schedule *schedule, const zc_machine *machine,
+                                    uint64_t *peak) {
+    (void)schedule;
+    *peak = 0;
+    const zc_plan *plan = run->plan;
+    const uint32_t *model_items = pass->part->model_items;
+    int64_t *costs = ZC_NEW(ctx, int64_t, machine->item_count);
+    for (uint32_t item = 0; item < machine->item_count; item++)
+        if (model_items[item] < plan->asked.universe.item_count)
+            costs[item] = plan->options.costs[model_items[item]];
+    zc_indexes *set = &run->answer.solution;
+    const bool exists = zc_find_cheapest(ctx, machine, costs, plan->options.account, set);
+    run->answer.outcome = exists ? ZC_FOUND : ZC_NO_SOLUTION;
+    for (size_t i = 0; i < set->count; i++)
+        set->data[i] = model_items[set->data[i]];
+    zc_sort_indexes(set->data, set->count);
+    zc_free(ctx, costs);
+    return NULL;
+}
+
 static zc_diagram *search_on(zc_context *ctx, zc_run *run, const zc_pass *pass,
                              const zc_schedule *schedule, const zc_machine *machine,
                              uint64_t *peak) {
@@ -142,6 +164,10 @@ static bool count_summaries(zc_context *ctx, zc_run *run, const zc_pass *pass) {
     run->answer.total = zc_lead_count(ctx, plan->options.cluster, words, &peak);
     note_peak(run, peak);
     return true;
+}
+
+static bool find_cheapest(zc_context *ctx, zc_run *run, const zc_pass *pass) {
+    return run_machine(ctx, run, pass, find_cheapest_on);
 }
 
 static bool search(zc_context *ctx, zc_run *run, const zc_pass *pass) {
@@ -174,7 +200,7 @@ static bool build_by_cases(zc_context *ctx, zc_run *run, const zc_pass *pass) {
 static bool apply_budget(zc_context *ctx, zc_run *run, const zc_pass *pass) {
     hand_on(
         ctx, run,
-        zc_diagram_within(ctx, run->answer.diagram, pass->budget->weights, pass->budget->bounds));
+        zc_diagram_within(ctx, run->answer.diagram, pass->budget->weights, pass->budget->bounds, run->plan->options.account));
     note_peak(run, zc_diagram_nodes(run->answer.diagram));
     return true;
 }
@@ -258,6 +284,7 @@ const zc_engine zc_engines[ZC_ENGINE_COUNT] = {
     [ZC_COUNTING_BY_LENGTH] = {"counting by length", ZC_TAKES_SPEC, ZC_GIVES_COUNT, false,
                                count_by_length},
     [ZC_COUNTING] = {"counting", ZC_TAKES_SPEC, ZC_GIVES_COUNT, true, count_summaries},
+    [ZC_CHEAPEST] = {"cheapest set", ZC_TAKES_SPEC, ZC_GIVES_SOLUTION, true, find_cheapest},
     [ZC_FRONTIER_SEARCH] = {"frontier search", ZC_TAKES_SPEC, ZC_GIVES_DIAGRAM, true, search},
     [ZC_MERGING_SEARCH] = {"merging search", ZC_TAKES_SPEC, ZC_GIVES_DIAGRAM, true, search},
     [ZC_TOP_DOWN] = {"top-down construction", ZC_TAKES_SPEC, ZC_GIVES_DIAGRAM, true,

@@ -37,6 +37,10 @@ extern const zc_engine zc_engines[ZC_ENGINE_COUNT];
 void zc_plan_count(zc_context *ctx, zc_plan *plan);
 void zc_plan_diagram(zc_context *ctx, zc_plan *plan);
 
+// The same for one cheapest solution, if the options ask for it and the spec allows.
+bool zc_may_seek_cheapest(const zc_plan *plan);
+void zc_plan_cheapest(zc_context *ctx, zc_plan *plan);
+
 // Fails, since only the counting pass can run in the plan's cluster. `reason` says why it cannot.
 _Noreturn void zc_refuse_cluster(zc_context *ctx, const zc_plan *plan, const char *reason);
 

@@ -116,7 +116,7 @@ static void review_hidden_items(zc_context *ctx, zc_plan *plan) {
 
 static bool try_enumeration(zc_context *ctx, zc_plan *plan) {
     const zc_compile_options *options = &plan->options;
-    if (wants_one_solution(plan) || options->no_lookahead || options->allowance > 0 ||
+    if (wants_one_solution(plan) || options->no_lookahead || options->account ||
         options->cluster || options->vtree_kind != ZC_VTREE_AUTO ||
         !zc_has_only_small_sets(&plan->asked))
         return false;
@@ -163,11 +163,11 @@ static void presolve(zc_context *ctx, zc_plan *plan) {
     if (possible && !plan->options.no_lookahead) {
         zc_begin_stage(ctx, "lookahead", 0);
         zc_trim_to_reach(ctx, &plan->model, domains);
-        const double allowance = plan->options.allowance;
-        if (allowance == 0)
+        const zc_account *account = plan->options.account;
+        if (!account)
             zc_trim_to_budgets(ctx, &plan->model, domains);
         const double effort = is_lone_path(&plan->model) ? 0
-                              : allowance > 0            ? allowance / ZC_BOUNDS_WORK_PER_CONFLICT
+                              : account ? account->allowance / ZC_BOUNDS_WORK_PER_CONFLICT
                                                          : INFINITY;
         possible = zc_find_backbone_within(ctx, &plan->model, domains,
                                            (uint64_t)fmin(effort, ZC_SAT_MOST_EFFORT));
@@ -260,11 +260,14 @@ static void plan_by_cases(zc_context *ctx, zc_plan *plan, zc_formula member) {
 }
 
 static void plan_on_a_vtree(zc_context *ctx, zc_plan *plan) {
-    plan->choice =
-        zc_make_choice(ctx, &plan->model, plan->spec, &plan->options, plan->counts_directly);
+    plan->seeks_cheapest = plan->spec->is_thinned = zc_may_seek_cheapest(plan);
+    plan->choice = zc_make_choice(ctx, &plan->model, plan->spec, &plan->options,
+                                  plan->counts_directly || plan->seeks_cheapest);
     zc_set_width(ctx, plan->choice.candidates.data[0].width);
     if (plan->counts_directly)
         zc_plan_count(ctx, plan);
+    else if (plan->seeks_cheapest)
+        zc_plan_cheapest(ctx, plan);
     else
         zc_plan_diagram(ctx, plan);
 }
@@ -295,7 +298,7 @@ zc_plan *zc_make_plan(zc_context *ctx, const zc_model *model, zc_question questi
             return plan;
         plan_on_a_vtree(ctx, plan);
     }
-    if (!plan->counts_directly)
+    if (!plan->counts_directly && !plan->seeks_cheapest)
         zc_plan_finishing(ctx, plan);
     return plan;
 }

@@ -197,6 +197,24 @@ static void plan_count_on_summaries(zc_context *ctx, zc_plan *plan) {
         add_with_subsetting(ctx, plan, pass, pass.reason);
 }
 
+// Without representative sets, the engines of diagrams do as well.
+bool zc_may_seek_cheapest(const zc_plan *plan) {
+    const zc_spec *spec = plan->spec;
+    bool can_be_thinned = false;
+    for (size_t i = 0; i < spec->primitives.count; i++)
+        can_be_thinned |= zc_has_representatives(&spec->primitives.data[i]);
+    return plan->options.costs && plan->asked.keeping == ZC_KEEP_ALL && !spec->impossible &&
+           can_be_thinned && !spec->diagrams.count &&
+           !separates_vertices(spec) && (!spec->budgets.count || has_small_budget(spec));
+}
+
+void zc_plan_cheapest(zc_context *ctx, zc_plan *plan) {
+    zc_spec *part = new_part(ctx, plan, plan->spec);
+    part->conjuncts = conjuncts_with_budgets(ctx, plan, plan->spec->budgets.count);
+    part->budgets.count = 0;
+    add_pass(ctx, plan, (zc_pass){ZC_CHEAPEST, "each summary carries the cheapest way to it", .part = part});
+}
+
 zc_pass zc_length_pass(double allowance) {
     return (zc_pass){ZC_COUNTING_BY_LENGTH,
                      "a lone path may have fewer first parts than any frontier has states",

@@ -19,6 +19,7 @@ typedef enum zc_engine_id {
     ZC_NOTHING_TO_BUILD,
     ZC_COUNTING_BY_LENGTH,
     ZC_COUNTING,
+    ZC_CHEAPEST,
     ZC_FRONTIER_SEARCH,
     ZC_MERGING_SEARCH,
     ZC_TOP_DOWN,
@@ -60,6 +61,7 @@ typedef struct zc_plan {
     bool hides;            // sets that differ only in hidden items must be made one
     uint64_t multiplicity; // so many sets of `model` stand for one of `asked`
     bool counts_directly;  // the count needs no diagram of the whole family
+    bool seeks_cheapest;   // nor does one cheapest solution
 
     // By the item of `model`. These and all else below are unset if the plan did not get so far.
     zc_domain *domains;

@@ -22,7 +22,7 @@ static void review_estimate(zc_context *ctx, const zc_plan *plan) {
     const double log2_states = plan->choice.candidates.data[0].log2_states;
     const zc_cluster *cluster = plan->options.cluster;
     const double fitting = zc_most_states(ctx) * (cluster ? zc_rank_count(cluster->exchange) : 1);
-    if (log2_states > log2(fitting))
+    if (log2_states > log2(fitting) && !plan->options.account) // a trial just gives up
         zc_suspect_hopeless(
             ctx, (unsigned)lround(log2_states * log10(2)),
             (uint64_t)fmin(fitting / ZC_HOPELESS_MEMORY_SHARE + 1, ZC_HOPELESS_EVIDENCE));

@@ -31,6 +31,18 @@ static bool has_large_sum(const zc_component_test *test) {
     return false;
 }
 
+bool zc_tests_large_sums(zc_context *ctx, const zc_formulas *formulas,
+                         const zc_formula_node *node) {
+    if (node->kind != ZC_COMPONENTS || node->test == ZC_TRUE)
+        return false;
+    zc_arena arena = {0};
+    zc_component_test *test = zc_component_test_of(ctx, &arena, formulas, node);
+    zc_find_reductions(ctx, test);
+    const bool is_large = has_large_sum(test);
+    zc_arena_free(ctx, &arena);
+    return is_large;
+}
+
 // For a test of one sum: all values below this one are forbidden.
 static int64_t least_allowed(const zc_component_test *test, uint8_t *truths) {
     int64_t least = 0;

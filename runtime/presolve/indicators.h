@@ -24,6 +24,9 @@ bool zc_share_pair_tests(zc_context *ctx, zc_model *model);
 bool zc_colour_components(zc_context *ctx, zc_arena *arena, zc_model *model,
                           uint64_t *multiplicity);
 
+// Whether the node tests components by a sum that has too many values for a partition's blocks.
+bool zc_tests_large_sums(zc_context *ctx, const zc_formulas *formulas, const zc_formula_node *node);
+
 // A connected() or separated() of so few vertices that it can be spelt out pair by pair.
 bool zc_is_pair_test(const zc_formula_node *node);
 

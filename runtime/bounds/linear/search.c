@@ -195,6 +195,13 @@ bool zc_tighten_root(zc_context *ctx, zc_branching *s, zc_prices *prices, double
     return s->is_over || outcome == TO_SPLIT;
 }
 
+void zc_narrow_to_support(const zc_branching *s, zc_domain *domains) {
+    const double *values = zc_simplex_values(s->simplex);
+    for (size_t column = 0; column < s->program->items.count; column++)
+        if (values[column] < NEARLY_WHOLE)
+            domains[s->program->items.data[column]] = ZC_MAY_SKIP;
+}
+
 static void fix(zc_context *ctx, zc_branching *s, uint32_t column, bool taken) {
     s->domains[column] = taken ? ZC_MAY_TAKE : ZC_MAY_SKIP;
     ZC_PUSH(ctx, s->fixed, column);
@@ -323,7 +330,7 @@ bool zc_branch_and_cut(zc_context *ctx, zc_branching *s, double *work, double mo
         if (outcome == DROPPED || !split(ctx, s))
             backtrack(ctx, s);
     }
-    if (s->is_over && mpz_cmp(s->cutoff, s->pool->floor) >= 0)
-        mpz_add_ui(s->pool->floor, s->cutoff, 1);
+    if (s->is_over)
+        zc_pool_pass(s->pool, s->cutoff);
     return s->is_over;
 }

@@ -10,6 +10,10 @@
 
 static const double NO_FLOW = 1e-7, LEAST_VIOLATION = 1e-3;
 
+// With a little more capacity on each arc, a cut has few arcs, and then far fewer rounds are needed
+// (the creep flow of Koch and Martin, 1998).
+static const double CREEP = 1e-6;
+
 static bool enters(const zc_cut_network *network, uint32_t link, uint32_t vertex) {
     return !network->directed || network->graph->edges[link].v == vertex;
 }
@@ -156,8 +160,31 @@ static uint32_t most_visited(const zc_cut_network *network, const double *values
     return best;
 }
 
-void zc_separate(zc_context *ctx, zc_linear_program *program, const zc_cut_network *network,
-                 const double *values, double *work) {
+// No link is used more than an end of it is visited. These rows are short, and need no flow.
+static void separate_links(zc_context *ctx, zc_linear_program *program,
+                           const zc_cut_network *network, const double *values) {
+    const zc_graph *graph = network->graph;
+    for (uint32_t link = 0; link < graph->edge_count; link++) {
+        const zc_edge ends = graph->edges[link];
+        const zc_edge next = link + 1 < graph->edge_count ? graph->edges[link + 1] : ends;
+        const zc_unknown there = network->links[link];
+        const bool has_reverse = network->directed && next.u == ends.v && next.v == ends.u;
+        const zc_unknown back = has_reverse ? network->links[++link] : ZC_FALSE;
+        const zc_unknown visits[] = {network->visits[ends.u], network->visits[ends.v]};
+        for (size_t side = 0; side < ZC_LENGTH(visits); side++) {
+            if (value_of(values, there) + value_of(values, back) <
+                value_of(values, visits[side]) + LEAST_VIOLATION)
+                continue;
+            zc_add_term(ctx, program, there, 1);
+            zc_add_term(ctx, program, back, 1);
+            zc_add_term(ctx, program, visits[side], -1);
+            zc_end_row(ctx, program, -ZC_NO_SIDE, 0);
+        }
+    }
+}
+
+static void separate_sets(zc_context *ctx, zc_linear_program *program, const zc_cut_network *network,
+                 const double *values, double creep, double *work) {
     const zc_graph *graph = network->graph;
     separator s = {ctx,
                    network,
@@ -167,7 +194,7 @@ void zc_separate(zc_context *ctx, zc_linear_program *program, const zc_cut_netwo
                    .onward = ZC_NEW(ctx, uint32_t, graph->vertex_count)};
     for (uint32_t arc = 0; arc < 2 * graph->edge_count; arc++)
         if (arc % 2 == 0 || !network->directed)
-            s.capacities[arc] = value_of(values, network->links[arc / 2]);
+            s.capacities[arc] = value_of(values, network->links[arc / 2]) + creep;
     for (uint32_t v = 0; v < graph->vertex_count; v++)
         s.onward[v] = ZC_NONE;
     const uint32_t root = network->directed ? network->root : most_visited(network, values);
@@ -190,4 +217,13 @@ void zc_separate(zc_context *ctx, zc_linear_program *program, const zc_cut_netwo
     zc_free(ctx, s.onward);
     zc_free(ctx, s.used.data);
     zc_free(ctx, s.reached.data);
+}
+
+void zc_separate(zc_context *ctx, zc_linear_program *program, const zc_cut_network *network,
+                 const double *values, double *work) {
+    const size_t before = program->rows.count;
+    separate_links(ctx, program, network, values);
+    separate_sets(ctx, program, network, values, network->directed ? CREEP : 0, work);
+    if (program->rows.count == before && network->directed)
+        separate_sets(ctx, program, network, values, 0, work);
 }

@@ -5,6 +5,7 @@
 #ifndef ZC_BUDGET_BUDGET_H
 #define ZC_BUDGET_BUDGET_H
 
+#include "runtime/base/account.h"
 #include "runtime/diagram/diagram.h"
 #include "runtime/model/formula.h"
 
@@ -13,8 +14,8 @@
 void zc_count_within(zc_context *ctx, const zc_diagram *diagram, const int64_t *weights,
                      zc_interval bounds, mpz_ptr count);
 
-// A new diagram of the same form.
+// A new diagram of the same form. `account` may be NULL.
 zc_diagram *zc_diagram_within(zc_context *ctx, const zc_diagram *diagram, const int64_t *weights,
-                              zc_interval bounds);
+                              zc_interval bounds, zc_account *account);
 
 #endif

@@ -7,6 +7,7 @@
 #include "runtime/diagram/reduce.h"
 #include "runtime/diagram/writer.h"
 #include "runtime/engines/budget/budget_gaps.h"
+#include "runtime/tuning.h"
 
 #include <stdlib.h>
 
@@ -21,6 +22,7 @@ typedef struct state {
 
 typedef struct budget_filter {
     const zc_diagram *source;
+    zc_account *account;
     zc_interval *ranges;
     zc_gaps *gaps;
     ZC_ARRAY(state) states;
@@ -120,6 +122,7 @@ static void expand_layer(zc_context *ctx, budget_filter *work, size_t index) {
     work->block_of[index] = work->elements.count;
     for (uint32_t at = work->first_of[index]; at; at = work->states.data[at - 1].next) {
         zc_poll(ctx);
+        zc_spend(ctx, work->account, ZC_BOUNDS_BUDGET_WORK_PER_STATE);
         state parent = work->states.data[at - 1];
         zc_element room[2];
         const zc_element *elements = NULL;
@@ -176,13 +179,13 @@ static reference expand(zc_context *ctx, budget_filter *work, const int64_t *wei
 }
 
 zc_diagram *zc_diagram_within(zc_context *ctx, const zc_diagram *diagram, const int64_t *weights,
-                              zc_interval bounds) {
+                              zc_interval bounds, zc_account *account) {
     zc_diagram *result = zc_diagram_new(ctx, diagram->vtree, diagram->form);
     if (diagram->root == ZC_BOTTOM)
         return result;
     size_t layer_count = diagram->layers.count;
     zc_begin_stage(ctx, "applying the budget", 2 * layer_count);
-    budget_filter work = {.source = diagram,
+    budget_filter work = {.source = diagram, .account = account,
                           .first_of = ZC_NEW(ctx, uint32_t, layer_count),
                           .block_of = ZC_NEW(ctx, size_t, layer_count)};
     ZC_RESERVE(ctx, work.states, layer_count);

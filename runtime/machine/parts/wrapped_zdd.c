@@ -9,17 +9,6 @@ typedef struct wrapped_zdd {
     zc_layer *layers; // by item; empty where the ZDD never asks about it
 } wrapped_zdd;
 
-static zc_node follow(const zc_layer *layer, uint32_t item, zc_node node, bool chosen) {
-    if (node - layer->first < layer->count)
-        return chosen ? layer->branches[node - layer->first].high
-                      : layer->branches[node - layer->first].low;
-    if (node == zc_optional(item))
-        return ZC_EPSILON;
-    if (node == zc_literal(item))
-        return chosen ? ZC_EPSILON : ZC_BOTTOM;
-    return chosen ? ZC_BOTTOM : node;
-}
-
 static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, zc_batch batch) {
     (void)ctx;
     const wrapped_zdd *wrapped = (const wrapped_zdd *)part;
@@ -36,7 +25,7 @@ static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, z
     const zc_word other = move->other[part->offset];
     for (size_t i = 0; i < batch.count; i++, node += batch.stride) {
         const zc_node from = (zc_node)(move->swapped ? other : *node);
-        *node = is_indicator ? from : follow(&layer, item, from, move->swapped ? *node : other);
+        *node = is_indicator ? from : zc_follow_zdd(&layer, item, from, move->swapped ? *node : other);
         zc_prune_if(&batch.fates[i], *node == ZC_BOTTOM, ZC_PRUNED_NOT_WRAPPED);
     }
 }
@@ -50,13 +39,18 @@ static void describe(zc_context *ctx, const zc_part *part, uint32_t node, const 
 
 static const zc_part_class WRAPPED_ZDD = {.advance = advance, .describe = describe};
 
-void zc_add_wrapped_zdd(zc_context *ctx, zc_machine *machine, const zc_diagram *zdd) {
+zc_layer *zc_layers_by_item(zc_context *ctx, const zc_diagram *zdd, uint32_t item_count) {
     assert(zdd->form == ZC_FORM_ZSDD && zc_vtree_is_linear(zdd->vtree));
+    zc_layer *layers = ZC_NEW(ctx, zc_layer, item_count);
+    for (size_t i = 0; i < zdd->layers.count; i++)
+        layers[zc_decided_item(zdd->vtree, zdd->layers.data[i].vnode)] = zdd->layers.data[i];
+    return layers;
+}
+
+void zc_add_wrapped_zdd(zc_context *ctx, zc_machine *machine, const zc_diagram *zdd) {
     wrapped_zdd *wrapped = ZC_ARENA_NEW(ctx, &machine->arena, wrapped_zdd, 1);
     *wrapped = (wrapped_zdd){{.class = &WRAPPED_ZDD, .words = 1}, machine->tree, zdd, NULL};
-    wrapped->layers = ZC_ARENA_NEW(ctx, &machine->arena, zc_layer, machine->item_count);
-    const zc_vnode *vnodes = zdd->vtree->vnodes;
-    for (size_t i = 0; i < zdd->layers.count; i++)
-        wrapped->layers[vnodes[vnodes[zdd->layers.data[i].vnode].left].item] = zdd->layers.data[i];
+    wrapped->layers =
+        zc_arena_adopt(ctx, &machine->arena, zc_layers_by_item(ctx, zdd, machine->item_count));
     zc_machine_add(ctx, machine, &wrapped->part);
 }

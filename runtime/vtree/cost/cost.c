@@ -159,6 +159,10 @@ zc_costs zc_costs_new(zc_context *ctx, const zc_hypergraph *hypergraph, bool cou
                       .has_primal_graph = hypergraph->primal_edges.count > 0,
                       .kinds = hypergraph->nets};
     set_engine_weights(&costs);
+    if (hypergraph->is_thinned) {
+        costs.symmetry = 0;
+        costs.free_bits = 1; // the two sides of a cut can be swapped
+    }
     price_nets(ctx, &costs);
     if (costs.has_primal_graph)
         price_separators(ctx, &costs, hypergraph);

@@ -115,12 +115,18 @@ static void add_partition(collector *c, const zc_primitive *primitive) {
     const bool marks_blocks = !spans && (rule->joins_touched || rule->joined_count > 0);
     const double states = ZC_NET_PARTITION_STATES * (marks_blocks ? ZC_NET_UNTOUCHED_STATES : 1) *
                           (zc_annotates_blocks(rule) ? ZC_NET_NOTE_STATES : 1);
+    const bool is_thinned = c->spec->is_thinned && zc_has_representatives(primitive);
+    bool *is_joined = ZC_NEW(c->ctx, bool, vertex_count);
+    for (uint32_t i = 0; i < rule->joined_count; i++)
+        is_joined[rule->joined[i]] = true;
     for (uint32_t v = 0; v < vertex_count; v++) {
         pin_edges_at(c, primitive->subgraph, v);
         pin_edges_at(c, rule->joined_pairs, v);
         pin_edges_at(c, rule->apart_pairs, v);
-        add_net(c, (zc_net){ZC_NET_PARTITION, states});
+        // A vertex is on either side of a cut, or perhaps untouched.
+        add_net(c, (zc_net){ZC_NET_PARTITION, is_thinned ? 3 - is_joined[v] : states});
     }
+    zc_free(c->ctx, is_joined);
 }
 
 static void add_closure(collector *c, const zc_primitive *primitive) {
@@ -319,6 +325,7 @@ zc_hypergraph *zc_spec_hypergraph(zc_context *ctx, const zc_spec *spec, const ui
     hypergraph->item_count = unit_of ? unit_of[spec->item_count - 1] + 1 : spec->item_count;
     hypergraph->pins = list_pins(ctx, &c.scopes);
     hypergraph->nets = c.nets.data;
+    hypergraph->is_thinned = spec->is_thinned && !c.by_vertices;
     if (c.by_vertices)
         add_primal_graph(&c, hypergraph);
     zc_interner_free(ctx, &c.scopes);

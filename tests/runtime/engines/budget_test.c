@@ -24,7 +24,7 @@ static void check_count(zc_context *ctx, zc_diagram *diagram, const int64_t *wei
     mpz_ptr count = zc_integers(ctx, 1);
     zc_count_within(ctx, diagram, weights, bounds, count);
     cr_assert_eq(mpz_cmp(count, expected), 0);
-    zc_diagram *within = zc_diagram_within(ctx, diagram, weights, bounds);
+    zc_diagram *within = zc_diagram_within(ctx, diagram, weights, bounds, NULL);
     cr_assert_null(zc_verify_shape(ctx, within));
     zc_diagram_count(ctx, within, count);
     cr_assert_eq(mpz_cmp(count, expected), 0);
@@ -56,7 +56,7 @@ Test(budget, both_queries_agree_with_brute_force) {
                 bounds.low <= weigh(weights, set) && weigh(weights, set) <= bounds.high;
             mpz_add_ui(expected, expected, family.has[set]);
         }
-        zc_diagram *within = zc_diagram_within(ctx, diagram, weights, bounds);
+        zc_diagram *within = zc_diagram_within(ctx, diagram, weights, bounds, NULL);
         cr_assert_eq(within->form, diagram->form);
         subsets_check(ctx, within, &family);
         check_count(ctx, diagram, weights, bounds, expected);
@@ -79,10 +79,10 @@ Test(budget, budgets_that_admit_the_same_sets_share_their_work) {
         weights[item] = UNIT + zc_random_below(&random, 1000);
     zc_diagram *all = subsets_all(ctx, zc_vtree_linear(ctx, ITEMS, NULL));
     zc_diagram *within =
-        zc_diagram_within(ctx, all, weights, (zc_interval){0, MOST * UNIT + UNIT / 2});
+        zc_diagram_within(ctx, all, weights, (zc_interval){0, MOST * UNIT + UNIT / 2}, NULL);
     for (uint32_t item = 0; item < ITEMS; item++)
         weights[item] = 1;
-    zc_diagram *by_size = zc_diagram_within(ctx, all, weights, (zc_interval){0, MOST});
+    zc_diagram *by_size = zc_diagram_within(ctx, all, weights, (zc_interval){0, MOST}, NULL);
     cr_assert(zc_diagram_equal(ctx, within, by_size));
     zc_context_free(ctx);
 }
@@ -133,7 +133,7 @@ Test(budget, deep_vtrees_need_no_deep_recursion) {
         weights[item] = 2;
     zc_diagram *all = subsets_all(ctx, zc_vtree_linear(ctx, ITEMS, NULL));
     mpz_ptr count = zc_integers(ctx, 1);
-    zc_diagram_count(ctx, zc_diagram_within(ctx, all, weights, (zc_interval){0, 3}), count);
+    zc_diagram_count(ctx, zc_diagram_within(ctx, all, weights, (zc_interval){0, 3}, NULL), count);
     cr_assert_eq(mpz_cmp_ui(count, ITEMS + 1), 0);
     zc_context_free(ctx);
 }

@@ -90,6 +90,7 @@ void zc_add_partition(zc_context *ctx, zc_machine *machine, zc_presence *presenc
                                 .optional = !primitive->required,
                                 .may_hold_early = only_joins_some(partition),
                                 .tracks = &partition->tracks};
+    partition->has_representatives = zc_has_representatives(primitive);
     note_vertices(ctx, &machine->arena, partition);
 
     zc_vertex_pins pins = {.subgraph = partition->subgraph,

@@ -19,6 +19,7 @@ typedef struct zc_partition {
     zc_tracks tracks;                // one for each vertex
     uint32_t cell_count, count_word; // the latter holds the number of finished components
     bool wide;
+    bool has_representatives;
     uint32_t *stand_in; // by vertex: itself, or the vertex that it is contracted into
     bool *is_joined;    // by vertex
     bool *is_separated; // by vertex; none if they are contracted
