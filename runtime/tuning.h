@@ -94,6 +94,7 @@ enum {
     ZC_BOUNDS_FEW_ITEMS = 20,
     ZC_BOUNDS_CHEAP_WORK = 1 << 20,
     ZC_BOUNDS_CHEAP_WORK_PER_ITEM = 128,
+    ZC_BOUNDS_TRUSTED_WIDTH = 24, // unless the vtree is wider, where a low estimate may be wrong
     ZC_BOUNDS_FAMILY_FACTOR = 8, // and later, once it is at most so many times what has been spent
 };
 
@@ -102,8 +103,8 @@ enum {
     ZC_BOUNDS_FIRST_ALLOWANCE = 1 << 18,
     ZC_BOUNDS_DIRECT_WORK = 1 << 20, // after which direct prices are not enough
     ZC_BOUNDS_DIVE_WORK = 1 << 20,   // at least, for the search with no threshold
-    ZC_BOUNDS_UNDERDOG_DIVISOR = 8, // of the allowance, while a guided search is in the lead
-    ZC_BOUNDS_SUPPORT_DIVISOR = 4, // and for a pass over the items that the relaxation uses
+    ZC_BOUNDS_UNDERDOG_DIVISOR = 8,  // of the allowance, while a guided search is in the lead
+    ZC_BOUNDS_SUPPORT_DIVISOR = 4,   // and for a pass over the items that the relaxation uses
     ZC_BOUNDS_MOST_POOLED = 4096,    // solutions that one search looks for
 };
 
@@ -146,8 +147,9 @@ enum { ZC_THINNING_FEW_STATES = 16, ZC_THINNING_PARTNERS = 8, ZC_THINNING_MOST_R
 // The allowance of a pass for the cheapest set, by its estimated work.
 enum {
     ZC_CHEAPEST_WORK_PER_MERGE = 1,
-    ZC_CHEAPEST_PATIENCE = 4, // so many allowances are waited for; beyond, it gets this share of one
-    ZC_CHEAPEST_MARGIN = 4,   // times the estimate, if it is waited for
+    ZC_CHEAPEST_PATIENCE =
+        4,                  // so many allowances are waited for; beyond, it gets this share of one
+    ZC_CHEAPEST_MARGIN = 4, // times the estimate, if it is waited for
 };
 
 // The subgradient search that folds side constraints into direct prices.

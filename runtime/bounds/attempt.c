@@ -131,11 +131,15 @@ double zc_family_work(zc_context *ctx, const zc_model *model) {
     const zc_model copy = zc_copy_model(ctx, model, NULL);
     const zc_compile_options brief = {.account = &(zc_account){.allowance = 1}};
     zc_plan *plan = zc_make_plan(ctx, &copy, ZC_ASK_FAMILY, &brief);
+    const double cheap = fmax(ZC_BOUNDS_CHEAP_WORK, ZC_BOUNDS_CHEAP_WORK_PER_ITEM * items);
     double work = 0;
-    if (plan->choice.candidates.count && !plan->spec->impossible)
-        work = has_wide_budget(plan->spec) ? INFINITY
-                                           : exp2(plan->choice.candidates.data[0].log2_cost);
+    if (plan->choice.candidates.count && !plan->spec->impossible) {
+        const zc_candidate *best = plan->choice.candidates.data;
+        work = has_wide_budget(plan->spec) ? INFINITY : exp2(best->log2_cost);
+        if (best->width > ZC_BOUNDS_TRUSTED_WIDTH)
+            work = fmax(work, cheap);
+    }
     zc_plan_free(ctx, plan);
     zc_formulas_free(ctx, copy.formulas);
-    return work > fmax(ZC_BOUNDS_CHEAP_WORK, ZC_BOUNDS_CHEAP_WORK_PER_ITEM * items) ? work : 0;
+    return work >= cheap ? work : 0;
 }

@@ -167,8 +167,9 @@ static void extend(zc_context *ctx, zc_guided *s, size_t end, uint32_t decision)
         buffer->tags[buffer->count++] = (zc_tag){.left = (uint32_t)i, .right = node};
     }
     s->work += (double)buffer->count + 1;
-    zc_buffer_merge(ctx, buffer, s->machine,
-                    &(zc_move){node_at(s->depth), .other = from->decisions.words + decision * stride});
+    zc_buffer_merge(
+        ctx, buffer, s->machine,
+        &(zc_move){node_at(s->depth), .other = from->decisions.words + decision * stride});
     zc_buffer_drop_pruned(buffer);
     ZC_RESERVE(ctx, to->summaries, (to->sets.count + buffer->count) * stride);
     memcpy(to->summaries.data + to->sets.count * stride, buffer->states,
@@ -196,8 +197,8 @@ static void offer(zc_context *ctx, zc_guided *s, size_t index) {
 // Each iteration should take a few times the work of the last.
 static void end_iteration(zc_context *ctx, zc_guided *s) {
     const int64_t limit = heed_pool(ctx, s);
-    s->is_over |= s->reach >= limit || s->least_beyond > limit ||
-                  s->least_beyond == ZC_SCALED_LIMIT;
+    s->is_over |=
+        s->reach >= limit || s->least_beyond > limit || s->least_beyond == ZC_SCALED_LIMIT;
     if (s->is_over)
         return;
     zc_pool_raise_floor(s->pool, s->least_beyond);

@@ -9,8 +9,8 @@
 
 typedef struct zc_guided zc_guided;
 
-// `guide` is a ZDD, which it takes over. It holds every solution within `domains` that costs at most
-// `threshold`, and only sets that satisfy the instance's `loose` constraint.
+// `guide` is a ZDD, which it takes over. It holds every solution within `domains` that costs at
+// most `threshold`, and only sets that satisfy the instance's `loose` constraint.
 zc_guided *zc_guided_new(zc_context *ctx, zc_pool *pool, zc_diagram *guide,
                          const zc_domain *domains, mpz_srcptr threshold);
 

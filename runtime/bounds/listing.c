@@ -42,8 +42,8 @@ struct zc_listing {
     round_at_hand round;
     mpz_ptr threshold, rise; // the latter from one round to the next; 0 before the first
     double allowance, spent, last_work;
-    method favourite; // that settled the last round
-    bool thins; // a pass for the cheapest set has settled a round,
+    method favourite;         // that settled the last round
+    bool thins;               // a pass for the cheapest set has settled a round,
     bool has_sought_cheapest; // and found all that scaled costs can tell
 };
 
@@ -351,10 +351,11 @@ static const char *try_guiding(zc_context *ctx, zc_listing *l, double *work, dou
 static bool try_method(zc_context *ctx, zc_listing *l, method which) {
     static const char *(*const METHODS[])(zc_context *, zc_listing *, double *, double) = {
         [GUIDING] = try_guiding, [COMPILING] = try_compiling, [BRANCHING] = try_branching};
-    const bool is_underdog = l->favourite == GUIDING && l->instance->sums != ZC_TRUE && which != GUIDING;
+    const bool is_underdog =
+        l->favourite == GUIDING && l->instance->sums != ZC_TRUE && which != GUIDING;
     double work = 0;
-    const char *name =
-        METHODS[which](ctx, l, &work, l->allowance / (is_underdog ? ZC_BOUNDS_UNDERDOG_DIVISOR : 1));
+    const char *name = METHODS[which](
+        ctx, l, &work, l->allowance / (is_underdog ? ZC_BOUNDS_UNDERDOG_DIVISOR : 1));
     l->spent += work;
     if (!name)
         return false;

@@ -198,9 +198,9 @@ static bool build_by_cases(zc_context *ctx, zc_run *run, const zc_pass *pass) {
 }
 
 static bool apply_budget(zc_context *ctx, zc_run *run, const zc_pass *pass) {
-    hand_on(
-        ctx, run,
-        zc_diagram_within(ctx, run->answer.diagram, pass->budget->weights, pass->budget->bounds, run->plan->options.account));
+    hand_on(ctx, run,
+            zc_diagram_within(ctx, run->answer.diagram, pass->budget->weights, pass->budget->bounds,
+                              run->plan->options.account));
     note_peak(run, zc_diagram_nodes(run->answer.diagram));
     return true;
 }

@@ -116,9 +116,8 @@ static void review_hidden_items(zc_context *ctx, zc_plan *plan) {
 
 static bool try_enumeration(zc_context *ctx, zc_plan *plan) {
     const zc_compile_options *options = &plan->options;
-    if (wants_one_solution(plan) || options->no_lookahead || options->account ||
-        options->cluster || options->vtree_kind != ZC_VTREE_AUTO ||
-        !zc_has_only_small_sets(&plan->asked))
+    if (wants_one_solution(plan) || options->no_lookahead || options->account || options->cluster ||
+        options->vtree_kind != ZC_VTREE_AUTO || !zc_has_only_small_sets(&plan->asked))
         return false;
     const double steps = fmin(zc_family_work(ctx, &plan->asked), ZC_SMALL_SET_MOST_STEPS);
     const zc_pass pass = {ZC_ENUMERATION, "the sets are small, so each candidate can be tried",
@@ -168,7 +167,7 @@ static void presolve(zc_context *ctx, zc_plan *plan) {
             zc_trim_to_budgets(ctx, &plan->model, domains);
         const double effort = is_lone_path(&plan->model) ? 0
                               : account ? account->allowance / ZC_BOUNDS_WORK_PER_CONFLICT
-                                                         : INFINITY;
+                                        : INFINITY;
         possible = zc_find_backbone_within(ctx, &plan->model, domains,
                                            (uint64_t)fmin(effort, ZC_SAT_MOST_EFFORT));
         // Forced items may have cut the graph into more blocks.

@@ -204,15 +204,16 @@ bool zc_may_seek_cheapest(const zc_plan *plan) {
     for (size_t i = 0; i < spec->primitives.count; i++)
         can_be_thinned |= zc_has_representatives(&spec->primitives.data[i]);
     return plan->options.costs && plan->asked.keeping == ZC_KEEP_ALL && !spec->impossible &&
-           can_be_thinned && !spec->diagrams.count &&
-           !separates_vertices(spec) && (!spec->budgets.count || has_small_budget(spec));
+           can_be_thinned && !spec->diagrams.count && !separates_vertices(spec) &&
+           (!spec->budgets.count || has_small_budget(spec));
 }
 
 void zc_plan_cheapest(zc_context *ctx, zc_plan *plan) {
     zc_spec *part = new_part(ctx, plan, plan->spec);
     part->conjuncts = conjuncts_with_budgets(ctx, plan, plan->spec->budgets.count);
     part->budgets.count = 0;
-    add_pass(ctx, plan, (zc_pass){ZC_CHEAPEST, "each summary carries the cheapest way to it", .part = part});
+    add_pass(ctx, plan,
+             (zc_pass){ZC_CHEAPEST, "each summary carries the cheapest way to it", .part = part});
 }
 
 zc_pass zc_length_pass(double allowance) {

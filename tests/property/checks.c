@@ -36,7 +36,7 @@ bool is_in_family(const trial *t, const truth *known, mask set) {
     return known->holds[set];
 }
 
-static amount objective_at(const trial *t, mask set) {
+amount objective_at(const trial *t, mask set) {
     return value_of(&t->problem.objective, (point){as_declared(t->problem.world, set), 0});
 }
 

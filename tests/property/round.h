@@ -81,6 +81,9 @@ uint64_t explained_size(trial *t, variant v);
 // The problem's model, in the test's own context.
 const zc_model *expand_for(trial *t, const char *command);
 
+// The same with the objective, for `list`.
+zc_model *expand_with_goal(trial *t, zc_goal goal);
+
 // checks.c
 
 void expect(trial *t, bool condition, const char *fault);
@@ -90,6 +93,8 @@ _Noreturn void fail_on_set(trial *t, const char *fault, mask set);
 // Of the visible items.
 mask mask_of(const trial *t, zc_set set);
 bool is_in_family(const trial *t, const truth *known, mask set);
+
+amount objective_at(const trial *t, mask set);
 
 // Down to the numbering of the nodes.
 bool identical(const zc_diagram *a, const zc_diagram *b);

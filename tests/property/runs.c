@@ -154,10 +154,18 @@ uint64_t explained_size(trial *t, variant v) {
     return zc_diagram_size(zc_explain(t->ctx, model, ZC_ASK_DIAGRAM, &v.options, NULL)->diagram);
 }
 
-const zc_model *expand_for(trial *t, const char *command) {
-    const char *text = program_text(t, ZC_NO_GOAL);
+static zc_model *expand(trial *t, const char *command, zc_goal goal) {
+    const char *text = program_text(t, goal);
     (void)snprintf(t->record->command, sizeof t->record->command, "zc %s -e '%s'", command, text);
     return &zc_expand_text(t->ctx, "<command line>", text, NULL)->model;
+}
+
+const zc_model *expand_for(trial *t, const char *command) {
+    return expand(t, command, ZC_NO_GOAL);
+}
+
+zc_model *expand_with_goal(trial *t, zc_goal goal) {
+    return expand(t, "list", goal);
 }
 
 void release(trial *t, outcome *result) {

@@ -1,10 +1,13 @@
-// The planner calls the SAT solver only on problems larger than these, so it is called directly.
+// The planner calls the SAT solver and bounds only on problems larger than these, so they are
+// called directly.
 #include "runtime/presolve/indicators.h"
 #include "tests/property/round.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { SOLVER_EFFORT = 300, MOST_BLOCKED = 300 };
+enum { SOLVER_EFFORT = 300, MOST_BLOCKED = 300, MOST_LISTED = 6 };
 
 static zc_answer ask_solver(trial *t, const zc_model *model) {
     return zc_ask(t->ctx, model, ZC_ASK_ONE_QUICKLY,
@@ -99,9 +102,48 @@ static void check_backbone(trial *t, const truth *known) {
         check_indicators(t, model, domains, known->complete.count * multiplicity);
 }
 
+static int compare_amounts(const void *a, const void *b) {
+    return (*(const amount *)a > *(const amount *)b) - (*(const amount *)a < *(const amount *)b);
+}
+
+// The best few by bounds. The variants rank the whole family, with none.
+static void check_listing(trial *t, const truth *known) {
+    tape *choices = &t->record->tapes[OPTIONS_TAPE];
+    const zc_goal goal = one_in(choices, 2) ? ZC_MAXIMIZE : ZC_MINIMIZE;
+    const int sign = goal == ZC_MAXIMIZE ? -1 : 1;
+    const masks all = known->solutions;
+    amount *costs = ZC_NEW(t->ctx, amount, all.count);
+    for (size_t i = 0; i < all.count; i++)
+        costs[i] = sign * objective_at(t, all.data[i]);
+    qsort(costs, all.count, sizeof *costs, compare_amounts);
+
+    zc_model *model = expand_with_goal(t, goal);
+    const zc_weights weights = zc_model_weigh(t->ctx, model, &model->objective);
+    const bool only_branches = one_in(choices, 3);
+    const zc_listing_options options = {&weights, choose(choices, MOST_LISTED), INFINITY,
+                                        .no_diagrams = only_branches, .no_guides = only_branches};
+    zc_listing *listing = zc_listing_new(t->ctx, model, &options);
+    mask listed[MOST_LISTED];
+    for (size_t rank = 0; rank < (options.wanted ? options.wanted : MOST_LISTED); rank++) {
+        zc_set set;
+        const bool found = zc_listing_next(t->ctx, listing, &set);
+        expect(t, found == (rank < all.count), "a listing has another number of solutions");
+        if (!found)
+            break;
+        listed[rank] = mask_of(t, set);
+        bool is_new = is_in_family(t, known, listed[rank]);
+        for (size_t earlier = 0; earlier < rank; earlier++)
+            is_new &= listed[earlier] != listed[rank];
+        if (!is_new || sign * objective_at(t, listed[rank]) != costs[rank])
+            fail_on_set(t, "a listed set is wrong, repeated or out of order", listed[rank]);
+    }
+}
+
 void check_solver(trial *t, const truth *known) {
     check_one_solution(t, known);
     if (known->has_solutions)
         check_cuts(t, known);
     check_backbone(t, known);
+    if (!t->record->medium && !t->problem.objective.modulus)
+        check_listing(t, known);
 }

@@ -183,8 +183,9 @@ static void separate_links(zc_context *ctx, zc_linear_program *program,
     }
 }
 
-static void separate_sets(zc_context *ctx, zc_linear_program *program, const zc_cut_network *network,
-                 const double *values, double creep, double *work) {
+static void separate_sets(zc_context *ctx, zc_linear_program *program,
+                          const zc_cut_network *network, const double *values, double creep,
+                          double *work) {
     const zc_graph *graph = network->graph;
     separator s = {ctx,
                    network,

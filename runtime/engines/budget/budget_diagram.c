@@ -185,7 +185,8 @@ zc_diagram *zc_diagram_within(zc_context *ctx, const zc_diagram *diagram, const 
         return result;
     size_t layer_count = diagram->layers.count;
     zc_begin_stage(ctx, "applying the budget", 2 * layer_count);
-    budget_filter work = {.source = diagram, .account = account,
+    budget_filter work = {.source = diagram,
+                          .account = account,
                           .first_of = ZC_NEW(ctx, uint32_t, layer_count),
                           .block_of = ZC_NEW(ctx, size_t, layer_count)};
     ZC_RESERVE(ctx, work.states, layer_count);

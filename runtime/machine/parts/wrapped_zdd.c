@@ -25,7 +25,8 @@ static void advance(zc_context *ctx, const zc_part *part, const zc_move *move, z
     const zc_word other = move->other[part->offset];
     for (size_t i = 0; i < batch.count; i++, node += batch.stride) {
         const zc_node from = (zc_node)(move->swapped ? other : *node);
-        *node = is_indicator ? from : zc_follow_zdd(&layer, item, from, move->swapped ? *node : other);
+        *node =
+            is_indicator ? from : zc_follow_zdd(&layer, item, from, move->swapped ? *node : other);
         zc_prune_if(&batch.fates[i], *node == ZC_BOTTOM, ZC_PRUNED_NOT_WRAPPED);
     }
 }

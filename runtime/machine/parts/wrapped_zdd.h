@@ -14,7 +14,8 @@ void zc_add_wrapped_zdd(zc_context *ctx, zc_machine *machine, const zc_diagram *
 zc_layer *zc_layers_by_item(zc_context *ctx, const zc_diagram *zdd, uint32_t item_count);
 
 // Where a decision leads, from a node that asks about no earlier item. `layer` is the item's.
-static inline zc_node zc_follow_zdd(const zc_layer *layer, uint32_t item, zc_node node, bool chosen) {
+static inline zc_node zc_follow_zdd(const zc_layer *layer, uint32_t item, zc_node node,
+                                    bool chosen) {
     if (node - layer->first < layer->count)
         return chosen ? layer->branches[node - layer->first].high
                       : layer->branches[node - layer->first].low;

@@ -31,7 +31,7 @@ typedef struct zc_hypergraph {
     zc_pairs primal_edges;
     double separator_states; // about how many values a vertex of a separator takes; 0 counts as 2
     bool edges_exclude;      // a primal edge rules out a pair of values, as in an independent set
-    bool is_thinned; // as in a spec: the nets' states then multiply from the first on
+    bool is_thinned;         // as in a spec: the nets' states then multiply from the first on
 } zc_hypergraph;
 
 // Bags hold the graph's vertices, as in a PACE .td file.

@@ -85,12 +85,14 @@ static void check_methods(zc_context *ctx, zc_random *random, zc_model model, fa
     const zc_weights weights = random_weights(ctx, random, model.universe.named_count);
     model.goal = zc_random_below(random, 3) ? ZC_MINIMIZE : ZC_MAXIMIZE;
     const size_t used = zc_memory_used(ctx);
-    for (int method = 0; method < 4; method++)
+    enum { ALL, BRANCHING, DIAGRAMS, GUIDES, UNORDERED, METHODS };
+    for (int method = 0; method < METHODS; method++)
         check_listing(ctx, &model,
-                      (zc_listing_options){method < 3 ? &weights : NULL,
+                      (zc_listing_options){method != UNORDERED ? &weights : NULL,
                                            WANTED[zc_random_below(random, ZC_LENGTH(WANTED))],
-                                           INFINITY, .no_diagrams = method == 1,
-                                           .no_branching = method == 2},
+                                           INFINITY, .no_diagrams = method == BRANCHING,
+                                           .no_branching = method == DIAGRAMS || method == GUIDES,
+                                           .no_guides = method == DIAGRAMS},
                       all, what);
     cr_assert_eq(zc_memory_used(ctx), used, "%s: memory is left", what);
 }
@@ -141,6 +143,12 @@ static const char *const SHAPES[] = {
     "require reaches(1, [5, 7])",
     "require strongly_connected()",
     "require partition() and components() == 2",
+    "require partition() and all(650 <= sum(100 * v + v * v % 7 for v in c) <= 1500 for c in "
+    "components())",
+    "require acyclic() and any(sum(100 * v + v * v % 7 for v in c) in 900..1200 for c in "
+    "components())",
+    "choose vertices; require all(sum(100 * v + v * v % 7 for v in c) <= 1100 for c in "
+    "components())",
     "require matching(); keep maximal",
     "require connected([1, 7]); keep minimal",
     "choose vertices; require connected()",
