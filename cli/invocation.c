@@ -74,7 +74,7 @@ static void run_command(zc_context *ctx, void *argument) {
 zc_settings zc_request_settings(const zc_request *request, const zc_launch *launch) {
     zc_settings settings = {
         .max_memory = request->max_memory ? request->max_memory
-                                          : zc_default_memory("") / launch->memory_sharers,
+                                          : zc_default_memory("", launch->memory_sharers),
         .threads = request->threads ? (unsigned)request->threads
                                     : zc_default_threads("") / launch->core_sharers,
         .timeout = request->timeout,

@@ -110,11 +110,11 @@ static uint64_t process_limit(int resource) {
     return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : UNLIMITED;
 }
 
-uint64_t zc_default_memory(const char *root) {
+uint64_t zc_default_memory(const char *root, unsigned sharers) {
     uint64_t all = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
     uint64_t limits[] = {
-        read_number(root, "proc/meminfo", "MemAvailable:", 0, all / 1024) * 1024,
-        least_over_groups(root, "memory", free_memory_of),
+        read_number(root, "proc/meminfo", "MemAvailable:", 0, all / 1024) * 1024 / sharers,
+        least_over_groups(root, "memory", free_memory_of) / sharers,
         process_limit(RLIMIT_AS),
         process_limit(RLIMIT_DATA),
     };

@@ -62,7 +62,7 @@ static void set_limit(zc_context *ctx, const setting *given, option which) {
     const bool is_auto = strcmp(given->value, "auto") == 0;
     if (which == MAX_MEMORY)
         settings->max_memory =
-            is_auto ? zc_default_memory("") : (size_t)number_of(ctx, given, no_limit);
+            is_auto ? zc_default_memory("", 1) : (size_t)number_of(ctx, given, no_limit);
     else if (which == THREADS)
         settings->threads =
             is_auto ? zc_default_threads("") : (unsigned)number_of(ctx, given, ZC_MOST_THREADS);

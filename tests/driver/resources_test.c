@@ -43,7 +43,7 @@ static defaults defaults_with(const file *files) {
     create(root, (file){"proc/meminfo", "MemTotal:  900000 kB\nMemAvailable:   100000 kB\n"});
     for (; files->path; files++)
         create(root, *files);
-    defaults found = {zc_default_memory(root), zc_default_threads(root)};
+    defaults found = {zc_default_memory(root, 1), zc_default_threads(root)};
     nftw(root, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     return found;
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from graphs import grid_paths
 from harness import Bench, Fault, agree
-from measure import Command, Run
+from measure import Command, Run, duration
 from report import paragraph, table
 
 # From OEIS A007764 and A001230.
@@ -67,7 +67,11 @@ def tours(bench: Bench) -> None:
     second = checked("tours", bench.run("tours, resumed", command), TOUR_COUNT)
     table(
         ["Knight's tours on 4 ranks", "Run"],
-        [[f"Stopped after 40 s, with {saved >> 20:,} MB saved", first], ["Resumed", second]],
+        [
+            # mpirun does not collect what its ranks used, unless they all succeed.
+            [f"Stopped, with {saved >> 20:,} MB saved", duration(first.seconds)],
+            ["Resumed", second],
+        ],
     )
 
 
