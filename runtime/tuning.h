@@ -62,6 +62,13 @@ enum { ZC_PAIR_TESTS_WORTH_SHARING = 4, ZC_PAIR_TEST_MOST_VERTICES = 8 };
 // Not fitted.
 enum { ZC_BLOCK_MOST_SUMS = 128, ZC_MOST_COMPONENT_COLOURS = 8 };
 
+// Colours that can be swapped multiply the states, unless bounds prune them. Fitted on weighted
+// grids of 25 to 42 cells in 2 to 6 parts.
+enum { ZC_MOST_FREE_COLOURS = 1 };
+
+// Up to so many components, their number prunes more than it costs. Fitted on grids in equal parts.
+enum { ZC_FEW_COMPONENTS = 2 };
+
 // The search for a period in such a sum. Not fitted.
 enum { ZC_PERIODIC_MOST_SUMS = 1 << 14, ZC_PERIODIC_LONGEST = 64 };
 
@@ -95,7 +102,7 @@ enum {
     ZC_BOUNDS_CHEAP_WORK = 1 << 20,
     ZC_BOUNDS_CHEAP_WORK_PER_ITEM = 128,
     ZC_BOUNDS_TRUSTED_WIDTH = 24, // unless the vtree is wider, where a low estimate may be wrong
-    ZC_BOUNDS_FAMILY_FACTOR = 8, // and later, once it is at most so many times what has been spent
+    ZC_BOUNDS_FAMILY_FACTOR = 8,  // and later, once it is at most so many times what has been spent
 };
 
 // The turns that diagrams and branching take.

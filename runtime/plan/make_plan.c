@@ -10,6 +10,7 @@
 #include "runtime/model/cone.h"
 #include "runtime/plan/engines.h"
 #include "runtime/plan/members.h"
+#include "runtime/presolve/component_count.h"
 #include "runtime/presolve/indicators.h"
 #include "runtime/presolve/reach.h"
 #include "runtime/tuning.h"
@@ -51,11 +52,16 @@ static void rewrite_model(zc_context *ctx, zc_plan *plan) {
         note_rewrite(ctx, plan, "indicators",
                      "each edge or vertex of a subgraph is present by an item, which is defined "
                      "by its condition");
-    if (!plan->options.no_lookahead && !wants_one_solution(plan) &&
-        zc_colour_components(ctx, &plan->arena, model, &plan->multiplicity))
+    const bool looks_ahead = !plan->options.no_lookahead && !wants_one_solution(plan);
+    const uint32_t most_free = plan->options.account ? UINT32_MAX : ZC_MOST_FREE_COLOURS;
+    plan->has_colours = looks_ahead && zc_colour_components(ctx, &plan->arena, model, most_free,
+                                                            &plan->multiplicity);
+    if (plan->has_colours)
         note_rewrite(ctx, plan, "colours",
                      "each vertex takes the colour of its component, so that large sums over "
                      "components become budgets");
+    if (looks_ahead && zc_state_component_count(ctx, model))
+        note_rewrite(ctx, plan, "few components", "the bounds on their sums limit their number");
     if (zc_share_pair_tests(ctx, model))
         note_rewrite(ctx, plan, "shared tests",
                      "tests of connection become demands on pairs of vertices, and one partition "
@@ -165,7 +171,8 @@ static void presolve(zc_context *ctx, zc_plan *plan) {
         const zc_account *account = plan->options.account;
         if (!account)
             zc_trim_to_budgets(ctx, &plan->model, domains);
-        const double effort = is_lone_path(&plan->model) ? 0
+        // Colours look tight, but it is their budgets that rule out most, and SAT lacks those.
+        const double effort = is_lone_path(&plan->model) || (plan->has_colours && !account) ? 0
                               : account ? account->allowance / ZC_BOUNDS_WORK_PER_CONFLICT
                                         : INFINITY;
         possible = zc_find_backbone_within(ctx, &plan->model, domains,

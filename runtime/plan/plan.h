@@ -58,6 +58,7 @@ typedef struct zc_plan {
     zc_compile_options options; // with the vtree that member() or an operation on the family needs
     zc_model asked, model;      // before and after the rewrites, which may add indicators
     ZC_ARRAY(zc_model_rewrite) rewrites;
+    bool has_colours;      // by one of those
     bool hides;            // sets that differ only in hidden items must be made one
     uint64_t multiplicity; // so many sets of `model` stand for one of `asked`
     bool counts_directly;  // the count needs no diagram of the whole family

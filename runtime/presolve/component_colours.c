@@ -6,6 +6,7 @@
 #include "runtime/atoms/component_test.h"
 #include "runtime/model/graph_constraints.h"
 #include "runtime/model/rewrite.h"
+#include "runtime/presolve/component_count.h"
 #include "runtime/presolve/indicators.h"
 #include "runtime/tuning.h"
 
@@ -17,12 +18,6 @@ typedef struct colouring {
     uint32_t colour;     // that a test is being applied to
     zc_formula_list conjuncts;
 } colouring;
-
-// Whether it says that no component passes a test.
-static bool forbids_components(const zc_formula_node *node) {
-    return node->kind == ZC_COMPONENTS && node->test != ZC_TRUE &&
-           node->allowed[node->allowed_count - 1].high == 0;
-}
 
 static bool has_large_sum(const zc_component_test *test) {
     for (uint32_t sum = 0; sum < test->sum_count; sum++)
@@ -43,59 +38,18 @@ bool zc_tests_large_sums(zc_context *ctx, const zc_formulas *formulas,
     return is_large;
 }
 
-// For a test of one sum: all values below this one are forbidden.
-static int64_t least_allowed(const zc_component_test *test, uint8_t *truths) {
-    int64_t least = 0;
-    for (int64_t most = test->sums[0].range.high + 1; least < most;) {
-        const int64_t middle = most - (most - least) / 2;
-        if (zc_test_truth(test, &(zc_interval){0, middle - 1}, truths) == ZC_HOLDS)
-            least = middle;
-        else
-            most = middle - 1;
-    }
-    return least;
-}
-
-// The components of a set of edges share out the whole sum, which bounds their number.
-static zc_interval counts_by_sum(zc_context *ctx, const zc_component_test *test,
-                                 const zc_subgraph *subgraph) {
-    zc_interval counts = {0, INT64_MAX};
-    if (subgraph->vertices || test->sum_count != 1 || test->sums[0].range.low < 0)
-        return counts;
-    uint8_t *truths = ZC_NEW(ctx, uint8_t, test->gate_count);
-    const int64_t total = test->sums[0].range.high;
-    const int64_t least = least_allowed(test, truths);
-    const int64_t most = ZC_MIN(test->sums[0].ceiling, total);
-    zc_free(ctx, truths);
-    counts.low = most > 0 ? (total + most - 1) / most : 0;
-    counts.high = least > 0 ? total / least : INT64_MAX;
-    return counts;
-}
-
 // The number of components of the subgraph, if it is known and a test has large sums; else 0.
 static uint32_t colours_worth_having(zc_on_subgraph on, zc_formula_list conjuncts) {
-    zc_interval counts = {0, INT64_MAX};
     bool is_large = false;
-    zc_arena arena = {0};
-    for (size_t i = 0; i < conjuncts.count; i++) {
-        const zc_formula_node *node = zc_node_of(on.formulas, conjuncts.data[i]);
-        if (node->kind != ZC_COMPONENTS || node->subgraph != on.subgraph ||
-            zc_is_negated(conjuncts.data[i]))
-            continue;
-        zc_interval own = counts;
-        if (node->test == ZC_TRUE) {
-            own = (zc_interval){node->allowed[0].low, node->allowed[node->allowed_count - 1].high};
-        } else if (forbids_components(node)) {
-            zc_component_test *test = zc_component_test_of(on.ctx, &arena, on.formulas, node);
-            zc_find_reductions(on.ctx, test);
-            is_large |= has_large_sum(test);
-            own = counts_by_sum(on.ctx, test, on.subgraph);
-        }
-        counts = (zc_interval){ZC_MAX(counts.low, own.low), ZC_MIN(counts.high, own.high)};
-    }
-    zc_arena_free(on.ctx, &arena);
+    for (size_t i = 0; i < conjuncts.count && !is_large; i++)
+        is_large =
+            zc_forbids_components(on.formulas, conjuncts.data[i], on.subgraph) &&
+            zc_tests_large_sums(on.ctx, on.formulas, zc_node_of(on.formulas, conjuncts.data[i]));
+    if (!is_large)
+        return 0;
+    const zc_interval counts = zc_possible_components(on, conjuncts);
     const bool is_few = counts.low == counts.high && counts.low <= ZC_MOST_COMPONENT_COLOURS;
-    return is_large && is_few ? (uint32_t)counts.low : 0;
+    return is_few ? (uint32_t)counts.low : 0;
 }
 
 static zc_formula *colours_of(const colouring *c, uint32_t vertex) {
@@ -211,8 +165,7 @@ static void restate_by_colours(colouring *c, zc_formula_list conjuncts) {
     const zc_rewriter rewriter = {on.formulas, on.formulas, c, by_colours, NULL};
     for (size_t i = 0; i < conjuncts.count; i++) {
         const zc_formula_node node = *zc_node_of(on.formulas, conjuncts.data[i]);
-        if (!forbids_components(&node) || node.subgraph != on.subgraph ||
-            zc_is_negated(conjuncts.data[i]))
+        if (!zc_forbids_components(on.formulas, conjuncts.data[i], on.subgraph))
             continue;
         for (c->colour = 0; c->colour < c->count; c->colour++)
             require(c, zc_not(zc_rewrite(on.ctx, &rewriter, node.test)));
@@ -222,37 +175,28 @@ static void restate_by_colours(colouring *c, zc_formula_list conjuncts) {
                           zc_all(on.ctx, on.formulas, conjuncts.data, conjuncts.count)));
 }
 
-static zc_formula_list required_constraints(zc_context *ctx, const zc_model *model) {
-    zc_formula_list list = {0};
-    uint32_t count = 0;
-    const zc_formula *conjuncts = zc_conjuncts_of(model->formulas, &model->constraint, &count);
-    for (uint32_t i = 0; i < count; i++)
-        ZC_PUSH(ctx, list, zc_without_negation(ctx, model->formulas, conjuncts[i]));
-    return list;
-}
-
-bool zc_colour_components(zc_context *ctx, zc_arena *arena, zc_model *model,
+bool zc_colour_components(zc_context *ctx, zc_arena *arena, zc_model *model, uint32_t most_free,
                           uint64_t *multiplicity) {
-    const zc_formula_list conjuncts = required_constraints(ctx, model);
+    const zc_formula_list conjuncts = zc_required_constraints(ctx, model);
     colouring c = {.model = model, .on = {ctx, model->formulas, NULL}};
     for (size_t i = 0; i < conjuncts.count && c.count == 0; i++) {
-        const zc_formula_node *node = zc_node_of(model->formulas, conjuncts.data[i]);
-        if (forbids_components(node)) {
-            c.on.subgraph = node->subgraph;
+        if (zc_forbids_components(model->formulas, conjuncts.data[i], NULL)) {
+            c.on.subgraph = zc_node_of(model->formulas, conjuncts.data[i])->subgraph;
             c.count = colours_worth_having(c.on, conjuncts);
         }
     }
-    if (c.count) {
-        const zc_indexes roots = find_roots(&c, conjuncts);
+    const zc_indexes roots = c.count ? find_roots(&c, conjuncts) : (zc_indexes){0};
+    const bool colours = c.count && c.count - roots.count <= most_free;
+    if (colours) {
         for (uint64_t free_colours = c.count - roots.count; free_colours > 1; free_colours--)
             *multiplicity *= free_colours;
         colour_vertices(&c, arena, roots);
         match_components(&c);
         restate_by_colours(&c, conjuncts);
         model->constraint = zc_all(ctx, model->formulas, c.conjuncts.data, c.conjuncts.count);
-        zc_free(ctx, roots.data);
         zc_free(ctx, c.conjuncts.data);
     }
+    zc_free(ctx, roots.data);
     zc_free(ctx, conjuncts.data);
-    return c.count > 0;
+    return colours;
 }

@@ -20,8 +20,8 @@ bool zc_share_pair_tests(zc_context *ctx, zc_model *model);
 // Where a known few components must each keep a large sum within bounds, gives each vertex the
 // colour of its component. The sums are then linear in the items, and become budgets. Each solution
 // has several colourings, by which `*multiplicity` is multiplied. The arena keeps the model's new
-// list of variables.
-bool zc_colour_components(zc_context *ctx, zc_arena *arena, zc_model *model,
+// list of variables. It declines if over `most_free` colours could be swapped for one another.
+bool zc_colour_components(zc_context *ctx, zc_arena *arena, zc_model *model, uint32_t most_free,
                           uint64_t *multiplicity);
 
 // Whether the node tests components by a sum that has too many values for a partition's blocks.

@@ -87,7 +87,8 @@ static void check_backbone(trial *t, const truth *known) {
     uint64_t multiplicity = 1;
     zc_indicate_conditions(t->ctx, &model);
     if (!one_in(choices, 2))
-        zc_colour_components(t->ctx, ZC_NEW(t->ctx, zc_arena, 1), &model, &multiplicity);
+        zc_colour_components(t->ctx, ZC_NEW(t->ctx, zc_arena, 1), &model, UINT32_MAX,
+                             &multiplicity);
     if (!one_in(choices, 3))
         zc_share_pair_tests(t->ctx, &model);
 
