@@ -1,5 +1,6 @@
 """Runs one whole process under caps, and reports its output, times and peak memory."""
 
+import contextlib
 import enum
 import os
 import re
@@ -15,12 +16,14 @@ from pathlib import Path
 Command = Sequence[str | Path]
 
 OUT_OF_MEMORY = re.compile("bad_alloc|MemoryError|memory", re.IGNORECASE)
+USER_TICKS, SYSTEM_TICKS = 11, 12  # in /proc/PID/stat, after the command's name
 
 
 @dataclass(frozen=True)
 class Caps:
     seconds: float
     megabytes: int
+    by_cpu_time: bool = False  # in place of wall time, both for the cap and in `Run.seconds`
 
 
 class Ending(enum.Enum):
@@ -80,11 +83,24 @@ def pass_on_limits(caps: Caps) -> None:
     signal.signal(signal.SIGQUIT, signal.SIG_DFL)
 
 
-def output_within(seconds: float, process: subprocess.Popen[str]) -> tuple[str, str]:
+def cpu_seconds_below(pid: int) -> float:
+    """What the running children of a process have used so far."""
+    ticks = 0
+    with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+        for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
+            fields = Path(f"/proc/{child}/stat").read_text().rpartition(")")[2].split()
+            ticks += int(fields[USER_TICKS]) + int(fields[SYSTEM_TICKS])
+    return ticks / os.sysconf("SC_CLK_TCK")
+
+
+def output_within(caps: Caps, process: subprocess.Popen[str]) -> tuple[str, str]:
     """GNU time ignores SIGQUIT, so it still reports on a command that this stops."""
     try:
-        return process.communicate(timeout=seconds)
-    except subprocess.TimeoutExpired:
+        left = caps.seconds
+        while left > 0:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                return process.communicate(timeout=left)
+            left = caps.seconds - cpu_seconds_below(process.pid) if caps.by_cpu_time else 0
         os.killpg(process.pid, signal.SIGQUIT)
         return process.communicate()
     except KeyboardInterrupt:
@@ -108,9 +124,10 @@ def measure(
             text=True,
             process_group=0,
         )
-        output, messages = output_within(caps.seconds, process)
+        output, messages = output_within(caps, process)
         seconds, cpu_seconds = time.perf_counter() - start, children_cpu_seconds() - cpu_before
         megabytes = int(peak.read()) / 1024
+    seconds = cpu_seconds if caps.by_cpu_time else seconds
     ending = ending_of(process.returncode in statuses, messages, seconds, caps)
     return Run(output, messages, seconds, cpu_seconds, megabytes, ending)
 

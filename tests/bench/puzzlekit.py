@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass
+from itertools import takewhile
 
 from harness import setting
 
@@ -30,18 +31,16 @@ class Board:
         return "\n".join(rows) + "\n"
 
 
-def grid_of(text: str) -> Grid | None:
-    """None if the rows do not fit the size line. Notes may follow them."""
+def grid_of(text: str) -> Grid:
+    """The rows decide the height, since some size lines also count the notes that follow them."""
     size, *lines = (line.split() for line in text.splitlines())
-    rows = lines[: int(size[0])]
-    return rows if [len(row) for row in rows] == [int(size[1])] * int(size[0]) else None
+    return list(takewhile(lambda row: len(row) == int(size[1]), lines))
 
 
 def collection(genre: str) -> dict[str, Board]:
     folder = FOLDERS[genre]
     path = setting("PUZZLEKIT") / f"assets/data/{folder}/{folder}_dataset.json"
     return {
-        f"{genre} {key}": Board(clues, grid_of(entry["solution"]) or [])
+        f"{genre} {key}": Board(grid_of(entry["problem"]), grid_of(entry["solution"]))
         for key, entry in sorted(json.loads(path.read_text())["data"].items())
-        if (clues := grid_of(entry["problem"]))
     }

@@ -5,13 +5,13 @@ from dataclasses import replace
 from statistics import median
 from typing import Any
 
-from harness import Bench
+from harness import Bench, agree, cases, json_field
 from measure import Caps, Command, Run, duration
 from puzzlekit import FOLDERS, Board, Grid, collection
 from report import paragraph, table
 
-CAPS = Caps(10, 1024)
-NUMBERLINK_CAPS = Caps(20, 4096)
+CAPS = Caps(10, 1024, by_cpu_time=True)
+NUMBERLINK_CAPS = Caps(20, 4096, by_cpu_time=True)
 
 
 def bridges_of(board: Board, answer: Any) -> Grid:
@@ -47,9 +47,9 @@ def is_as_published(genre: str, board: Board, answer: Any) -> bool:
 
 
 def verdict(genre: str, board: Board, run: Run) -> str:
-    answer = json.loads(run.output or "{}")
-    if "count" not in answer:
+    if not run.answered:
         return "No verdict"
+    answer = json.loads(run.output)
     if answer["count"] != "1":
         return "No solution" if answer["count"] == "0" else "Several solutions"
     return "Unique, as published" if is_as_published(genre, board, answer) else "Another solution"
@@ -63,20 +63,38 @@ def run_board(bench: Bench, genre: str, name: str, board: Board) -> Run:
     return replace(bench, caps=caps, statuses=(0, 1)).run_zc(name, args)
 
 
-def run(bench: Bench) -> None:
+def run_collections(bench: Bench) -> None:
     rows, exceptions = [], []
     for genre in FOLDERS:
         names: dict[str, list[str]] = {}
-        seconds = []
+        runs = []
         for name, board in bench.select(collection(genre)).items():
-            result = run_board(bench, genre, name, board)
-            names.setdefault(verdict(genre, board, result), []).append(name.split()[1])
-            seconds.append(result.seconds)
-        if not seconds:
+            runs.append(run_board(bench, genre, name, board))
+            names.setdefault(verdict(genre, board, runs[-1]), []).append(name.split()[1])
+        if not runs:
             continue
-        settled = len(seconds) - len(names.get("No verdict", []))
+        settled = sum(run.answered for run in runs)
         published = len(names.pop("Unique, as published", []))
-        rows.append([genre, len(seconds), settled, published, duration(median(seconds))])
+        shares = [f"{some:,} ({some / len(runs):.1%})" for some in (settled, published)]
+        seconds = median(run.seconds for run in runs)
+        rows.append([genre, f"{len(runs):,}", *shares, duration(seconds)])
         exceptions += [f"{what} in {genre}: {', '.join(some)}." for what, some in names.items()]
     table(["Genre", "Boards", "Settled", "Unique, as published", "Median time"], rows)
-    paragraph(" ".join(exceptions))
+    for exception in exceptions:
+        paragraph(exception)
+
+
+def run_largest(bench: Bench) -> None:
+    bench = replace(bench, caps=replace(bench.caps, by_cpu_time=True))
+    rows = []
+    for name, case in bench.select(cases("bench/genres.toml")).items():
+        run = bench.run_case(name, case, "--threads", "1")
+        if run.answered:
+            agree(name, json_field(run, "grid"), case["json"]["grid"])
+        rows.append([name, run])
+    table(["`bench/genres.toml`", "zc"], rows)
+
+
+def run(bench: Bench) -> None:
+    run_collections(bench)
+    run_largest(bench)
