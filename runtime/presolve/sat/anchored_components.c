@@ -40,14 +40,47 @@ static bool is_surely_forbidden(const encoder *e) {
     return zc_test_truth(e->test, e->sums, e->truths) == ZC_HOLDS;
 }
 
-static void find_who_may_join(const encoder *e, uint32_t anchor) {
-    for (uint32_t v = 0; v < e->graph->vertex_count; v++) {
-        for (uint32_t s = 0; s < e->test->sum_count; s++) {
-            const zc_vertex_sum *sum = &e->test->sums[s];
-            e->sums[s] = zc_sum_ahead(sum, sum->weights[anchor] + sum->weights[v]);
-        }
-        e->may_join[v] = v != anchor && presence_of(e, v) != ZC_NEVER && !is_surely_forbidden(e);
+static bool may_share_component(const encoder *e, uint32_t u, uint32_t v) {
+    for (uint32_t s = 0; s < e->test->sum_count; s++) {
+        const zc_vertex_sum *sum = &e->test->sums[s];
+        e->sums[s] = zc_sum_ahead(sum, sum->weights[u] + sum->weights[v]);
     }
+    return !is_surely_forbidden(e);
+}
+
+static bool may_be_alone(const encoder *e, uint32_t vertex) {
+    for (uint32_t s = 0; s < e->test->sum_count; s++) {
+        const int64_t weight = e->test->sums[s].weights[vertex];
+        e->sums[s] = (zc_interval){weight, weight};
+    }
+    return !is_surely_forbidden(e);
+}
+
+// What the test says of one vertex, or of two neighbours, needs no anchor.
+static void forbid_smallest_components(const encoder *e) {
+    zc_solver *solver = e->sat->solver;
+    for (uint32_t v = 0; v < e->graph->vertex_count; v++) {
+        if (may_be_alone(e, v))
+            continue;
+        for (uint32_t i = 0; i < zc_list_length(&e->graph->incident, v); i++) {
+            const uint32_t edge = zc_list(&e->graph->incident, v)[i];
+            zc_solver_add(solver, presence_of(e, zc_other_end(e->graph, edge, v)));
+        }
+        zc_solver_add(solver, -presence_of(e, v));
+        zc_solver_end_clause(solver);
+    }
+    for (uint32_t edge = 0; edge < e->graph->edge_count; edge++) {
+        const zc_edge ends = e->graph->edges[edge];
+        if (ends.u != ends.v && !may_share_component(e, ends.u, ends.v))
+            zc_solver_clause(solver, -zc_sat_literal(e->sat, e->subgraph->edges[edge]),
+                             -presence_of(e, ends.u), -presence_of(e, ends.v));
+    }
+}
+
+static void find_who_may_join(const encoder *e, uint32_t anchor) {
+    for (uint32_t v = 0; v < e->graph->vertex_count; v++)
+        e->may_join[v] =
+            v != anchor && presence_of(e, v) != ZC_NEVER && may_share_component(e, anchor, v);
 }
 
 // Of the weights of those who may join: the range of their sums, and that of each one.
@@ -300,6 +333,7 @@ void zc_encode_anchored_components(zc_sat *sat, const zc_formula_node *atom) {
     for (uint32_t v = 0; v < vertex_count; v++)
         e.is_anchor[v] = presence_of(&e, v) == ZC_ALWAYS && encode_anchor(&e, v);
     share_out_vertices(&e);
+    forbid_smallest_components(&e);
     zc_free(ctx, e.ball.data);
     zc_free(ctx, e.memberships.data);
     zc_free(ctx, e.owners.data);

@@ -164,20 +164,26 @@ static uint32_t frontier_width(zc_context *ctx, const zc_graph *graph) {
     return width;
 }
 
-// Those of the subgraph's vertices that may be present or not. Returns 0 unless some other is
-// always present, as a clue is: without one, a family has too many solutions to have a backbone.
-static uint32_t open_beside_fixed(const zc_formulas *formulas, const zc_subgraph *subgraph,
-                                  const zc_domain *domains) {
-    uint32_t open = 0;
-    bool has_fixed = false;
+typedef struct presence {
+    uint32_t open; // the vertices that may be present or not
+    bool has_clue; // some vertex is always present
+} presence;
+
+static presence presence_in(const zc_formulas *formulas, const zc_subgraph *subgraph,
+                            const zc_domain *domains) {
+    presence p = {0};
     for (uint32_t v = 0; subgraph->vertices && v < subgraph->graph->vertex_count; v++) {
         const zc_formula condition = subgraph->vertices[v];
         const uint32_t item = zc_item_of(formulas, condition);
-        open += item != ZC_NONE && domains[item] == ZC_FREE;
-        has_fixed |=
+        p.open += item != ZC_NONE && domains[item] == ZC_FREE;
+        p.has_clue |=
             item == ZC_NONE ? condition == ZC_TRUE : domains[item] == zc_satisfying(condition);
     }
-    return has_fixed ? open : 0;
+    return p;
+}
+
+static bool tests_components(const zc_formula_node *node) {
+    return node->kind == ZC_COMPONENTS && node->test != ZC_TRUE;
 }
 
 typedef struct estimate {
@@ -185,18 +191,26 @@ typedef struct estimate {
     uint32_t width;
 } estimate;
 
-// What the required constraints on the components of chosen vertices contribute.
+// What the required constraints on the components of chosen vertices contribute. Without a clue, a
+// family has too many solutions to have a backbone; but the clues of one test serve the others.
 static estimate of_components(zc_context *ctx, const zc_formulas *formulas, zc_formula root,
                               const zc_domain *domains, uint32_t free_items) {
     estimate total = {0};
     uint32_t count = 0;
     const zc_formula *conjuncts = zc_conjuncts_of(formulas, &root, &count);
+    bool tests_have_clue = false;
+    for (uint32_t i = 0; i < count && !tests_have_clue; i++) {
+        const zc_formula_node *node = zc_node_of(formulas, conjuncts[i]);
+        tests_have_clue =
+            tests_components(node) && presence_in(formulas, node->subgraph, domains).has_clue;
+    }
     for (uint32_t i = 0; i < count; i++) {
         const zc_formula_node *node = zc_node_of(formulas, conjuncts[i]);
-        const bool has_test = node->kind == ZC_COMPONENTS && node->test != ZC_TRUE;
+        const bool has_test = tests_components(node);
         if (!has_test && (node->kind != ZC_CONNECTED || zc_is_negated(conjuncts[i])))
             continue;
-        const uint32_t open = open_beside_fixed(formulas, node->subgraph, domains);
+        const presence p = presence_in(formulas, node->subgraph, domains);
+        const uint32_t open = (has_test ? tests_have_clue : p.has_clue) ? p.open : 0;
         total.tightness += (has_test ? ZC_SAT_TIGHTNESS_OF_TESTS : ZC_SAT_TIGHTNESS_OF_CONNECTED) *
                            open / free_items;
         const uint32_t frontier = open ? frontier_width(ctx, node->subgraph->graph) : 0;
