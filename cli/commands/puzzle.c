@@ -59,7 +59,7 @@ static void show_latest(zc_context *ctx, const zc_puzzle *puzzle) {
         puts(caption);
         zc_free(ctx, caption);
     }
-    if (!is_other && sheet.is_partial && !d->request->json)
+    if (puzzle->findings.solution_count == 1 && sheet.is_partial && !d->request->json)
         zc_warn(ctx, "some items have no place on the board, and are not drawn; --json has them");
     fflush(stdout);
     zc_sheet_free(ctx, &sheet);

@@ -141,7 +141,7 @@ static bool hints_prove_unique(zc_context *ctx, solving *s) {
     if (!admits(ctx, requiring(ctx, family, s->conclusive), &s->findings->solutions[0]))
         return false;
     const zc_model others = without_first(ctx, s, family);
-    const zc_compile_options options = {.sat_effort = ample_effort(s)};
+    const zc_compile_options options = {.sat_effort = ample_effort(s), .expects_none = true};
     zc_answer rival = zc_ask(ctx, &others, ZC_ASK_ONE_QUICKLY, &options);
     const zc_outcome outcome = rival.outcome;
     if (outcome == ZC_FOUND && admits(ctx, *s->model, &rival.solution))

@@ -29,6 +29,7 @@ typedef struct zc_compile_options {
     bool no_subsetting;
     zc_measure measure;  // for ZC_ASK_COUNT
     uint64_t sat_effort; // for one solution, as zc_find_one takes it; 0 for the usual
+    bool expects_none;   // that search is tuned to prove it
     zc_solution_taker
         *take_sat_solution; // if set, it gets them, with `listener`, and may want more
 

@@ -41,11 +41,15 @@ static bool search_by_sat(zc_context *ctx, zc_run *run, const zc_pass *pass) {
     const zc_model *model = &run->plan->model;
     const zc_compile_options *options = &run->plan->options;
     const uint64_t effort = options->sat_effort ? options->sat_effort : ZC_FITTING_EFFORT;
-    run->answer.outcome =
-        options->take_sat_solution
-            ? zc_find_some(ctx, model, effort, options->take_sat_solution, options->listener)
-            : zc_find_one(ctx, model, effort, &run->answer.solution);
-    return run->answer.outcome != ZC_GAVE_UP;
+    zc_answer *answer = &run->answer;
+    if (options->take_sat_solution)
+        answer->outcome =
+            zc_find_some(ctx, model, effort, options->take_sat_solution, options->listener);
+    else if (options->expects_none)
+        answer->outcome = zc_refute(ctx, model, effort, &answer->solution);
+    else
+        answer->outcome = zc_find_one(ctx, model, effort, &answer->solution);
+    return answer->outcome != ZC_GAVE_UP;
 }
 
 static bool open_listing(zc_context *ctx, zc_run *run, const zc_pass *pass) {

@@ -61,7 +61,7 @@ static void fix_learnt(const zc_sat *sat, zc_domain *domains) {
 static bool search_forced(zc_context *ctx, const zc_model *model, zc_formula root,
                           zc_domain *domains, uint64_t effort) {
     zc_begin_stage(ctx, "lookahead", effort);
-    zc_sat *sat = zc_sat_new(ctx, model, root, domains, effort);
+    zc_sat *sat = zc_sat_new(ctx, model, root, domains, effort, ZC_TO_SOLVE);
     zc_outcome outcome = zc_sat_next(sat, ZC_ALWAYS, ZC_ALL_ROUNDS);
     if (outcome == ZC_FOUND)
         fix_unvarying(sat, domains);
@@ -139,8 +139,8 @@ static zc_outcome search_solution(zc_sat *sat) {
     }
 }
 
-zc_outcome zc_find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
-                        zc_solution_taker *take, void *argument) {
+static zc_outcome find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
+                            zc_solver_aim aim, zc_solution_taker *take, void *argument) {
     zc_begin_stage(ctx, "search for one solution", 0);
     uint32_t item_count = model->universe.item_count;
     zc_domain *domains = memset(ZC_NEW_UNSET(ctx, zc_domain, item_count), ZC_FREE, item_count);
@@ -150,7 +150,7 @@ zc_outcome zc_find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
         effort = ZC_MAX(ZC_SOLVE_EFFORT, ZC_SOLVE_EFFORT_PER_PRESOLVE * worth);
     }
     zc_begin_stage(ctx, "search for one solution", effort);
-    zc_sat *sat = zc_sat_new(ctx, model, root, domains, effort);
+    zc_sat *sat = zc_sat_new(ctx, model, root, domains, effort, aim);
     zc_outcome outcome = search_solution(sat);
     while (outcome == ZC_FOUND && take(ctx, argument, sat->chosen)) {
         zc_begin_stage(ctx, "search for another solution", effort);
@@ -160,6 +160,11 @@ zc_outcome zc_find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
     zc_sat_free(sat);
     zc_free(ctx, domains);
     return outcome;
+}
+
+zc_outcome zc_find_some(zc_context *ctx, const zc_model *model, uint64_t effort,
+                        zc_solution_taker *take, void *argument) {
+    return find_some(ctx, model, effort, ZC_TO_SOLVE, take, argument);
 }
 
 typedef struct collector {
@@ -181,11 +186,17 @@ zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
                         &(collector){model->universe.item_count, solution});
 }
 
+zc_outcome zc_refute(zc_context *ctx, const zc_model *model, uint64_t effort,
+                     zc_indexes *solution) {
+    return find_some(ctx, model, effort, ZC_TO_REFUTE, collect,
+                     &(collector){model->universe.item_count, solution});
+}
+
 bool zc_leaves_one_solution(zc_context *ctx, const zc_model *model, const zc_domain *domains) {
     if (memchr(domains, ZC_FREE, model->universe.item_count))
         return false;
     const zc_formula root = zc_substitute(ctx, model->formulas, model->constraint, domains);
-    zc_sat *sat = zc_sat_new(ctx, model, root, domains, ZC_SOLVE_EFFORT);
+    zc_sat *sat = zc_sat_new(ctx, model, root, domains, ZC_SOLVE_EFFORT, ZC_TO_SOLVE);
     const zc_outcome outcome = search_solution(sat);
     zc_sat_free(sat);
     return outcome == ZC_FOUND;

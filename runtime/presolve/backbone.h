@@ -30,6 +30,9 @@ typedef enum zc_outcome { ZC_FOUND, ZC_NO_SOLUTION, ZC_GAVE_UP } zc_outcome;
 zc_outcome zc_find_one(zc_context *ctx, const zc_model *model, uint64_t effort,
                        zc_indexes *solution);
 
+// The same, but quicker where there is none.
+zc_outcome zc_refute(zc_context *ctx, const zc_model *model, uint64_t effort, zc_indexes *solution);
+
 // The same for solutions that differ in their named items, for as long as `take` returns true.
 // ZC_NO_SOLUTION says that there are no more.
 typedef bool zc_solution_taker(zc_context *ctx, void *argument, const bool *chosen);

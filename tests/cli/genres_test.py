@@ -13,6 +13,12 @@ from pathlib import Path
 from puzzle_test import around, board_text, cells_of, edge_set, loop_edges, loops, run
 
 
+def run_own(program, board, *options):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "rules.zc").write_text(program)
+        return run(str(Path(folder, "rules.zc")), board, *options)
+
+
 def areas(cells):
     left = set(cells)
     while left:
@@ -225,6 +231,19 @@ class Hints(unittest.TestCase):
             self.assertGreater(verdicts[1], 10)
             self.assertTrue(verdicts[2] or touch_itself == "false")
 
+    def test_any_numberlink_with_a_solution_has_a_simplest_one(self):
+        rng = random.Random(9)
+        sizes = [(rng.randint(3, 6), rng.randint(4, 7)) for _ in range(150)]
+        boards = "\n".join(
+            board_text(*size, {cell: i // 2 + 1 for i, cell in enumerate(rng.sample(cells_of(*size), 2 * rng.randint(2, 4)))})
+            for size in sizes)
+        options = ["--json", "--first", "-Dfill=false", "--no-lookahead"]
+        solved, simplest = ([json.loads(line)["solution"] is not None for line in result.stdout.splitlines()] for result in
+                            (run("numberlink", boards, *options),
+                             run_own("import numberlink; require simplest()", boards, *options)))
+        self.assertEqual(simplest, solved)
+        self.assertGreater(sum(solved), 50)
+
 
 class OwnRules(unittest.TestCase):
     LATIN = """param puzzle
@@ -235,40 +254,36 @@ class OwnRules(unittest.TestCase):
                     all_different(n[k, i] for k in 1..b.rows) for i in 1..b.rows)
     """
 
-    def solve(self, program, board, *options):
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "rules.zc").write_text(program)
-            return run(str(Path(folder, "rules.zc")), board, *options)
-
     def test_values(self):
-        self.assertEqual(self.solve(self.LATIN, "12.\n2..\n...\n").stdout, " 1 2 3\n 2 3 1\n 3 1 2\nunique\n")
+        self.assertEqual(run_own(self.LATIN, "12.\n2..\n...\n").stdout, " 1 2 3\n 2 3 1\n 3 1 2\nunique\n")
 
     def test_a_second_solution_stars_its_changes(self):
-        lines = self.solve(self.LATIN, "123\n...\n...\n").stdout.splitlines()
+        lines = run_own(self.LATIN, "123\n...\n...\n").stdout.splitlines()
         self.assertEqual([line.count("*") for line in lines[5:8]], [0, 3, 3])
         self.assertEqual(lines[8:], ["another differs from the first in 6 cells, at rows 2 to 3, columns 1 to 3",
                                      "2 solutions"])
 
     def test_a_variant_has_its_clues_checked_and_drawn(self):
-        self.assertIn("●───○", self.solve("import masyu", "xo.\n...\n..x\n").stdout)
-        self.assertIn("row 2, column 3", self.solve("import masyu", "...\n..q\n").stderr)
+        self.assertIn("●───○", run_own("import masyu", "xo.\n...\n..x\n").stdout)
+        self.assertIn("row 2, column 3", run_own("import masyu", "...\n..q\n").stderr)
 
     def test_needs_the_param(self):
-        result = self.solve("choose 1..3", "..\n..\n")
+        result = run_own("choose 1..3", "..\n..\n")
         self.assertEqual(result.returncode, 2)
         self.assertIn("param puzzle", result.stderr)
 
     def test_hints_are_followed(self):
         program = "param puzzle; choose [(1, 1), (1, 2)]; def likely() = count(items) == 2\n"
-        self.assertEqual(self.solve(program, "..\n", "--first").stdout, "████\n")
+        self.assertEqual(run_own(program, "..\n", "--first").stdout, "████\n")
         # A false promise shows that the verdict rests on it.
         program += "def simplest() = likely(); def conclusive() = "
-        self.assertEqual(self.solve(program + "true", "..\n").stdout.splitlines()[-1], "unique")
-        self.assertEqual(self.solve(program + "false", "..\n").stdout.splitlines()[-1], "4 solutions")
-        self.assertEqual(self.solve(program + "[1]", "..\n").returncode, 2)
+        self.assertEqual(run_own(program + "true", "..\n").stdout.splitlines()[-1], "unique")
+        self.assertEqual(run_own(program + "false", "..\n").stdout.splitlines()[-1], "4 solutions")
+        self.assertEqual(run_own(program + "[1]", "..\n").returncode, 2)
 
     def test_warns_of_what_it_cannot_draw(self):
-        self.assertIn("not drawn", self.solve("param puzzle; choose 1..2", "..\n").stderr)
+        self.assertIn("not drawn", run_own("param puzzle; choose 1..2", "..\n").stderr)
+        self.assertEqual(run_own("param puzzle; choose 1..2; require false", "..\n").stderr, "")
 
 
 class Boards(unittest.TestCase):

@@ -17,7 +17,7 @@ static bool forbids_induced_components(const zc_formula_node *node, zc_lit value
 }
 
 zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
-                   const zc_domain *domains, uint64_t effort) {
+                   const zc_domain *domains, uint64_t effort, zc_solver_aim aim) {
     uint32_t node_count = zc_node_index(root) + 1;
     zc_sat *sat = ZC_NEW(ctx, zc_sat, 1);
     *sat = (zc_sat){
@@ -25,7 +25,7 @@ zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
         .model = model,
         .root = root,
         .nodes = zc_nodes_below(ctx, model->formulas, root),
-        .solver = zc_solver_new(ctx, effort),
+        .solver = zc_solver_new(ctx, effort, aim),
         .of_item = ZC_NEW(ctx, zc_lit, model->universe.item_count),
         .of_node = ZC_NEW(ctx, zc_lit, node_count),
         .chosen = ZC_NEW(ctx, bool, model->universe.item_count),

@@ -28,7 +28,7 @@ typedef struct zc_sat {
 
 // Searches the sets within `domains` that satisfy `root`.
 zc_sat *zc_sat_new(zc_context *ctx, const zc_model *model, zc_formula root,
-                   const zc_domain *domains, uint64_t effort);
+                   const zc_domain *domains, uint64_t effort, zc_solver_aim aim);
 void zc_sat_free(zc_sat *sat);
 
 // Leaves in `chosen` an assignment where `assumption` holds: one that no cut rules out, or else the

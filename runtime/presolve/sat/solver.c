@@ -57,13 +57,18 @@ static void release(void *block, size_t bytes) {
     ccadical_release(((zc_solver *)block)->cadical);
 }
 
-zc_solver *zc_solver_new(zc_context *ctx, uint64_t effort) {
+zc_solver *zc_solver_new(zc_context *ctx, uint64_t effort, zc_solver_aim aim) {
     zc_solver *solver = ZC_NEW(ctx, zc_solver, 1);
     *solver = (zc_solver){.ctx = ctx, .cadical = ccadical_init(), .effort = effort};
     zc_on_free(solver, release);
     ccadical_set_option(solver->cadical, "quiet", 1);
     ccadical_set_option(solver->cadical, "phase", 0); // most sets are sparse
     ccadical_set_option(solver->cadical, "lucky", 0); // it would guess anew at every call
+    if (aim == ZC_TO_REFUTE) { // by trial on proofs that 20x20 Numberlinks are unique
+        ccadical_set_option(solver->cadical, "stabilize", 0);
+        ccadical_set_option(solver->cadical, "inprocessing", 0);
+        ccadical_set_option(solver->cadical, "chrono", 0);
+    }
     ccadical_set_terminate(solver->cadical, solver, must_stop);
     ccadical_set_learn(solver->cadical, solver, INT_MAX, on_learnt);
     ccadical_add(solver->cadical, zc_solver_lasting_variable(solver));

@@ -10,9 +10,12 @@ enum { ZC_ALWAYS = 1, ZC_NEVER = -1 };
 
 typedef struct zc_solver zc_solver;
 
+// What a solver is tuned for. Either kind gives both answers.
+typedef enum zc_solver_aim { ZC_TO_SOLVE, ZC_TO_REFUTE } zc_solver_aim;
+
 // A conflict costs one unit of `effort`, and a call to zc_solver_solve a few, by the problem's
 // size.
-zc_solver *zc_solver_new(zc_context *ctx, uint64_t effort);
+zc_solver *zc_solver_new(zc_context *ctx, uint64_t effort, zc_solver_aim aim);
 void zc_solver_free(zc_solver *solver);
 
 // A variable that the solver may eliminate: later clauses should seldom use it.
