@@ -39,6 +39,42 @@ static void draw_line(const zc_sheet *sheet, zc_mark mark) {
         add_lines(&zc_sheet_spot(sheet, mark.at.row, col)->right, mark.times);
 }
 
+// Moves the cell into the area, if it asks for its area's size.
+static void gather(zc_context *ctx, const zc_sheet *sheet, uint32_t cell, zc_indexes *area) {
+    zc_face *face = &sheet->faces[cell];
+    if (!face->value || strcmp(face->value, "area") != 0)
+        return;
+    face->value = NULL;
+    ZC_PUSH(ctx, *area, cell);
+}
+
+// The value "area" stands for the number of such cells that hang together.
+static void measure_areas(zc_context *ctx, zc_sheet *sheet) {
+    const uint32_t cols = sheet->board->cols;
+    zc_indexes area = {0};
+    for (uint32_t start = 0; start < cell_count(sheet); start++) {
+        area.count = 0;
+        gather(ctx, sheet, start, &area);
+        if (!area.count)
+            continue;
+        for (size_t next = 0; next < area.count; next++) {
+            const uint32_t cell = area.data[next];
+            if (cell % cols > 0)
+                gather(ctx, sheet, cell - 1, &area);
+            if (cell % cols < cols - 1)
+                gather(ctx, sheet, cell + 1, &area);
+            if (cell >= cols)
+                gather(ctx, sheet, cell - cols, &area);
+            if (cell + cols < cell_count(sheet))
+                gather(ctx, sheet, cell + cols, &area);
+        }
+        const char *size = zc_arena_adopt(ctx, &sheet->arena, zc_format(ctx, "%zu", area.count));
+        for (size_t i = 0; i < area.count; i++)
+            sheet->faces[area.data[i]].value = size;
+    }
+    zc_free(ctx, area.data);
+}
+
 static zc_sheet marked_sheet(zc_context *ctx, const zc_board *board, const zc_universe *universe,
                              const zc_indexes *solution) {
     zc_sheet sheet = blank_sheet(ctx, board, universe);
@@ -52,6 +88,7 @@ static zc_sheet marked_sheet(zc_context *ctx, const zc_board *board, const zc_un
             zc_sheet_face(&sheet, mark.at.row, mark.at.col)->value =
                 zc_arena_text(ctx, &sheet.arena, mark.value, strlen(mark.value));
     }
+    measure_areas(ctx, &sheet);
     return sheet;
 }
 

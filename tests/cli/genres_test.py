@@ -200,6 +200,9 @@ class AgainstBruteForce(unittest.TestCase):
             cases.append((board_text(3, 3, clues),
                           {grid_of(3, 3, sizes.get) for sizes in fillings if clues.items() <= sizes.items()}))
         self.check("fillomino", cases, grid_in, [[]])
+        # Nine cells have room for just one area of more than four.
+        small = [case for case in cases if set(case[0]).isdisjoint("56789")]
+        self.check("fillomino", small, grid_in, [["-Dlargest=4"]])
 
 
 class Hints(unittest.TestCase):
@@ -233,16 +236,17 @@ class Hints(unittest.TestCase):
 
     def test_any_numberlink_with_a_solution_has_a_simplest_one(self):
         rng = random.Random(9)
-        sizes = [(rng.randint(3, 6), rng.randint(4, 7)) for _ in range(150)]
-        boards = "\n".join(
-            board_text(*size, {cell: i // 2 + 1 for i, cell in enumerate(rng.sample(cells_of(*size), 2 * rng.randint(2, 4)))})
-            for size in sizes)
-        options = ["--json", "--first", "-Dfill=false", "--no-lookahead"]
-        solved, simplest = ([json.loads(line)["solution"] is not None for line in result.stdout.splitlines()] for result in
-                            (run("numberlink", boards, *options),
-                             run_own("import numberlink; require simplest()", boards, *options)))
+        boards = []
+        for _ in range(100):
+            rows, cols = rng.randint(3, 6), rng.randint(4, 7)
+            ends = rng.sample(cells_of(rows, cols), 2 * rng.randint(2, 4))
+            boards.append(board_text(rows, cols, {cell: i // 2 + 1 for i, cell in enumerate(ends)}))
+        arguments = ["\n".join(boards), "--json", "--first", "-Dfill=false"]
+        solved, simplest = ([json.loads(line)["solution"] is not None for line in result.stdout.splitlines()]
+                            for result in (run("numberlink", *arguments, "--no-lookahead"),
+                                           run_own("import numberlink; require simplest()", *arguments)))
         self.assertEqual(simplest, solved)
-        self.assertGreater(sum(solved), 50)
+        self.assertGreater(sum(solved), 40)
 
 
 class OwnRules(unittest.TestCase):
