@@ -3,6 +3,7 @@
 // of its simplest sets is searched in place of the whole. The full count comes last.
 #include "present/puzzle/answer.h"
 
+#include "present/puzzle/marks.h"
 #include "runtime/model/rewrite.h"
 #include "runtime/query/count.h"
 #include "runtime/query/sets/sets.h"
@@ -132,7 +133,46 @@ static zc_model simplest_family(zc_context *ctx, const solving *s) {
     return model;
 }
 
-// Whether the first solution is conclusive, and the only simplest set. Another may well be a
+// The one or two places on the board that an item marks. One with no mark gets the first.
+static zc_pair places_of(const solving *s, uint32_t item) {
+    const zc_board *board = s->puzzle->program->board;
+    const zc_mark mark = zc_mark_of(board, &s->model->universe, item);
+    const zc_grid_place end = mark.kind == ZC_LINE_MARK ? mark.end : mark.at;
+    return (zc_pair){mark.at.row * (board->cols + 1) + mark.at.col,
+                     end.row * (board->cols + 1) + end.col};
+}
+
+// A simplest set that is no solution can often be mended in the places where it parts from the
+// first solution. Everywhere else, that one is kept.
+static void search_near(zc_context *ctx, solving *s, const zc_indexes *rival) {
+    const zc_board *board = s->puzzle->program->board;
+    const zc_indexes *first = &s->findings->solutions[0];
+    const uint32_t item_count = s->model->universe.named_count;
+    bool *differs = ZC_NEW(ctx, bool, item_count);
+    for (size_t i = 0; i < first->count; i++)
+        differs[first->data[i]] = true;
+    for (size_t i = 0; i < rival->count && rival->data[i] < item_count; i++)
+        differs[rival->data[i]] ^= true;
+    bool *is_open = ZC_NEW(ctx, bool, ((size_t)board->rows + 1) * (board->cols + 1));
+    for (uint32_t item = 0; item < item_count; item++) {
+        const zc_pair places = places_of(s, item);
+        is_open[places.first] |= differs[item];
+        is_open[places.second] |= differs[item];
+    }
+    zc_formula_list kept = {0};
+    for (size_t i = 0; i < first->count; i++) {
+        const zc_pair places = places_of(s, first->data[i]);
+        if (!is_open[places.first] && !is_open[places.second])
+            ZC_PUSH(ctx, kept, zc_chosen(ctx, s->model->formulas, first->data[i]));
+    }
+    const zc_formula keeps = zc_all(ctx, s->model->formulas, kept.data, kept.count);
+    zc_free(ctx, kept.data);
+    zc_free(ctx, is_open);
+    zc_free(ctx, differs);
+    search(ctx, s, requiring(ctx, *s->model, keeps), slight_effort(s));
+}
+
+// Whether the first solution is conclusive, and the only simplest set. Another may well lead to a
 // second solution.
 static bool hints_prove_unique(zc_context *ctx, solving *s) {
     if (s->simplest == ZC_NONE || s->conclusive == ZC_NONE || s->findings->solution_count != 1)
@@ -146,6 +186,8 @@ static bool hints_prove_unique(zc_context *ctx, solving *s) {
     const zc_outcome outcome = rival.outcome;
     if (outcome == ZC_FOUND && admits(ctx, *s->model, &rival.solution))
         take_solution(ctx, s, rival.solution.data, rival.solution.count);
+    else if (outcome == ZC_FOUND)
+        search_near(ctx, s, &rival.solution);
     zc_answer_free(ctx, &rival);
     return outcome == ZC_NO_SOLUTION;
 }

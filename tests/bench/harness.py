@@ -79,6 +79,10 @@ class Bench:
             print(f"A selection: {len(names)} of {len(named)} cases.\n")
         return {name: named[name] for name in names}
 
+    def by_cpu_time(self) -> "Bench":
+        """For runs on one thread, whose CPU time other work on the machine changes little."""
+        return replace(self, caps=replace(self.caps, by_cpu_time=True))
+
     def write(self, name: str, text: str) -> Path:
         """A file that lasts until the suite ends."""
         (self.scratch / name).write_text(text)

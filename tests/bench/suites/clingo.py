@@ -43,7 +43,7 @@ def run(bench: Bench) -> None:
     if not shutil.which("clingo"):
         paragraph("Skipped: clingo is not installed.")
         return
-    bench = replace(bench, caps=replace(bench.caps, by_cpu_time=True))
+    bench = bench.by_cpu_time()
     for genre, stride in STRIDES.items():
         boards = bench.select(dict(list(collection(genre).items())[::stride]))
         pairs = [compare(bench, genre, name, board) for name, board in boards.items()]

@@ -85,7 +85,7 @@ def run_collections(bench: Bench) -> None:
 
 
 def run_largest(bench: Bench) -> None:
-    bench = replace(bench, caps=replace(bench.caps, by_cpu_time=True))
+    bench = bench.by_cpu_time()
     rows = []
     for name, case in bench.select(cases("bench/genres.toml")).items():
         run = bench.run_case(name, case, "--threads", "1")

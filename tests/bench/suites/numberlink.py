@@ -35,6 +35,7 @@ def compare(bench: Bench, name: str, rows: list[str]) -> Pair:
 
 
 def run(bench: Bench) -> None:
+    bench = bench.by_cpu_time()
     pairs = {name: compare(bench, name, rows) for name, rows in bench.select(boards()).items()}
     comparison("Board", "ddnumlin", pairs)
     means("ddnumlin", list(pairs.values()), bench.caps)
