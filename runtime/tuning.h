@@ -143,6 +143,10 @@ enum {
 };
 #define ZC_BOUNDS_NO_GROWTH 1.25 // below which it is doubled twice
 
+// The SAT solver takes a turn if no set costs or gains more. Its share is fitted on small colouring
+// and labelling problems.
+enum { ZC_BOUNDS_SAT_MOST_COST = 1024, ZC_BOUNDS_SAT_WORK_PER_CONFLICT = 1 << 7 };
+
 // A guided search raises its reach by more, once an iteration's work grows by less than this.
 #define ZC_GUIDED_SLOW_GROWTH 2.0
 

@@ -124,6 +124,14 @@ static bool has_wide_budget(const zc_spec *spec) {
     return false;
 }
 
+// The width counts a variable once, however many values it has.
+static double bits_of_widest_variable(const zc_model *model) {
+    double bits = 1;
+    for (uint32_t v = 0; v < model->variable_count; v++)
+        bits = fmax(bits, log2(model->variables[v].count));
+    return bits;
+}
+
 double zc_family_work(zc_context *ctx, const zc_model *model) {
     const double items = model->universe.item_count;
     if (items <= ZC_BOUNDS_FEW_ITEMS)
@@ -136,7 +144,7 @@ double zc_family_work(zc_context *ctx, const zc_model *model) {
     if (plan->choice.candidates.count && !plan->spec->impossible) {
         const zc_candidate *best = plan->choice.candidates.data;
         work = has_wide_budget(plan->spec) ? INFINITY : exp2(best->log2_cost);
-        if (best->width > ZC_BOUNDS_TRUSTED_WIDTH)
+        if (best->width * bits_of_widest_variable(model) > ZC_BOUNDS_TRUSTED_WIDTH)
             work = fmax(work, cheap);
     }
     zc_plan_free(ctx, plan);

@@ -5,6 +5,7 @@
 #include "runtime/bounds/listing.h"
 
 #include "runtime/bounds/attempt.h"
+#include "runtime/bounds/by_sat.h"
 #include "runtime/bounds/direct/direct.h"
 #include "runtime/bounds/guided.h"
 #include "runtime/bounds/linear/search.h"
@@ -13,7 +14,7 @@
 #include <math.h>
 #include <string.h>
 
-typedef enum method { GUIDING, COMPILING, BRANCHING, METHOD_COUNT } method;
+typedef enum method { GUIDING, COMPILING, BRANCHING, SOLVING, METHOD_COUNT } method;
 
 typedef struct round_at_hand {
     zc_domain *domains; // NULL between rounds
@@ -50,8 +51,12 @@ struct zc_listing {
 zc_listing *zc_listing_new(zc_context *ctx, const zc_model *model,
                            const zc_listing_options *options) {
     zc_listing *l = ZC_NEW(ctx, zc_listing, 1);
-    *l = (zc_listing){*model, *options, .threshold = zc_integers(ctx, 1),
-                      .rise = zc_integers(ctx, 1), .allowance = ZC_BOUNDS_FIRST_ALLOWANCE};
+    *l = (zc_listing){*model,
+                      *options,
+                      .threshold = zc_integers(ctx, 1),
+                      .rise = zc_integers(ctx, 1),
+                      .allowance = ZC_BOUNDS_FIRST_ALLOWANCE,
+                      .favourite = options->prefers_sat ? SOLVING : GUIDING};
     return l;
 }
 
@@ -331,6 +336,15 @@ static const char *try_branching(zc_context *ctx, zc_listing *l, double *work, d
     return is_done ? "branch and cut" : NULL;
 }
 
+static const char *try_solving(zc_context *ctx, zc_listing *l, double *work, double allowance) {
+    if (!may_search(l) || !zc_suits_sat(l->instance))
+        return NULL;
+    if (!zc_search_by_sat(ctx, &l->pool, l->round.domains, l->threshold, work, allowance))
+        return NULL;
+    l->round.work += *work;
+    return "the SAT solver";
+}
+
 // The search deepens by itself, so a high threshold costs only a larger guide.
 static const char *try_guiding(zc_context *ctx, zc_listing *l, double *work, double allowance) {
     if (!may_search(l) || l->instance->sums == ZC_TRUE || l->options.no_guides)
@@ -349,8 +363,11 @@ static const char *try_guiding(zc_context *ctx, zc_listing *l, double *work, dou
 
 // Returns whether the method settled the round. One that is not the favourite gets less time.
 static bool try_method(zc_context *ctx, zc_listing *l, method which) {
-    static const char *(*const METHODS[])(zc_context *, zc_listing *, double *, double) = {
-        [GUIDING] = try_guiding, [COMPILING] = try_compiling, [BRANCHING] = try_branching};
+    static const char *(*const METHODS[])(zc_context *, zc_listing *, double *,
+                                          double) = {[GUIDING] = try_guiding,
+                                                     [COMPILING] = try_compiling,
+                                                     [BRANCHING] = try_branching,
+                                                     [SOLVING] = try_solving};
     const bool is_underdog =
         l->favourite == GUIDING && l->instance->sums != ZC_TRUE && which != GUIDING;
     double work = 0;

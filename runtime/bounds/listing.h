@@ -14,6 +14,7 @@ typedef struct zc_listing_options {
     double family_work;          // what the whole family is expected to take; may be infinite
     bool no_subsetting;
     bool no_diagrams, no_branching, no_guides; // two methods may be left out, if the third applies
+    bool prefers_sat;                          // so that it takes the first turn
 } zc_listing_options;
 
 // The model's formulas and the objective must outlive it. The work is done by zc_listing_next.

@@ -120,9 +120,14 @@ static void check_listing(trial *t, const truth *known) {
 
     zc_model *model = expand_with_goal(t, goal);
     const zc_weights weights = zc_model_weigh(t->ctx, model, &model->objective);
-    const bool only_branches = one_in(choices, 3);
-    const zc_listing_options options = {&weights, choose(choices, MOST_LISTED), INFINITY,
-                                        .no_diagrams = only_branches, .no_guides = only_branches};
+    const bool no_diagrams = one_in(choices, 2);
+    const bool prefers_sat = no_diagrams && one_in(choices, 2);
+    const zc_listing_options options = {&weights,
+                                        choose(choices, MOST_LISTED),
+                                        INFINITY,
+                                        .no_diagrams = no_diagrams,
+                                        .no_guides = no_diagrams,
+                                        .prefers_sat = prefers_sat};
     zc_listing *listing = zc_listing_new(t->ctx, model, &options);
     mask listed[MOST_LISTED];
     for (size_t rank = 0; rank < (options.wanted ? options.wanted : MOST_LISTED); rank++) {
