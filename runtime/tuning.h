@@ -182,6 +182,22 @@ enum {
     ZC_LP_GAIN_FLOOR_DIVISOR = 100,
 };
 #define ZC_LP_LEAST_RISE 1e-7
+#define ZC_LP_LEAST_VIOLATION 1e-3 // of a cut
+
+// First-order steps take over the root once a round of cuts costs the simplex so many of their
+// runs.
+enum {
+    ZC_FIRST_ORDER_TAKEOVER_RUNS = 3,
+    ZC_FIRST_ORDER_STEPS = 200,        // in a run
+    ZC_FIRST_ORDER_WORK_PER_ENTRY = 2, // of the program, in a run
+    ZC_FIRST_ORDER_IDLE_RUNS = 12,     // after which a cut is dropped
+    ZC_FIRST_ORDER_WINDOW = 25,        // runs, over which the bound must rise
+};
+#define ZC_FIRST_ORDER_LEAST_RISE 0.01 // as a share of all that it has risen under these steps
+#define ZC_FIRST_ORDER_STILL 1e-4      // the same share for a run that finds no cut
+#define ZC_FIRST_ORDER_ADAPTATION 0.2  // the share by which the balance follows one run
+#define ZC_FIRST_ORDER_VIOLATION 0.05  // of a cut, at first; it is divided by 4 at each stall
+#define ZC_FIRST_ORDER_SUPPORT 0.02    // a smaller value counts as 0
 
 // Bounds for a required limit on a sum. Not fitted.
 enum {

@@ -37,7 +37,7 @@ struct zc_listing {
     zc_instance *instance; // NULL until the first solution is asked for
     zc_pool pool;
     zc_prices direct, linear;
-    zc_branching *root; // while the relaxation of the whole model is being solved
+    zc_branching *root; // for the whole model, while its relaxation is solved; perhaps longer
     bool wants_relaxation, has_relaxation;
 
     round_at_hand round;
@@ -204,6 +204,11 @@ static void search_support(zc_context *ctx, zc_listing *l) {
     zc_free(ctx, domains);
 }
 
+static void drop_root(zc_context *ctx, zc_listing *l) {
+    zc_branching_free(ctx, l->root);
+    l->root = NULL;
+}
+
 // One turn. Once the cuts are in, a short search below the root may find good solutions, or all.
 static void relax(zc_context *ctx, zc_listing *l) {
     if (!l->root)
@@ -216,12 +221,15 @@ static void relax(zc_context *ctx, zc_listing *l) {
     if (!is_tight)
         return;
     tell_bound(ctx, l, "the linear relaxation");
+    // Cuts that were so dear to find are kept for the turns to come.
+    bool keeps_root = may_branch(l) && zc_root_is_approximate(l->root);
     if (may_branch(l)) {
-        zc_branch_and_cut(ctx, l->root, &l->spent, l->spent + fmax(l->spent, ZC_BOUNDS_DIVE_WORK));
+        const double dive = fmax(keeps_root ? l->spent / 2 : l->spent, ZC_BOUNDS_DIVE_WORK);
+        keeps_root &= !zc_branch_and_cut(ctx, l->root, &l->spent, l->spent + dive);
         tell_bound(ctx, l, "branch and cut");
     }
-    zc_branching_free(ctx, l->root);
-    l->root = NULL;
+    if (!keeps_root)
+        drop_root(ctx, l);
     l->has_relaxation = true;
     end_round(ctx, l);
     mpz_set_ui(l->rise, 0);
@@ -329,6 +337,11 @@ static const char *try_compiling(zc_context *ctx, zc_listing *l, double *work, d
 static const char *try_branching(zc_context *ctx, zc_listing *l, double *work, double allowance) {
     if (!l->has_relaxation || !may_branch(l))
         return NULL;
+    if (l->root) {
+        if (zc_branch_and_cut(ctx, l->root, work, allowance))
+            drop_root(ctx, l);
+        return l->root ? NULL : "branch and cut";
+    }
     if (!l->round.search)
         l->round.search = zc_branching_new(ctx, &l->pool, l->round.domains, l->threshold);
     const bool is_done = zc_branch_and_cut(ctx, l->round.search, work, allowance);

@@ -33,8 +33,8 @@ void zc_seed_cuts(zc_context *ctx, zc_linear_program *program, const zc_cut_netw
 void zc_add_cut(zc_context *ctx, zc_linear_program *program, const zc_cut_network *network,
                 const uint32_t *vertices, size_t count, uint32_t outsider);
 
-// Adds cuts that the values of the columns violate, and adds to `work`.
+// Adds cuts that the values of the columns violate by more than `tolerance`, and adds to `work`.
 void zc_separate(zc_context *ctx, zc_linear_program *program, const zc_cut_network *network,
-                 const double *values, double *work);
+                 const double *values, double tolerance, double *work);
 
 #endif

@@ -86,6 +86,24 @@ void zc_add_implication(zc_context *ctx, zc_linear_program *program, zc_unknown 
     zc_end_row(ctx, program, -ZC_NO_SIDE, 0);
 }
 
+void zc_move_row(zc_linear_program *program, size_t from, size_t to) {
+    const zc_linear_row row = program->rows.data[from];
+    const size_t start = to ? program->rows.data[to - 1].end : 0;
+    size_t end = start;
+    for (size_t i = row.start; i < row.end; i++)
+        program->coefficients.data[end++] = program->coefficients.data[i];
+    program->rows.data[to] = (zc_linear_row){start, end, row.low, row.high, row.basic};
+}
+
+void zc_keep_first_rows(zc_linear_program *program, size_t count) {
+    program->rows.count = count;
+    program->coefficients.count = count ? program->rows.data[count - 1].end : 0;
+}
+
+static int64_t rounded(double multiplier) {
+    return fabs(multiplier) < (double)ZC_SCALED_LIMIT ? llrint(multiplier) : 0;
+}
+
 zc_wide zc_fold_rows(const zc_linear_program *program, const double *multipliers, bool with_costs,
                      zc_wide *reduced) {
     zc_wide constant = with_costs ? program->constant : 0;
@@ -93,8 +111,7 @@ zc_wide zc_fold_rows(const zc_linear_program *program, const double *multipliers
         reduced[column] = with_costs ? program->costs.data[column] : 0;
     for (size_t r = 0; r < program->rows.count; r++) {
         const zc_linear_row *row = &program->rows.data[r];
-        const bool is_sane = fabs(multipliers[r]) < (double)ZC_SCALED_LIMIT;
-        const int64_t multiplier = is_sane ? llrint(multipliers[r]) : 0;
+        const int64_t multiplier = rounded(multipliers[r]);
         const int64_t side = multiplier > 0 ? row->low : row->high;
         if (multiplier == 0 || llabs(side) == ZC_NO_SIDE)
             continue;
@@ -105,6 +122,26 @@ zc_wide zc_fold_rows(const zc_linear_program *program, const double *multipliers
         }
     }
     return constant;
+}
+
+// This raises the row's multiplier, which must stay at or below 0 unless the row is an equation.
+void zc_charge_totals(const zc_linear_program *program, const double *multipliers,
+                      zc_wide *reduced) {
+    for (size_t r = 0; r < program->rows.count; r++) {
+        const zc_linear_row *row = &program->rows.data[r];
+        if (zc_is_constant(row->basic) || row->high != 0)
+            continue;
+        const zc_coefficient *terms = program->coefficients.data;
+        zc_wide charge = row->low == 0 ? ZC_SCALED_LIMIT : -rounded(multipliers[r]);
+        bool has_terms = false;
+        for (size_t i = row->start; i < row->end; i++) {
+            has_terms |= terms[i].factor > 0;
+            if (terms[i].factor > 0)
+                charge = ZC_MIN(charge, reduced[terms[i].column] / terms[i].factor);
+        }
+        for (size_t i = row->start; has_terms && charge > 0 && i < row->end; i++)
+            reduced[terms[i].column] -= charge * terms[i].factor;
+    }
 }
 
 void zc_choose_columns(const zc_linear_program *program, const bool *taken) {

@@ -81,11 +81,20 @@ void zc_end_row_with_total(zc_context *ctx, zc_linear_program *program, zc_unkno
 // The row `a` <= `b`.
 void zc_add_implication(zc_context *ctx, zc_linear_program *program, zc_unknown a, zc_unknown b);
 
+// To drop rows: move each that stays to the next place from the first gap on, then keep so many.
+void zc_move_row(zc_linear_program *program, size_t from, size_t to);
+void zc_keep_first_rows(zc_linear_program *program, size_t count);
+
 // Takes any number for each row, rounds it, and subtracts that multiple of the row from the costs,
 // or from zero. Every point that satisfies the rows then costs at least the result, plus the
 // reduced costs of its columns. So floating point proposes a bound, and integers prove it.
 zc_wide zc_fold_rows(const zc_linear_program *program, const double *multipliers, bool with_costs,
                      zc_wide *reduced);
+
+// After zc_fold_rows with these multipliers. Moves what all the terms of a row with a total cost on
+// to that total, which is usually an item. The bound does not fall.
+void zc_charge_totals(const zc_linear_program *program, const double *multipliers,
+                      zc_wide *reduced);
 
 // Makes the instance's chosen set the one that has these columns.
 void zc_choose_columns(const zc_linear_program *program, const bool *taken);

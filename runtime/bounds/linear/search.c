@@ -2,6 +2,7 @@
 // that it is empty, or all its items are decided. If the simplex errs, the node is just split.
 #include "runtime/bounds/linear/search.h"
 
+#include "runtime/bounds/linear/first_order.h"
 #include "runtime/bounds/linear/network.h"
 #include "runtime/bounds/linear/simplex.h"
 #include "runtime/tuning.h"
@@ -29,9 +30,12 @@ struct zc_branching {
     zc_domain *item_domains;
     zc_linear_program *program;
     ZC_ARRAY(zc_cut_network) networks;
+    size_t first_cut;
     zc_simplex *simplex;
-    mpz_ptr cutoff; // no solution up to this cost has been passed over
-    int64_t limit;  // the same, scaled
+    zc_first_order *first_order; // in its place, while the root is approximated
+    bool has_approximated;       // as far as that goes
+    mpz_ptr cutoff;              // no solution up to this cost has been passed over
+    int64_t limit;               // the same, scaled
 
     zc_domain *domains; // by column
     zc_indexes fixed;   // columns, in order
@@ -60,7 +64,8 @@ zc_branching *zc_branching_new(zc_context *ctx, zc_pool *pool, const zc_domain *
     for (size_t i = 0; i < instance->demands.count; i++)
         ZC_PUSH(ctx, s->networks, zc_cut_network_new(ctx, s->program, &instance->demands.data[i]));
     zc_new_column(ctx, s->program); // so that CLP never lacks one
-    s->simplex = zc_simplex_new(ctx, s->program);
+    s->first_cut = s->program->rows.count;
+    s->simplex = zc_simplex_new(ctx, s->program, s->first_cut);
     for (size_t i = 0; i < instance->demands.count; i++)
         if (s->networks.data[i].graph)
             zc_seed_cuts(ctx, s->program, &s->networks.data[i], &instance->demands.data[i]);
@@ -79,6 +84,7 @@ void zc_branching_free(zc_context *ctx, zc_branching *s) {
     if (!s)
         return;
     zc_simplex_free(ctx, s->simplex);
+    zc_first_order_free(ctx, s->first_order);
     for (size_t i = 0; i < s->networks.count; i++)
         if (s->networks.data[i].graph)
             zc_cut_network_free(ctx, &s->networks.data[i]);
@@ -98,6 +104,8 @@ static void heed_pool(zc_context *ctx, zc_branching *s) {
 
 static void price_node(zc_branching *s, const double *multipliers, bool with_costs) {
     s->bound = s->constant = zc_fold_rows(s->program, multipliers, with_costs, s->reduced);
+    if (with_costs && s->path.count == 0)
+        zc_charge_totals(s->program, multipliers, s->reduced);
     for (size_t column = 0; column < s->program->costs.count; column++)
         if (s->domains[column] == ZC_FREE ? s->reduced[column] < 0
                                           : s->domains[column] == ZC_MAY_TAKE)
@@ -120,15 +128,19 @@ static double fraction_of(double value) {
     return fmin(value, 1 - value);
 }
 
+static const double *values_of(const zc_branching *s) {
+    return s->simplex ? zc_simplex_values(s->simplex) : s->first_order->values;
+}
+
 static void offer_rounded(zc_context *ctx, zc_branching *s) {
-    const double *values = zc_simplex_values(s->simplex);
+    const double *values = values_of(s);
     s->is_whole = true;
     for (size_t column = 0; column < s->program->items.count; column++) {
         const bool is_free = s->domains[column] == ZC_FREE;
         s->rounded[column] = is_free ? values[column] > 0.5 : s->domains[column] == ZC_MAY_TAKE;
         s->is_whole &= !is_free || !(fraction_of(values[column]) > NEARLY_WHOLE);
     }
-    if (!s->is_whole)
+    if (!s->is_whole && s->simplex)
         return;
     zc_choose_columns(s->program, s->rounded);
     zc_pool_offer(ctx, s->pool);
@@ -146,11 +158,59 @@ static bool deserves_cuts(zc_branching *s) {
     return s->rounds <= ZC_LP_NODE_ROUNDS;
 }
 
+// Returns whether there were any.
+static bool add_cuts(zc_context *ctx, zc_branching *s, double tolerance, double *work) {
+    const size_t before = s->program->rows.count;
+    for (size_t i = 0; i < s->networks.count; i++)
+        if (s->networks.data[i].graph)
+            zc_separate(ctx, s->program, &s->networks.data[i], values_of(s), tolerance, work);
+    return s->program->rows.count > before || s->program->impossible;
+}
+
+static void begin_approximation(zc_context *ctx, zc_branching *s) {
+    s->first_order =
+        zc_first_order_new(ctx, s->program, s->first_cut, zc_simplex_values(s->simplex),
+                           zc_simplex_multipliers(s->simplex));
+    zc_simplex_free(ctx, s->simplex);
+    s->simplex = NULL;
+}
+
+// The simplex starts afresh, but has the cuts.
+static void end_approximation(zc_context *ctx, zc_branching *s) {
+    zc_first_order_free(ctx, s->first_order);
+    s->first_order = NULL;
+    s->simplex = zc_simplex_new(ctx, s->program, s->first_cut);
+}
+
+// One run of first-order steps, and one round of cuts.
+static verdict approximate(zc_context *ctx, zc_branching *s, double *work) {
+    zc_first_order_run(ctx, s->first_order, work);
+    price_node(s, s->first_order->multipliers.data, true);
+    if (s->bound <= s->limit)
+        offer_rounded(ctx, s);
+    if (s->bound > s->limit)
+        return DROPPED;
+    const bool has_cuts = add_cuts(ctx, s, s->first_order->tolerance, work);
+    s->has_approximated = !zc_first_order_pays(s->first_order, (double)s->bound, has_cuts);
+    return UNSETTLED;
+}
+
+// The first solution is dear by any method, so only the rounds after it count.
+static bool is_simplex_slow(const zc_branching *s, double work) {
+    return s->path.count == 0 && s->rounds > 1 && !s->has_approximated &&
+           work > ZC_FIRST_ORDER_TAKEOVER_RUNS * zc_first_order_work(s->program);
+}
+
 // One run of the simplex, and one round of cuts.
 static verdict examine(zc_context *ctx, zc_branching *s, double *work) {
     zc_advance(ctx, 0, 0);
     if (s->program->impossible)
         return DROPPED;
+    if (!s->simplex && !s->has_approximated)
+        return approximate(ctx, s, work);
+    if (!s->simplex)
+        end_approximation(ctx, s);
+    const double work_before = *work;
     const zc_simplex_status status = zc_simplex_run(ctx, s->simplex, s->domains, work);
     if (status == ZC_SIMPLEX_INFEASIBLE && is_proved_empty(s))
         return DROPPED;
@@ -163,11 +223,12 @@ static verdict examine(zc_context *ctx, zc_branching *s, double *work) {
         return UNSETTLED;
     if (status == ZC_SIMPLEX_INFEASIBLE || !deserves_cuts(s))
         return TO_SPLIT;
-    const size_t before = s->program->rows.count;
-    for (size_t i = 0; i < s->networks.count; i++)
-        if (s->networks.data[i].graph)
-            zc_separate(ctx, s->program, &s->networks.data[i], zc_simplex_values(s->simplex), work);
-    return s->program->rows.count > before || s->program->impossible ? UNSETTLED : TO_SPLIT;
+    if (is_simplex_slow(s, *work - work_before)) {
+        begin_approximation(ctx, s);
+        add_cuts(ctx, s, s->first_order->tolerance, work);
+        return UNSETTLED;
+    }
+    return add_cuts(ctx, s, ZC_LP_LEAST_VIOLATION, work) ? UNSETTLED : TO_SPLIT;
 }
 
 static void keep_better_prices(zc_context *ctx, const zc_branching *s, zc_prices *prices) {
@@ -186,19 +247,24 @@ bool zc_tighten_root(zc_context *ctx, zc_branching *s, zc_prices *prices, double
     zc_begin_stage(ctx, "linear relaxation", 0);
     heed_pool(ctx, s);
     verdict outcome = UNSETTLED;
-    while (outcome == UNSETTLED && !s->is_over && *work < most_work) {
+    while (outcome == UNSETTLED && !s->is_over && !s->has_approximated && *work < most_work) {
         outcome = examine(ctx, s, work);
         if (outcome != DROPPED)
             keep_better_prices(ctx, s, prices);
+        heed_pool(ctx, s);
     }
     s->is_over |= outcome == DROPPED;
-    return s->is_over || outcome == TO_SPLIT;
+    return s->is_over || outcome == TO_SPLIT || s->has_approximated;
+}
+
+bool zc_root_is_approximate(const zc_branching *s) {
+    return !s->simplex;
 }
 
 void zc_narrow_to_support(const zc_branching *s, zc_domain *domains) {
-    const double *values = zc_simplex_values(s->simplex);
+    const double *values = values_of(s);
     for (size_t column = 0; column < s->program->items.count; column++)
-        if (values[column] < NEARLY_WHOLE)
+        if (values[column] < (s->simplex ? NEARLY_WHOLE : ZC_FIRST_ORDER_SUPPORT))
             domains[s->program->items.data[column]] = ZC_MAY_SKIP;
 }
 

@@ -20,7 +20,10 @@ void zc_branching_free(zc_context *ctx, zc_branching *search);
 bool zc_tighten_root(zc_context *ctx, zc_branching *search, zc_prices *prices, double *work,
                      double most_work);
 
-// After that: rules out the items that the relaxation's last point has no share of.
+// After that: whether the simplex was too slow, and so has yet to solve the root.
+bool zc_root_is_approximate(const zc_branching *search);
+
+// Rules out the items that the relaxation's last point has no share of.
 void zc_narrow_to_support(const zc_branching *search, zc_domain *domains);
 
 // Puts what it finds in the pool. Returns whether it came to the end, and then raises the floor.

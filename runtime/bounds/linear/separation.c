@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-static const double NO_FLOW = 1e-7, LEAST_VIOLATION = 1e-3;
+static const double NO_FLOW = 1e-7;
 
 // With a little more capacity on each arc, a cut has few arcs, and then far fewer rounds are needed
 // (the creep flow of Koch and Martin, 1998).
@@ -65,6 +65,8 @@ void zc_add_cut(zc_context *ctx, zc_linear_program *program, const zc_cut_networ
 typedef struct separator {
     zc_context *ctx;
     const zc_cut_network *network;
+    double tolerance;
+    zc_pair *inward;    // like the graph's `incident`: the other end, and the arc from there
     double *capacities; // by arc: two for each link
     double *flows;      // likewise; an arc's is minus its reverse's
     zc_indexes used;    // the arcs that may have a flow
@@ -89,11 +91,10 @@ static uint32_t search_back(separator *s, uint32_t sink) {
     for (size_t next = 0; next < s->reached.count; next++) {
         const uint32_t v = s->reached.data[next];
         s->steps += zc_list_length(&graph->incident, v);
-        for (uint32_t i = 0; i < zc_list_length(&graph->incident, v); i++) {
-            const uint32_t link = zc_list(&graph->incident, v)[i];
-            const uint32_t u = zc_other_end(graph, link, v), arc = zc_arc_from(graph, link, u);
-            if (s->capacities[arc] - s->flows[arc] < NO_FLOW || u == sink ||
-                s->onward[u] != ZC_NONE)
+        for (size_t i = graph->incident.starts[v]; i < graph->incident.starts[v + 1]; i++) {
+            const uint32_t u = s->inward[i].first, arc = s->inward[i].second;
+            if (s->onward[u] != ZC_NONE || u == sink ||
+                s->capacities[arc] - s->flows[arc] < NO_FLOW)
                 continue;
             s->onward[u] = arc;
             ZC_PUSH(s->ctx, s->reached, u);
@@ -135,7 +136,7 @@ static void fill_cut(separator *s, double capacity) {
 static bool cut_off(separator *s, zc_linear_program *program, uint32_t root, uint32_t sink,
                     double need) {
     double flow = 0;
-    for (int cuts = 0; flow < need - LEAST_VIOLATION && cuts < ZC_LP_NESTED_CUTS;) {
+    for (int cuts = 0; flow < need - s->tolerance && cuts < ZC_LP_NESTED_CUTS;) {
         const uint32_t source = search_back(s, sink);
         if (source != ZC_NONE) {
             flow += augment(s, source, sink);
@@ -149,7 +150,7 @@ static bool cut_off(separator *s, zc_linear_program *program, uint32_t root, uin
         const uint32_t arc = s->used.data[s->used.count - 1];
         s->flows[arc] = s->flows[arc ^ 1] = 0;
     }
-    return flow >= need - LEAST_VIOLATION;
+    return flow >= need - s->tolerance;
 }
 
 static uint32_t most_visited(const zc_cut_network *network, const double *values) {
@@ -162,7 +163,7 @@ static uint32_t most_visited(const zc_cut_network *network, const double *values
 
 // No link is used more than an end of it is visited. These rows are short, and need no flow.
 static void separate_links(zc_context *ctx, zc_linear_program *program,
-                           const zc_cut_network *network, const double *values) {
+                           const zc_cut_network *network, const double *values, double tolerance) {
     const zc_graph *graph = network->graph;
     for (uint32_t link = 0; link < graph->edge_count; link++) {
         const zc_edge ends = graph->edges[link];
@@ -173,7 +174,7 @@ static void separate_links(zc_context *ctx, zc_linear_program *program,
         const zc_unknown visits[] = {network->visits[ends.u], network->visits[ends.v]};
         for (size_t side = 0; side < ZC_LENGTH(visits); side++) {
             if (value_of(values, there) + value_of(values, back) <
-                value_of(values, visits[side]) + LEAST_VIOLATION)
+                value_of(values, visits[side]) + tolerance)
                 continue;
             zc_add_term(ctx, program, there, 1);
             zc_add_term(ctx, program, back, 1);
@@ -184,11 +185,13 @@ static void separate_links(zc_context *ctx, zc_linear_program *program,
 }
 
 static void separate_sets(zc_context *ctx, zc_linear_program *program,
-                          const zc_cut_network *network, const double *values, double creep,
-                          double *work) {
+                          const zc_cut_network *network, const double *values, double tolerance,
+                          double creep, double *work) {
     const zc_graph *graph = network->graph;
     separator s = {ctx,
                    network,
+                   tolerance,
+                   .inward = ZC_NEW(ctx, zc_pair, 2 * (size_t)graph->edge_count),
                    .capacities = ZC_NEW(ctx, double, 2 * (size_t)graph->edge_count),
                    .flows = ZC_NEW(ctx, double, 2 * (size_t)graph->edge_count),
                    .is_source = ZC_NEW(ctx, bool, graph->vertex_count),
@@ -196,8 +199,13 @@ static void separate_sets(zc_context *ctx, zc_linear_program *program,
     for (uint32_t arc = 0; arc < 2 * graph->edge_count; arc++)
         if (arc % 2 == 0 || !network->directed)
             s.capacities[arc] = value_of(values, network->links[arc / 2]) + creep;
-    for (uint32_t v = 0; v < graph->vertex_count; v++)
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
         s.onward[v] = ZC_NONE;
+        for (size_t i = graph->incident.starts[v]; i < graph->incident.starts[v + 1]; i++) {
+            const uint32_t link = graph->incident.entries[i], u = zc_other_end(graph, link, v);
+            s.inward[i] = (zc_pair){u, zc_arc_from(graph, link, u)};
+        }
+    }
     const uint32_t root = network->directed ? network->root : most_visited(network, values);
     s.is_source[root] = true;
     for (uint32_t turn = 0; turn < 2 * graph->vertex_count; turn++) {
@@ -209,9 +217,10 @@ static void separate_sets(zc_context *ctx, zc_linear_program *program,
         if (s.is_source[v] || (network->visits[v] == ZC_TRUE) != (turn == v))
             continue;
         const bool is_fed = cut_off(&s, program, root, v, network->directed ? share : 2 * share);
-        s.is_source[v] = is_fed && share > 1 - NO_FLOW;
+        s.is_source[v] = is_fed && share > 1 - tolerance / 4;
     }
     *work += (double)s.steps / ZC_BOUNDS_STEPS_PER_WORK;
+    zc_free(ctx, s.inward);
     zc_free(ctx, s.capacities);
     zc_free(ctx, s.flows);
     zc_free(ctx, s.is_source);
@@ -221,10 +230,10 @@ static void separate_sets(zc_context *ctx, zc_linear_program *program,
 }
 
 void zc_separate(zc_context *ctx, zc_linear_program *program, const zc_cut_network *network,
-                 const double *values, double *work) {
+                 const double *values, double tolerance, double *work) {
     const size_t before = program->rows.count;
-    separate_links(ctx, program, network, values);
-    separate_sets(ctx, program, network, values, network->directed ? CREEP : 0, work);
+    separate_links(ctx, program, network, values, tolerance);
+    separate_sets(ctx, program, network, values, tolerance, network->directed ? CREEP : 0, work);
     if (program->rows.count == before && network->directed)
-        separate_sets(ctx, program, network, values, 0, work);
+        separate_sets(ctx, program, network, values, tolerance, 0, work);
 }

@@ -24,7 +24,13 @@
     F(infeasibilityRay) F(freeRay) F(getColumnStatus) F(setColumnStatus) F(setRowStatus)
 // clang-format on
 
-enum { CLP_INFEASIBLE = 1, CLP_STOPPED = 3, CLP_BASIC = 1, CLP_AT_UPPER = 2, CLP_ALWAYS_PERTURB = 50 };
+enum {
+    CLP_INFEASIBLE = 1,
+    CLP_STOPPED = 3,
+    CLP_BASIC = 1,
+    CLP_AT_UPPER = 2,
+    CLP_ALWAYS_PERTURB = 50
+};
 enum { LINE_BYTES = 400, COEFFICIENT_BYTES = 60 };
 
 // A run cannot be interrupted, and so is cut short; but each new start loses some ground.
@@ -84,13 +90,13 @@ static void load_columns(zc_context *ctx, zc_simplex *simplex) {
     zc_free(ctx, starts);
 }
 
-zc_simplex *zc_simplex_new(zc_context *ctx, zc_linear_program *program) {
+zc_simplex *zc_simplex_new(zc_context *ctx, zc_linear_program *program, size_t first_cut) {
     zc_simplex *simplex = ZC_NEW(ctx, zc_simplex, 1);
     void *library = dlopen(CLP_LIBRARY, RTLD_LAZY);
 #define FIND(name) simplex->name = find_function(ctx, library, "Clp_" #name);
     CLP_FUNCTIONS(FIND)
     simplex->program = program;
-    simplex->first_cut = program->rows.count;
+    simplex->first_cut = first_cut;
     simplex->model = simplex->newModel();
     zc_on_free(simplex, release);
     simplex->setLogLevel(simplex->model, 0);
@@ -101,6 +107,8 @@ zc_simplex *zc_simplex_new(zc_context *ctx, zc_linear_program *program) {
 }
 
 void zc_simplex_free(zc_context *ctx, zc_simplex *simplex) {
+    if (!simplex)
+        return;
     zc_free(ctx, simplex->rows.data);
     zc_free(ctx, simplex->multipliers.data);
     zc_free(ctx, simplex->stand_in.data);
@@ -165,21 +173,16 @@ static void drop_idle_cuts(zc_context *ctx, zc_simplex *simplex) {
     zc_linear_program *program = simplex->program;
     ZC_ARRAY(int) dropped = {0};
     size_t kept = simplex->first_cut;
-    size_t end = kept ? program->rows.data[kept - 1].end : 0;
     for (size_t r = simplex->first_cut; r < simplex->rows.count; r++) {
-        zc_linear_row row = program->rows.data[r];
         if (simplex->rows.data[r].idle > ZC_LP_IDLE_RUNS) {
             ZC_PUSH(ctx, dropped, (int)r);
             continue;
         }
-        const size_t start = end;
-        for (size_t i = row.start; i < row.end; i++)
-            program->coefficients.data[end++] = program->coefficients.data[i];
-        program->rows.data[kept] = (zc_linear_row){start, end, row.low, row.high, row.basic};
+        zc_move_row(program, r, kept);
         simplex->rows.data[kept++] = simplex->rows.data[r];
     }
-    program->rows.count = simplex->rows.count = kept;
-    program->coefficients.count = end;
+    simplex->rows.count = kept;
+    zc_keep_first_rows(program, kept);
     simplex->deleteRows(simplex->model, (int)dropped.count, dropped.data);
     zc_free(ctx, dropped.data);
 }

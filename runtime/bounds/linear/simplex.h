@@ -12,9 +12,11 @@ typedef enum zc_simplex_status {
     ZC_SIMPLEX_UNFINISHED,
 } zc_simplex_status;
 
-// The program must outlive it, and may gain rows but no columns. The rows that it gains are cuts,
-// which are dropped again once they have long been of no use.
-zc_simplex *zc_simplex_new(zc_context *ctx, zc_linear_program *program);
+// The program must outlive it, and may gain rows but no columns. Those from `first_cut` on are
+// dropped again once they have long been of no use.
+zc_simplex *zc_simplex_new(zc_context *ctx, zc_linear_program *program, size_t first_cut);
+
+// `simplex` may be NULL.
 void zc_simplex_free(zc_context *ctx, zc_simplex *simplex);
 
 // Goes on for a moment, with each column within its domain, and adds to `work`.
