@@ -56,6 +56,7 @@ void zc_plan_cases(zc_context *ctx, zc_plan *plan, zc_formula member) {
     round.keeping = ZC_KEEP_ALL;
     zc_compile_options options = plan->options;
     options.vtree = plan->choice.whole;
+    options.costs = options.penalties = NULL; // a difference needs every set of its operands
 
     const zc_formula if_in = assuming(ctx, &round, member);
     const zc_formula if_out = assuming(ctx, &round, zc_not(member));
