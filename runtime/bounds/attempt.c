@@ -93,7 +93,7 @@ static void build(zc_context *ctx, void *argument) {
     const zc_model model = restricted_model(ctx, &whole, t->attempt->domains);
     zc_plan *plan =
         zc_make_plan(ctx, &model, is_guide ? ZC_ASK_DIAGRAM : ZC_ASK_FAMILY, &t->options);
-    const zc_observer observer = {t, on_plan, .trace = {t, on_states}};
+    const zc_observer observer = {t, on_plan, .trace = {t, .on_states = on_states}};
     t->answer = zc_run_plan(ctx, plan, &observer);
     zc_plan_free(ctx, plan);
     zc_formulas_free(ctx, model.formulas);

@@ -37,7 +37,8 @@ zc_first_order *zc_first_order_new(zc_context *ctx, zc_linear_program *program, 
         if (program->costs.data[column])
             sizes[count++] = (uint64_t)llabs(program->costs.data[column]);
     zc_sort_words(sizes, count);
-    solver->balance = count ? (double)sizes[count / 2] : 1;
+    const uint64_t median = count ? sizes[count / 2] : 1;
+    solver->balance = (double)median;
     zc_free(ctx, sizes);
     return solver;
 }

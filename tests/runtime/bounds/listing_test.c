@@ -143,12 +143,9 @@ static const char *const SHAPES[] = {
     "require reaches(1, [5, 7])",
     "require strongly_connected()",
     "require partition() and components() == 2",
-    "require partition() and all(650 <= sum(100 * v + v * v % 7 for v in c) <= 1500 for c in "
-    "components())",
-    "require acyclic() and any(sum(100 * v + v * v % 7 for v in c) in 900..1200 for c in "
-    "components())",
-    "choose vertices; require all(sum(100 * v + v * v % 7 for v in c) <= 1100 for c in "
-    "components())",
+    "require partition() and all(650 <= size(c) <= 1500 for c in components())",
+    "require acyclic() and any(size(c) in 900..1200 for c in components())",
+    "choose vertices; require all(size(c) <= 1100 for c in components())",
     "require matching(); keep maximal",
     "require connected([1, 7]); keep minimal",
     "choose vertices; require connected()",
@@ -172,6 +169,7 @@ static const char *const BESIDES[] = {
 static char *random_program(zc_context *ctx, zc_random *random, uint64_t number) {
     const char *link = zc_random_below(random, 3) ? "--" : "->";
     zc_string text = {0};
+    zc_append(ctx, &text, "def size(c) = sum(100 * v + v * v % 7 for v in c); ");
     zc_append_format(ctx, &text, "graph [1 %s 2", link);
     for (int v = 2; v < 7; v++)
         zc_append_format(ctx, &text, ", %d %s %d", v, link, v + 1);
