@@ -192,13 +192,21 @@ static bool hints_prove_unique(zc_context *ctx, solving *s) {
     return outcome == ZC_NO_SOLUTION;
 }
 
+static uint64_t effort_with_hints(const solving *s) {
+    return s->puzzle->first_only ? ample_effort(s) : slight_effort(s);
+}
+
+static void search_likely(zc_context *ctx, void *argument) {
+    solving *s = argument;
+    if (s->likely != ZC_NONE && !s->puzzle->options.no_lookahead)
+        search(ctx, s, requiring(ctx, *s->model, s->likely), effort_with_hints(s));
+}
+
 // Returns whether it has found all the solutions.
 static bool search_by_sat(zc_context *ctx, solving *s) {
     if (s->likely == ZC_NONE && s->simplest == ZC_NONE)
         return search(ctx, s, *s->model, ZC_FITTING_EFFORT);
-    const uint64_t effort = s->puzzle->first_only ? ample_effort(s) : slight_effort(s);
-    if (s->likely != ZC_NONE)
-        search(ctx, s, requiring(ctx, *s->model, s->likely), effort);
+    const uint64_t effort = effort_with_hints(s);
     if (s->simplest != ZC_NONE && !s->findings->solution_count)
         search(ctx, s, requiring(ctx, *s->model, s->simplest), effort);
     if (!s->findings->solution_count && search(ctx, s, *s->model, effort))
@@ -271,6 +279,9 @@ zc_failure zc_solve_puzzle(zc_context *ctx, zc_puzzle *puzzle) {
         ZC_RESERVE(ctx, f->solutions[i], (size_t)program->model.universe.named_count + 1);
     solving s = {.puzzle = puzzle, .findings = f, .model = &program->model};
     s.likely = zc_program_constraint(ctx, program, "likely");
+    const zc_failure failure = program->failure ? program->failure : zc_try(ctx, search_likely, &s);
+    if (failure || (puzzle->first_only && f->solution_count))
+        return failure; // expanding the other hints can take longer than that search
     s.simplest = zc_program_constraint(ctx, program, "simplest");
     s.conclusive = zc_program_constraint(ctx, program, "conclusive");
     return program->failure ? program->failure : zc_try(ctx, solve, &s);
