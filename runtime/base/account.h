@@ -9,7 +9,7 @@ typedef struct zc_account {
 } zc_account;
 
 // Fails with ZC_OUT_OF_STEPS, and spends nothing, if too little is left. `account` may be NULL.
-static inline void zc_spend(zc_context *ctx, zc_account *account, double work) {
+static inline void zc_debit(zc_context *ctx, zc_account *account, double work) {
     if (!account)
         return;
     if (account->spent + work > account->allowance)

@@ -4,7 +4,7 @@
 
 #include "runtime/base/context.h"
 #include "runtime/base/pages.h"
-#include "runtime/base/thread_pool.h"
+#include "runtime/base/threads/thread_pool.h"
 
 #include <pthread.h>
 #include <setjmp.h>

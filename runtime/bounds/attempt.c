@@ -10,7 +10,7 @@
 typedef struct trial {
     zc_context *ctx;
     const zc_instance *instance;
-    const zc_attempt *attempt;
+    const zc_attempt_options *attempt;
     zc_compile_options options;
     bool branches; // the vtree, so that states are merged in pairs
     uint32_t planned_items;
@@ -75,7 +75,7 @@ static void on_states(void *listener, zc_label_place place, uint64_t count) {
     (void)place;
     const trial *t = listener;
     const double states = (double)count;
-    zc_spend(t->ctx, t->options.account,
+    zc_debit(t->ctx, t->options.account,
              t->branches ? states * (1 + sqrt(states) / ZC_BOUNDS_MERGES_DIVISOR) : states);
 }
 
@@ -99,8 +99,8 @@ static void build(zc_context *ctx, void *argument) {
     zc_formulas_free(ctx, model.formulas);
 }
 
-zc_answer zc_make_attempt(zc_context *ctx, const zc_instance *instance, const zc_attempt *attempt,
-                          double *work) {
+zc_answer zc_make_attempt(zc_context *ctx, const zc_instance *instance,
+                          const zc_attempt_options *attempt, double *work) {
     zc_account account = {.allowance = attempt->allowance};
     trial t = {ctx, instance, attempt,
                .options = {.no_subsetting = attempt->no_subsetting, .account = &account},

@@ -11,18 +11,18 @@ typedef enum zc_aim {
     ZC_AIM_GUIDE,    // a ZDD over the items of the instance, for its `loose` constraint alone
 } zc_aim;
 
-typedef struct zc_attempt {
+typedef struct zc_attempt_options {
     zc_aim aim;
     const zc_domain *domains;
     const zc_prices *prices;
     int64_t limit; // solutions of a greater scaled cost may be overlooked
     bool no_subsetting;
     double allowance;
-} zc_attempt;
+} zc_attempt_options;
 
 // The answer has no diagram and the outcome ZC_GAVE_UP if it gave up. Adds to `*work`.
-zc_answer zc_make_attempt(zc_context *ctx, const zc_instance *instance, const zc_attempt *attempt,
-                          double *work);
+zc_answer zc_make_attempt(zc_context *ctx, const zc_instance *instance,
+                          const zc_attempt_options *attempt, double *work);
 
 // The work that the whole family is expected to take, going by a brief plan; or 0 if that is too
 // little for bounds to save any.

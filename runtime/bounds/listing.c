@@ -195,8 +195,8 @@ static void search_support(zc_context *ctx, zc_listing *l) {
     zc_domain *domains =
         zc_copy(ctx, instance->domains, instance->model.universe.item_count, sizeof *domains);
     zc_narrow_to_support(l->root, domains);
-    const zc_attempt attempt = {ZC_AIM_CHEAPEST, domains, &(zc_prices){0},
-                                .allowance = l->allowance / ZC_BOUNDS_SUPPORT_DIVISOR};
+    const zc_attempt_options attempt = {ZC_AIM_CHEAPEST, domains, &(zc_prices){0},
+                                        .allowance = l->allowance / ZC_BOUNDS_SUPPORT_DIVISOR};
     zc_answer answer = zc_make_attempt(ctx, instance, &attempt, &l->spent);
     if (answer.outcome == ZC_FOUND)
         zc_pool_add(ctx, &l->pool, solution_of(&answer));
@@ -290,13 +290,14 @@ static void pass_threshold(zc_context *ctx, zc_listing *l) {
 
 // ---- Methods. Each returns its name if it settled the round, and otherwise NULL.
 
-static zc_attempt attempt_for(zc_context *ctx, const zc_listing *l, zc_aim aim, double allowance) {
-    return (zc_attempt){aim,
-                        l->round.domains,
-                        best_prices(l),
-                        zc_scale_cost(ctx, &l->instance->objective, l->threshold),
-                        l->options.no_subsetting,
-                        l->options.objective ? allowance : INFINITY};
+static zc_attempt_options attempt_for(zc_context *ctx, const zc_listing *l, zc_aim aim,
+                                      double allowance) {
+    return (zc_attempt_options){aim,
+                                l->round.domains,
+                                best_prices(l),
+                                zc_scale_cost(ctx, &l->instance->objective, l->threshold),
+                                l->options.no_subsetting,
+                                l->options.objective ? allowance : INFINITY};
 }
 
 static void take_cheapest(zc_context *ctx, zc_listing *l, const zc_answer *answer, int64_t limit) {
@@ -318,7 +319,7 @@ static const char *try_compiling(zc_context *ctx, zc_listing *l, double *work, d
     if (l->options.no_diagrams && may_search(l))
         return NULL;
     const zc_aim aim = seeks_cheapest(l) ? ZC_AIM_CHEAPEST : ZC_AIM_FAMILY;
-    const zc_attempt attempt = attempt_for(ctx, l, aim, allowance);
+    const zc_attempt_options attempt = attempt_for(ctx, l, aim, allowance);
     zc_answer answer = zc_make_attempt(ctx, l->instance, &attempt, work);
     if (!answer.diagram && answer.outcome == ZC_GAVE_UP)
         return NULL;
@@ -363,7 +364,7 @@ static const char *try_guiding(zc_context *ctx, zc_listing *l, double *work, dou
     if (!may_search(l) || l->instance->sums == ZC_TRUE || l->options.no_guides)
         return NULL;
     if (!l->round.guided) {
-        const zc_attempt attempt = attempt_for(ctx, l, ZC_AIM_GUIDE, allowance);
+        const zc_attempt_options attempt = attempt_for(ctx, l, ZC_AIM_GUIDE, allowance);
         zc_diagram *guide = zc_make_attempt(ctx, l->instance, &attempt, work).diagram;
         if (!guide)
             return NULL;

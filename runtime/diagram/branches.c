@@ -1,6 +1,6 @@
 // Reduces a whole level of a ZDD at once. Each thread takes the branches of one hash shard and
 // finds the first that equals each; one pass then numbers those firsts and packs them in place.
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/diagram/reduce.h"
 #include "runtime/diagram/writer.h"
 

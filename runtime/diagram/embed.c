@@ -1,6 +1,6 @@
 #include "runtime/diagram/embed.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/diagram/reduce.h"
 #include "runtime/vtree/restriction.h"
 

@@ -1,6 +1,6 @@
 #include "runtime/query/node_table.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 
 enum { NODES_PER_TASK = 1 << 13 };
 

@@ -122,7 +122,7 @@ static void expand_layer(zc_context *ctx, budget_filter *work, size_t index) {
     work->block_of[index] = work->elements.count;
     for (uint32_t at = work->first_of[index]; at; at = work->states.data[at - 1].next) {
         zc_poll(ctx);
-        zc_spend(ctx, work->account, ZC_BOUNDS_BUDGET_WORK_PER_STATE);
+        zc_debit(ctx, work->account, ZC_BOUNDS_BUDGET_WORK_PER_STATE);
         state parent = work->states.data[at - 1];
         zc_element room[2];
         const zc_element *elements = NULL;

@@ -130,7 +130,7 @@ static table merge_tables(zc_context *ctx, finder *f, uint32_t node) {
     thin(ctx, f, left, right->states.count);
     thin(ctx, f, right, left->states.count);
     f->merge = zc_pair_merge_new(ctx, f->machine, node, left->states, right->states);
-    zc_spend(ctx, f->account, (double)f->merge.pairs);
+    zc_debit(ctx, f->account, (double)f->merge.pairs);
     zc_sharded_set_fill(
         ctx, f->sharded,
         &(zc_fill){f, produce, keep_cheaper_ways, f->merge.tasks.count, f->merge.expected, false});

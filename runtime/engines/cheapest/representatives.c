@@ -213,13 +213,13 @@ bool *zc_find_needless(zc_context *ctx, const zc_machine *machine, zc_states sta
     thinner t = {ctx, joining_partition(machine), states, .stride = machine->stride};
     if (!t.partition)
         return NULL;
-    zc_spend(ctx, account, (double)ZC_THINNING_WORK_PER_STATE * states.count);
+    zc_debit(ctx, account, (double)ZC_THINNING_WORK_PER_STATE * states.count);
     t.needless = ZC_NEW(ctx, bool, states.count);
     t.column_of = ZC_NEW(ctx, uint32_t, 1U << (ZC_MIN(t.partition->cell_count, MOST_VERTICES) - 1));
     zc_lists groups = find_groups(&t, machine->key_words);
     for (uint32_t group = 0; group < groups.count; group++) {
         thin_group(&t, zc_list(&groups, group), zc_list_length(&groups, group), costs);
-        zc_spend(ctx, account, t.steps / ZC_THINNING_STEPS_PER_WORK);
+        zc_debit(ctx, account, t.steps / ZC_THINNING_STEPS_PER_WORK);
         t.steps = 0;
     }
     zc_lists_free(ctx, &groups);

@@ -3,7 +3,7 @@
 // the candidates are looked up.
 #include "runtime/engines/counting/count_frontier.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/engines/shared/states/decision.h"
 #include "runtime/engines/shared/states/level_block.h"
 #include "runtime/tuning.h"

@@ -1,6 +1,6 @@
 #include "runtime/engines/counting/state_counts.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 
 #include <assert.h>
 

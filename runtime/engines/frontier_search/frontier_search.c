@@ -2,7 +2,7 @@
 // levels before the next group starts.
 #include "runtime/engines/frontier_search/frontier_search.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/engines/frontier_search/level.h"
 #include "runtime/engines/shared/states/level_block.h"
 #include "runtime/tuning.h"

@@ -1,6 +1,6 @@
 #include "runtime/engines/frontier_search/unreduced_zdd.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/diagram/reduce.h"
 #include "runtime/diagram/writer.h"
 

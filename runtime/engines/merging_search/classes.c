@@ -2,7 +2,7 @@
 // class: first on the left, then on the right. Only the merges of a class's first state are kept.
 #include "runtime/engines/merging_search/classes.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/engines/merging_search/merge_rows.h"
 #include "runtime/engines/shared/equal_rows.h"
 

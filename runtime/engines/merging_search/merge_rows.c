@@ -1,6 +1,6 @@
 #include "runtime/engines/merging_search/merge_rows.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/machine/kernel.h"
 
 // A counting sort, in which each share of the pieces has its own cursors.

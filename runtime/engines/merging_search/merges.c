@@ -1,6 +1,6 @@
 #include "runtime/engines/merging_search/merges.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/engines/shared/states/pair_merge.h"
 #include "runtime/engines/shared/states/sharded_set.h"
 #include "runtime/tuning.h"

@@ -1,6 +1,6 @@
 #include "runtime/engines/merging_search/split.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 
 enum { SAMPLES = 4096 };
 

@@ -2,7 +2,7 @@
 // result is the same however the work is shared.
 #include "runtime/engines/shared/equal_rows.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/engines/shared/states/state_set.h"
 
 #define XXH_INLINE_ALL

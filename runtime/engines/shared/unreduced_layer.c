@@ -2,7 +2,7 @@
 // remain are moved together.
 #include "runtime/engines/shared/unreduced_layer.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/diagram/reduce.h"
 #include "runtime/diagram/writer.h"
 #include "runtime/engines/shared/equal_rows.h"

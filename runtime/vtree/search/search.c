@@ -3,7 +3,7 @@
 // few nanoseconds' work.
 #include "runtime/vtree/search/search.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/tuning.h"
 #include "runtime/vtree/cost/primal_graph.h"
 #include "runtime/vtree/search/attempt.h"

@@ -1,6 +1,6 @@
 #include "runtime/base/interner.h"
 #include "runtime/base/number.h"
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 
 #include <criterion/criterion.h>
 

@@ -18,7 +18,7 @@ static void expect_sets(const char *program, unsigned long expected) {
 
 Test(small_sets, any_subsets) {
     expect_sets("graph complete(5); require count(edges) <= 2", 1 + 10 + 45);
-    expect_sets("graph complete(8); require matching() and count(edges) == 2", 3 * 70);
+    expect_sets("graph complete(8); require matching() and count(edges) == 2", 3UL * 70);
 }
 
 // An L in each corner of the 16 squares, and 3 straight ones in each of the 10 lines.
@@ -29,6 +29,6 @@ Test(small_sets, connected_vertices) {
 
 // Cayley's 16 trees, and 3 cycles, on each 4 of the 7 vertices.
 Test(small_sets, connected_edges) {
-    expect_sets("graph complete(7); require tree() and count(edges) == 3", 16 * 35);
-    expect_sets("graph complete(7); require cycle() and count(edges) == 4", 3 * 35);
+    expect_sets("graph complete(7); require tree() and count(edges) == 3", 16UL * 35);
+    expect_sets("graph complete(7); require cycle() and count(edges) == 4", 3UL * 35);
 }

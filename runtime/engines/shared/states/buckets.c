@@ -1,6 +1,6 @@
 #include "runtime/engines/shared/states/buckets.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/tuning.h"
 
 enum { TASK_STATES = 2048, KEY_BITS = 32, RADIX_BITS = 8 };

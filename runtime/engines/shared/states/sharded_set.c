@@ -1,6 +1,6 @@
 #include "runtime/engines/shared/states/sharded_set.h"
 
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 #include "runtime/engines/shared/states/state_set.h"
 
 enum {

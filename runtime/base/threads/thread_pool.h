@@ -1,8 +1,8 @@
 // The threads that help a context's own. They take part when they can, and the caller waits only
 // for those that did. A barrier, as in OpenMP, waits for all, which on a busy machine makes two
 // threads slower than one.
-#ifndef ZC_BASE_THREAD_POOL_H
-#define ZC_BASE_THREAD_POOL_H
+#ifndef ZC_THREADS_THREAD_POOL_H
+#define ZC_THREADS_THREAD_POOL_H
 
 typedef struct zc_thread_pool zc_thread_pool;
 

@@ -1,4 +1,4 @@
-#include "runtime/base/thread_pool.h"
+#include "runtime/base/threads/thread_pool.h"
 
 #include <pthread.h>
 #include <sched.h>

@@ -1,6 +1,6 @@
 // Loops whose rounds run side by side.
-#ifndef ZC_BASE_PARALLEL_H
-#define ZC_BASE_PARALLEL_H
+#ifndef ZC_THREADS_PARALLEL_H
+#define ZC_THREADS_PARALLEL_H
 
 #include "runtime/base/context.h"
 

@@ -1,4 +1,4 @@
-#include "runtime/base/parallel.h"
+#include "runtime/base/threads/parallel.h"
 
 #include "runtime/base/internal.h"
 
