@@ -105,6 +105,12 @@ enum {
     ZC_BOUNDS_FAMILY_FACTOR = 8,  // and later, once it is at most so many times what has been spent
 };
 
+// What is kept of a subgraph's demands. Not fitted.
+enum {
+    ZC_BOUNDS_MOST_VISITS = 7,       // of a route; every order of them is tried
+    ZC_BOUNDS_MOST_FURTHER_SETS = 8, // of terminals, or of vertices to keep apart
+};
+
 // The turns that diagrams and branching take.
 enum {
     ZC_BOUNDS_FIRST_ALLOWANCE = 1 << 18,
@@ -114,6 +120,9 @@ enum {
     ZC_BOUNDS_SUPPORT_DIVISOR = 4,   // and for a pass over the items that the relaxation uses
     ZC_BOUNDS_MOST_POOLED = 4096,    // solutions that one search looks for
 };
+
+// After each turn with so much allowance that leaves no solution known, the SAT solver seeks any.
+enum { ZC_BOUNDS_ANY_SOLUTION_WORK = 1 << 20, ZC_BOUNDS_WORK_PER_CONFLICT_FOR_ANY = 1 << 10 };
 
 // What other steps are worth in work.
 enum {
@@ -170,8 +179,9 @@ enum { ZC_FOLDING_ROUNDS = 300, ZC_FOLDING_ASCENT_ROUNDS = 10, ZC_FOLDING_PATIEN
 
 // The linear relaxation.
 enum {
-    ZC_LP_MOST_FLOWS = 4,     // legs of a route that get a flow,
+    ZC_LP_MOST_FLOWS = 4,     // legs or visits of a route that get a flow,
     ZC_LP_SPARSE_DEGREE = 12, // if the mean degree is no higher
+    ZC_LP_MOST_SIDES = 8,     // vertices of a set that are kept apart
     ZC_LP_MOST_SEEDED_COEFFICIENTS = 1 << 22,
     ZC_LP_NESTED_CUTS = 4,  // for one vertex in one round
     ZC_LP_NODE_ROUNDS = 3,  // of cuts, below the root

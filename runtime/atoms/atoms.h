@@ -33,8 +33,9 @@ typedef struct zc_atom_class {
     // Appends the local constraints that follow from it.
     void (*imply)(zc_on_subgraph on, const zc_formula_node *atom, zc_formula_list *implied);
 
-    // Adds what it asks of its subgraph. The cuts and prices of runtime/bounds/ follow from that.
-    void (*demand)(const zc_formula_node *atom, zc_demands *demands);
+    // Adds what it asks of its subgraph, if it must hold or must fail. The cuts and prices of
+    // runtime/bounds/ follow from that.
+    zc_demand_maker *demand, *demand_if_denied;
 
     // Fills in the primitive's rule.
     zc_primitive_kind primitive;

@@ -209,6 +209,7 @@ const zc_atom_class zc_components_class = {
     .cut_if_denied = cut_to_others,
     .imply = zc_imply_nothing,
     .demand = demand_count,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };

@@ -165,6 +165,7 @@ const zc_atom_class zc_connected_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
     .demand = demand_connection,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -177,6 +178,7 @@ const zc_atom_class zc_joined_class = {
     .cut_if_denied = cut_joining_paths,
     .imply = zc_imply_presence,
     .demand = zc_demand_terminals,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -188,7 +190,8 @@ const zc_atom_class zc_separated_class = {
     .cut_if_claimed = cut_joining_path,
     .cut_if_denied = cut_all_boundaries,
     .imply = zc_imply_nothing,
-    .demand = zc_demand_nothing,
+    .demand = zc_demand_apart,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -201,6 +204,7 @@ const zc_atom_class zc_pairs_joined_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
     .demand = zc_demand_nothing,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -213,6 +217,7 @@ const zc_atom_class zc_pairs_apart_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
     .demand = zc_demand_nothing,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };
@@ -225,6 +230,7 @@ const zc_atom_class zc_acyclic_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
     .demand = demand_no_cycle,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_PARTITION,
     .lower = lower,
 };

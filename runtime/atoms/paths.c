@@ -171,9 +171,9 @@ static void cut_all_but_a_cycle(const zc_cutter *c, const zc_formula_node *atom)
 
 static void demand_route(const zc_formula_node *atom, zc_demands *demands) {
     if (atom->kind == ZC_PATHS)
-        demands->route = (zc_route){ZC_ROUTE_BY_LEGS, atom->count / 2, 2, atom->vertices, 0};
+        demands->route = (zc_route){ZC_ROUTE_BY_LEGS, atom->count / 2, 2, .stops = atom->vertices};
     else if (atom->kind == ZC_WAYPOINTS)
-        demands->route = (zc_route){ZC_ROUTE_BY_LEGS, atom->count - 1, 1, atom->vertices, 0};
+        demands->route = (zc_route){ZC_ROUTE_BY_LEGS, atom->count - 1, 1, .stops = atom->vertices};
     else if (!demands->route.kind)
         demands->route.kind = atom->kind == ZC_CYCLE ? ZC_CLOSED_ROUTE : ZC_OPEN_ROUTE;
 }
@@ -200,6 +200,7 @@ const zc_atom_class zc_paths_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = imply_degrees,
     .demand = demand_route,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_MATES,
     .lower = lower,
 };
@@ -212,6 +213,7 @@ const zc_atom_class zc_waypoints_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = imply_degrees,
     .demand = demand_route,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_MATES,
     .lower = lower,
 };
@@ -224,6 +226,7 @@ const zc_atom_class zc_any_path_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = imply_degrees,
     .demand = demand_route,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_MATES,
     .lower = lower,
 };
@@ -236,6 +239,7 @@ const zc_atom_class zc_cycle_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = imply_degrees,
     .demand = demand_route,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_MATES,
     .lower = lower,
 };

@@ -193,6 +193,12 @@ static void cut_weak_parts(const zc_cutter *c, const zc_formula_node *atom) {
     }
 }
 
+// Of several targets, any one might be the one that is cut off.
+static void demand_no_way(const zc_formula_node *atom, zc_demands *demands) {
+    if (atom->count == 2)
+        zc_demand_apart(atom, demands);
+}
+
 static void demand_one_component(const zc_formula_node *atom, zc_demands *demands) {
     (void)atom;
     demands->components.high = ZC_MIN(demands->components.high, 1);
@@ -216,6 +222,7 @@ const zc_atom_class zc_reaches_class = {
     .cut_if_denied = cut_ways_to_targets,
     .imply = zc_imply_presence,
     .demand = zc_demand_terminals,
+    .demand_if_denied = demand_no_way,
     .primitive = ZC_CLOSURE,
     .lower = lower,
 };
@@ -228,6 +235,7 @@ const zc_atom_class zc_dag_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
     .demand = zc_demand_nothing,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_CLOSURE,
     .lower = lower,
 };
@@ -240,6 +248,7 @@ const zc_atom_class zc_strongly_connected_class = {
     .cut_if_denied = zc_no_cuts,
     .imply = zc_imply_nothing,
     .demand = demand_one_component,
+    .demand_if_denied = zc_demand_nothing,
     .primitive = ZC_CLOSURE,
     .lower = lower,
 };

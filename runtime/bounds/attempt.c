@@ -4,6 +4,7 @@
 
 #include "runtime/plan/plan.h"
 #include "runtime/tuning.h"
+#include "runtime/vtree/cost/nets.h"
 
 #include <math.h>
 
@@ -124,12 +125,17 @@ static bool has_wide_budget(const zc_spec *spec) {
     return false;
 }
 
-// The width counts a variable once, however many values it has.
-static double bits_of_widest_variable(const zc_model *model) {
-    double bits = 1;
-    for (uint32_t v = 0; v < model->variable_count; v++)
-        bits = fmax(bits, log2(model->variables[v].count));
-    return bits;
+// The search for a vtree takes a variable for one item, and so constraints on its different values
+// for one constraint. Here they count apart.
+static zc_candidate assess_by_items(zc_context *ctx, const zc_plan *plan) {
+    const zc_candidate *best = plan->choice.candidates.data;
+    if (!plan->spec->variables.count)
+        return *best;
+    zc_hypergraph *hypergraph = zc_spec_hypergraph(ctx, plan->spec, NULL, NULL);
+    zc_candidate by_items = zc_assess_vtree(ctx, hypergraph, best->vtree, (zc_vtree_goal){0});
+    zc_hypergraph_free(ctx, hypergraph);
+    by_items.log2_cost = fmax(by_items.log2_cost, best->log2_cost);
+    return by_items;
 }
 
 double zc_family_work(zc_context *ctx, const zc_model *model) {
@@ -142,9 +148,9 @@ double zc_family_work(zc_context *ctx, const zc_model *model) {
     const double cheap = fmax(ZC_BOUNDS_CHEAP_WORK, ZC_BOUNDS_CHEAP_WORK_PER_ITEM * items);
     double work = 0;
     if (plan->choice.candidates.count && !plan->spec->impossible) {
-        const zc_candidate *best = plan->choice.candidates.data;
-        work = has_wide_budget(plan->spec) ? INFINITY : exp2(best->log2_cost);
-        if (best->width * bits_of_widest_variable(model) > ZC_BOUNDS_TRUSTED_WIDTH)
+        const zc_candidate best = assess_by_items(ctx, plan);
+        work = has_wide_budget(plan->spec) ? INFINITY : exp2(best.log2_cost);
+        if (best.width > ZC_BOUNDS_TRUSTED_WIDTH)
             work = fmax(work, cheap);
     }
     zc_plan_free(ctx, plan);

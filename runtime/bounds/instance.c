@@ -8,62 +8,6 @@
 
 #include <string.h>
 
-static zc_demands *demands_on(zc_context *ctx, zc_instance *instance, const zc_subgraph *subgraph) {
-    for (size_t i = 0; i < instance->demands.count; i++)
-        if (instance->demands.data[i].subgraph == subgraph)
-            return &instance->demands.data[i];
-    ZC_PUSH(ctx, instance->demands,
-            (zc_demands){subgraph, .components = {0, subgraph->graph->vertex_count}});
-    return &instance->demands.data[instance->demands.count - 1];
-}
-
-// A directed path is an undirected one and some degrees, so its direction shows only in those.
-static bool is_required_along(zc_context *ctx, zc_model *model, const zc_demands *demands,
-                              int direction) {
-    const zc_route *route = &demands->route;
-    const uint32_t count = route->stride * (route->leg_count - 1) + 2;
-    uint32_t *stops = ZC_NEW(ctx, uint32_t, count);
-    for (uint32_t i = 0; i < count; i++)
-        stops[i] = route->stops[direction > 0 ? i : count - 1 - i];
-    const zc_formula path =
-        zc_path_along((zc_on_subgraph){ctx, model->formulas, demands->subgraph}, stops, count);
-    zc_free(ctx, stops);
-    return zc_and(ctx, model->formulas, model->constraint, path) == model->constraint;
-}
-
-static void complete_demands(zc_context *ctx, zc_instance *instance, zc_demands *demands) {
-    const uint32_t vertex_count = demands->subgraph->graph->vertex_count;
-    zc_route *route = &demands->route;
-    const bool is_one_path = route->leg_count == 1 || route->stride == 1;
-    for (int direction = -1; demands->subgraph->directed && direction <= 1; direction += 2)
-        if (is_one_path && is_required_along(ctx, &instance->model, demands, direction))
-            route->direction = direction;
-    if (demands->terminal_count == vertex_count)
-        demands->components.high = ZC_MIN(demands->components.high, 1);
-    demands->connected |= demands->components.high == 1;
-    if (demands->components.high == 1 && !demands->subgraph->vertices && !demands->along_arcs) {
-        uint32_t *all = ZC_ARENA_NEW(ctx, &instance->arena, uint32_t, vertex_count);
-        for (uint32_t v = 0; v < vertex_count; v++)
-            all[v] = v;
-        demands->terminals = all;
-        demands->terminal_count = vertex_count;
-    }
-}
-
-static void gather_demands(zc_context *ctx, zc_instance *instance) {
-    zc_formulas *formulas = instance->model.formulas;
-    uint32_t count = 0;
-    const zc_formula *conjuncts = zc_conjuncts_of(formulas, &instance->model.constraint, &count);
-    for (uint32_t i = 0; i < count; i++) {
-        const zc_formula conjunct = zc_without_negation(ctx, formulas, conjuncts[i]);
-        const zc_formula_node *node = zc_node_of(formulas, conjunct);
-        if (zc_is_graph_constraint(node) && !zc_is_negated(conjunct))
-            zc_class_of(node)->demand(node, demands_on(ctx, instance, node->subgraph));
-    }
-    for (size_t i = 0; i < instance->demands.count; i++)
-        complete_demands(ctx, instance, &instance->demands.data[i]);
-}
-
 static void set_sums_apart(zc_context *ctx, zc_instance *instance) {
     zc_formulas *formulas = instance->model.formulas;
     zc_formula_list sums = {0}, loose = {0};
@@ -115,7 +59,7 @@ zc_instance *zc_instance_new(zc_context *ctx, const zc_model *asked, const zc_we
     instance->impossible =
         !zc_propagate(ctx, model->formulas, zc_with_implications(ctx, model), instance->domains) ||
         memchr(instance->domains, 0, item_count);
-    gather_demands(ctx, instance);
+    zc_gather_demands(ctx, instance);
     set_sums_apart(ctx, instance);
     prepare_checks(ctx, instance);
     return instance;

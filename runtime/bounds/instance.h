@@ -36,6 +36,9 @@ zc_instance *zc_instance_new(zc_context *ctx, const zc_model *asked, const zc_we
                              zc_goal goal);
 void zc_instance_free(zc_context *ctx, zc_instance *instance);
 
+// In demands.c, for zc_instance_new.
+void zc_gather_demands(zc_context *ctx, zc_instance *instance);
+
 // Whether `chosen` is certainly a solution.
 bool zc_is_solution(zc_context *ctx, zc_instance *instance);
 

@@ -398,6 +398,14 @@ static bool try_method(zc_context *ctx, zc_listing *l, method which) {
     return true;
 }
 
+// However poor it is, a run that a limit ends should have one to report.
+static void seek_any_solution(zc_context *ctx, zc_listing *l) {
+    if (!l->options.objective || l->given || zc_pool_best(&l->pool) ||
+        l->allowance < ZC_BOUNDS_ANY_SOLUTION_WORK)
+        return;
+    search_by_sat(ctx, l, (uint64_t)(l->allowance / ZC_BOUNDS_WORK_PER_CONFLICT_FOR_ANY));
+}
+
 static void take_turn(zc_context *ctx, zc_listing *l) {
     l->wants_relaxation |= l->options.objective && l->spent > ZC_BOUNDS_DIRECT_WORK;
     if (l->wants_relaxation && !l->has_relaxation) {
@@ -414,6 +422,7 @@ static void take_turn(zc_context *ctx, zc_listing *l) {
     for (method turn = 0; turn < METHOD_COUNT; turn++)
         if (try_method(ctx, l, (l->favourite + turn) % METHOD_COUNT))
             return;
+    seek_any_solution(ctx, l);
     l->wants_relaxation = true;
     l->allowance *= 2;
     // Without a search to resume, nothing is lost by aiming lower, or at the whole family.

@@ -3,6 +3,7 @@
 #include "compiler/read/vtrees/vtree_file.h"
 
 #include "compiler/read/text/scan.h"
+#include "runtime/graph/union_find.h"
 
 typedef struct td_file {
     zc_lines lines;
@@ -68,22 +69,14 @@ static void read_bag(td_file *file, zc_span rest) {
     file->largest_seen = ZC_MAX(file->largest_seen, (uint32_t)file->bag.count);
 }
 
-static uint32_t leader_of(uint32_t *leaders, uint32_t bag) {
-    while (leaders[bag] != bag)
-        bag = leaders[bag] = leaders[leaders[bag]];
-    return bag;
-}
-
 static void read_link(td_file *file, zc_span rest) {
     const zc_lines *lines = &file->lines;
     uint32_t a = read_index(lines, &rest, "a bag", file->bag_count);
     uint32_t b = read_index(lines, &rest, "a second bag", file->bag_count);
     zc_expect_line_end(lines, rest);
-    uint32_t leader = leader_of(file->leaders, a);
-    if (leader == leader_of(file->leaders, b))
+    if (!zc_join_sets(file->leaders, a, b))
         ZC_REJECT(lines, lines->number, "the link between bags %u and %u closes a cycle", a + 1,
                   b + 1);
-    file->leaders[leader] = leader_of(file->leaders, b);
     ZC_PUSH(lines->ctx, file->links, (zc_pair){a, b});
 }
 
@@ -147,9 +140,7 @@ zc_tree_decomposition zc_parse_decomposition(zc_context *ctx, const zc_text *tex
     td_file file = {.lines = zc_lines_of(ctx, text)};
     read_header(&file);
     file.bag_lines = ZC_NEW(ctx, uint32_t, file.bag_count);
-    file.leaders = ZC_NEW(ctx, uint32_t, file.bag_count);
-    for (uint32_t bag = 0; bag < file.bag_count; bag++)
-        file.leaders[bag] = bag;
+    file.leaders = zc_singletons(ctx, file.bag_count);
     while (zc_next_dimacs_line(&file.lines)) {
         zc_span rest = file.lines.line;
         if (zc_span_is(zc_next_word(&rest), "b"))

@@ -16,7 +16,7 @@ zc_prices zc_price_directly(zc_context *ctx, zc_pool *pool, bool *is_direct);
 typedef void zc_pricing(zc_context *ctx, const zc_linear_program *program,
                         const zc_demands *demands, bool in_full, zc_prices *prices);
 
-zc_pricing zc_price_route;     // by distances, for a route by legs
+zc_pricing zc_price_route;     // by distances, for a route by legs or with visits
 zc_pricing zc_price_forest;    // by the greedy rule, for no cycles or few components
 zc_pricing zc_price_terminals; // by dual ascent
 

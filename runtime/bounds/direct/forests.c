@@ -1,6 +1,8 @@
 // Kruskal's rule gives the cheapest forest of each size. Another edge costs its excess over the
 // dearest that it could replace, and losing an edge costs the excess of the cheapest replacement.
 // Where cycles are allowed, edges of negative cost are paid for in advance and cost nothing more.
+// Vertices that must stay apart are joined by ties: edges that come first, and so bar any other
+// way.
 #include "runtime/bounds/direct/direct.h"
 
 #include <stdlib.h>
@@ -144,7 +146,10 @@ static void price_losses(const greedy *g) {
 
 static void list_candidates(greedy *g, const zc_linear_program *program, const zc_demands *demands,
                             zc_prices *prices) {
-    for (uint32_t e = 0; e < g->graph->edge_count; e++) {
+    const uint32_t edge_count = demands->subgraph->graph->edge_count;
+    for (uint32_t tie = edge_count; tie < g->graph->edge_count; tie++)
+        ZC_PUSH(g->ctx, g->edges, (candidate){-BEYOND, tie, false, NULL});
+    for (uint32_t e = 0; e < edge_count; e++) {
         zc_price *price = zc_edge_price(program, demands->subgraph, prices, e);
         if (zc_condition_unknown(program, demands->subgraph->edges[e]) == ZC_FALSE)
             continue;
@@ -162,15 +167,31 @@ static void list_candidates(greedy *g, const zc_linear_program *program, const z
         qsort(g->edges.data, g->edges.count, sizeof(candidate), compare_candidates);
 }
 
+static zc_graph *with_ties(zc_context *ctx, const zc_demands *demands, uint32_t tie_count) {
+    const zc_graph *graph = demands->subgraph->graph;
+    zc_edge *edges = ZC_NEW(ctx, zc_edge, (size_t)graph->edge_count + tie_count);
+    for (uint32_t e = 0; e < graph->edge_count; e++)
+        edges[e] = graph->edges[e];
+    for (uint32_t i = 0; i < tie_count; i++)
+        edges[graph->edge_count + i] = (zc_edge){demands->apart[0], demands->apart[i + 1]};
+    zc_graph *tied = zc_graph_new(ctx, graph->vertex_count, edges, graph->edge_count + tie_count);
+    zc_free(ctx, edges);
+    return tied;
+}
+
 void zc_price_forest(zc_context *ctx, const zc_linear_program *program, const zc_demands *demands,
                      bool in_full, zc_prices *prices) {
-    const zc_graph *graph = demands->subgraph->graph;
+    const uint32_t tie_count =
+        demands->apart_count && !demands->is_apart_along_arcs ? demands->apart_count - 1 : 0;
+    zc_graph *tied = tie_count ? with_ties(ctx, demands, tie_count) : NULL;
+    const zc_graph *graph = tied ? tied : demands->subgraph->graph;
     greedy g = {ctx, graph, .members = ZC_NEW(ctx, member, graph->vertex_count)};
     for (uint32_t v = 0; v < graph->vertex_count; v++)
         g.members[v] = (member){v, 1, BEYOND};
     list_candidates(&g, program, demands, prices);
-    const bool is_possible = grow(&g, (zc_interval){graph->vertex_count - demands->components.high,
-                                                    graph->vertex_count - demands->components.low});
+    const int64_t most = (int64_t)graph->vertex_count + tie_count;
+    const bool is_possible =
+        grow(&g, (zc_interval){most - demands->components.high, most - demands->components.low});
     for (const candidate *c = g.edges.data; c < g.edges.data + g.edges.count; c++) {
         if (!c->price)
             continue;
@@ -187,4 +208,6 @@ void zc_price_forest(zc_context *ctx, const zc_linear_program *program, const zc
         price_losses(&g);
     zc_free(ctx, g.edges.data);
     zc_free(ctx, g.members);
+    if (tied)
+        zc_graph_free(ctx, tied);
 }

@@ -9,6 +9,7 @@
 
 typedef struct method {
     const char *source;
+    bool (*applies)(const zc_demands *demands);
     zc_pricing *price;
     uint32_t most_rounds;
 } method;
@@ -25,18 +26,27 @@ typedef struct folding {
     zc_prices prices;
 } folding;
 
-static method method_for(const zc_demands *demands) {
-    const uint32_t vertex_count = demands->subgraph->graph->vertex_count;
-    const bool joins_some = demands->terminal_count && demands->terminal_count < vertex_count;
-    if (demands->route.kind)
-        return (method){"distances", demands->route.leg_count ? zc_price_route : NULL,
-                        ZC_FOLDING_ROUNDS};
-    if (joins_some || demands->along_arcs)
-        return (method){"dual ascent", zc_price_terminals, ZC_FOLDING_ASCENT_ROUNDS};
-    if (demands->acyclic || demands->components.high < vertex_count)
-        return (method){"the greedy rule", zc_price_forest, ZC_FOLDING_ROUNDS};
-    return (method){0};
+static bool has_fixed_points(const zc_demands *demands) {
+    return demands->route.leg_count || demands->route.visit_count >= 2;
 }
+
+static bool joins_some(const zc_demands *demands) {
+    const bool leaves_some = demands->terminal_count < demands->subgraph->graph->vertex_count;
+    return !demands->route.kind && demands->terminal_count >= 2 &&
+           (leaves_some || demands->along_arcs);
+}
+
+static bool limits_forest(const zc_demands *demands) {
+    return !demands->route.kind &&
+           (demands->acyclic || demands->components.high < demands->subgraph->graph->vertex_count);
+}
+
+// Of equal bounds, the later is kept.
+static const method METHODS[] = {
+    {"the greedy rule", limits_forest, zc_price_forest, ZC_FOLDING_ROUNDS},
+    {"dual ascent", joins_some, zc_price_terminals, ZC_FOLDING_ASCENT_ROUNDS},
+    {"distances", has_fixed_points, zc_price_route, ZC_FOLDING_ROUNDS},
+};
 
 // False if the multipliers have grown too large.
 static bool evaluate(folding *f, bool in_full) {
@@ -139,10 +149,10 @@ zc_prices zc_price_directly(zc_context *ctx, zc_pool *pool, bool *is_direct) {
     zc_price_columns(&best, program, zc_fold_rows(program, f.multipliers, true, f.reduced),
                      f.reduced);
     *is_direct = false;
-    for (size_t i = 0; i < instance->demands.count; i++) {
-        f.demands = &instance->demands.data[i];
-        f.method = method_for(f.demands);
-        if (!f.method.price ||
+    for (size_t i = 0; i < instance->demands.count * ZC_LENGTH(METHODS); i++) {
+        f.demands = &instance->demands.data[i / ZC_LENGTH(METHODS)];
+        f.method = METHODS[i % ZC_LENGTH(METHODS)];
+        if (!f.method.applies(f.demands) ||
             !zc_has_item_for_each_edge(ctx, instance->model.formulas, f.demands->subgraph))
             continue;
         memset(f.multipliers, 0, 2 * rows * sizeof(double));

@@ -1,7 +1,6 @@
 #include "runtime/bounds/linear/network.h"
 
 #include "runtime/bounds/direct/ascent.h"
-#include "runtime/graph/shortest.h"
 #include "runtime/tuning.h"
 
 typedef struct builder {
@@ -42,46 +41,6 @@ static void add_open_visits(builder *b) {
     }
 }
 
-// One unit flows along the leg. Returns two columns for each edge, which the caller frees.
-static zc_unknown *add_flow(builder *b, const uint32_t leg[2]) {
-    const int direction = b->demands->route.direction;
-    zc_unknown *flows = ZC_NEW(b->ctx, zc_unknown, 2 * (size_t)b->graph->edge_count);
-    for (uint32_t arc = 0; arc < 2 * b->graph->edge_count; arc++) {
-        const bool is_barred = b->edges[arc / 2] == ZC_FALSE || direction == (arc % 2 ? 1 : -1);
-        flows[arc] = is_barred ? ZC_FALSE : zc_new_column(b->ctx, b->program);
-    }
-    for (uint32_t v = 0; v < b->graph->vertex_count; v++) {
-        for (uint32_t i = 0; i < zc_list_length(&b->graph->incident, v); i++) {
-            const uint32_t arc = zc_arc_from(b->graph, zc_list(&b->graph->incident, v)[i], v);
-            zc_add_term(b->ctx, b->program, flows[arc], 1);
-            zc_add_term(b->ctx, b->program, flows[arc ^ 1], -1);
-        }
-        const int surplus = (v == leg[0]) - (v == leg[1]);
-        zc_end_row(b->ctx, b->program, surplus, surplus);
-    }
-    return flows;
-}
-
-// Cuts would say as much, but a long path in a sparse graph needs very many.
-static void add_flows(builder *b) {
-    const zc_route *route = &b->demands->route;
-    if (route->leg_count == 0 || route->leg_count > ZC_LP_MOST_FLOWS ||
-        b->links.count > (size_t)ZC_LP_SPARSE_DEGREE * b->graph->vertex_count / 2)
-        return;
-    zc_unknown *flows[ZC_LP_MOST_FLOWS];
-    for (uint32_t leg = 0; leg < route->leg_count; leg++)
-        flows[leg] = add_flow(b, zc_leg(route, leg));
-    for (size_t e = 0; e < b->graph->edge_count; e++) {
-        for (uint32_t leg = 0; leg < route->leg_count; leg++) {
-            zc_add_term(b->ctx, b->program, flows[leg][2 * e], 1);
-            zc_add_term(b->ctx, b->program, flows[leg][2 * e + 1], 1);
-        }
-        zc_end_row_with_total(b->ctx, b->program, b->edges[e], true);
-    }
-    for (uint32_t leg = 0; leg < route->leg_count; leg++)
-        zc_free(b->ctx, flows[leg]);
-}
-
 static void close_route(builder *b) {
     const zc_route *route = &b->demands->route;
     const uint32_t hub = b->graph->vertex_count;
@@ -109,7 +68,7 @@ static void close_route(builder *b) {
 static void add_route(builder *b) {
     for (uint32_t e = 0; e < b->graph->edge_count; e++)
         add_link(b, b->graph->edges[e].u, b->graph->edges[e].v, b->edges[e]);
-    add_flows(b);
+    zc_add_flows(b->ctx, b->program, b->demands, b->edges);
     close_route(b);
 }
 
@@ -139,12 +98,25 @@ static void add_arcs(builder *b, uint32_t root) {
     }
 }
 
+// In a forest, vertices are kept apart by making each the root of its tree.
+static bool roots_those_apart(const zc_demands *demands) {
+    return demands->acyclic && !demands->route.kind && !demands->connected &&
+           !demands->terminal_count && !demands->is_apart_along_arcs;
+}
+
 // A new root leads to one vertex of each component.
 static void add_root(builder *b, uint32_t root, zc_interval components) {
-    for (uint32_t v = 0; v < root; v++)
-        if (b->visits[v] != ZC_FALSE)
-            zc_add_term(b->ctx, b->program, add_new_link(b, root, v), 1);
+    bool *is_apart = ZC_NEW(b->ctx, bool, root);
+    for (uint32_t i = 0; roots_those_apart(b->demands) && i < b->demands->apart_count; i++)
+        is_apart[b->demands->apart[i]] = true;
+    for (uint32_t v = 0; v < root; v++) {
+        if (b->visits[v] == ZC_FALSE)
+            continue;
+        const zc_unknown link = is_apart[v] ? b->visits[v] : zc_new_column(b->ctx, b->program);
+        zc_add_term(b->ctx, b->program, add_link(b, root, v, link), 1);
+    }
     zc_end_row(b->ctx, b->program, components.low, components.high);
+    zc_free(b->ctx, is_apart);
 }
 
 // Returns the root.
@@ -208,25 +180,42 @@ static void forbid_leaves(zc_context *ctx, zc_linear_program *program,
     }
 }
 
+// A new array, by edge: whether it is present.
+static zc_unknown *add_edges(const builder *b) {
+    zc_unknown *edges = ZC_NEW(b->ctx, zc_unknown, b->graph->edge_count);
+    for (uint32_t e = 0; e < b->graph->edge_count; e++) {
+        const zc_unknown needs[] = {
+            zc_condition_unknown(b->program, b->demands->subgraph->edges[e]),
+            presence(b, b->graph->edges[e].u), presence(b, b->graph->edges[e].v)};
+        edges[e] = zc_conjunction(b->ctx, b->program, needs, ZC_LENGTH(needs));
+    }
+    return edges;
+}
+
+static bool needs_network(const zc_demands *demands) {
+    return demands->route.kind || demands->acyclic || demands->connected ||
+           demands->terminal_count || demands->components.low > 1 ||
+           demands->components.high < demands->subgraph->graph->vertex_count;
+}
+
 zc_cut_network zc_cut_network_new(zc_context *ctx, zc_linear_program *program,
                                   const zc_demands *demands) {
     const zc_graph *graph = demands->subgraph->graph;
-    const bool counts_components =
-        demands->components.low > 1 || demands->components.high < graph->vertex_count;
     zc_cut_network network = {.directed = !demands->route.kind, .root = ZC_NONE};
-    if (network.directed && !demands->acyclic && !demands->connected && !demands->terminal_count &&
-        !counts_components)
+    if (!needs_network(demands) && !demands->apart_count)
         return network;
-    builder b = {ctx, program, demands, graph, .edges = ZC_NEW(ctx, zc_unknown, graph->edge_count)};
+    builder b = {.ctx = ctx, .program = program, .demands = demands, .graph = graph};
+    b.edges = add_edges(&b);
+    if (demands->apart_count && !roots_those_apart(demands))
+        zc_add_potentials(ctx, program, demands, b.edges);
+    if (!needs_network(demands)) {
+        zc_free(ctx, b.edges);
+        return network;
+    }
+    ZC_RESERVE(ctx, b.links, 1);
     b.visits = network.visits = ZC_NEW(ctx, zc_unknown, (size_t)graph->vertex_count + 1);
     for (uint32_t v = 0; v <= graph->vertex_count; v++)
         b.visits[v] = ZC_FALSE;
-    for (uint32_t e = 0; e < graph->edge_count; e++) {
-        const zc_unknown needs[] = {zc_condition_unknown(program, demands->subgraph->edges[e]),
-                                    presence(&b, graph->edges[e].u),
-                                    presence(&b, graph->edges[e].v)};
-        b.edges[e] = zc_conjunction(ctx, program, needs, ZC_LENGTH(needs));
-    }
     if (network.directed)
         network.root = add_arborescence(&b);
     else

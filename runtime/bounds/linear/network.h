@@ -27,6 +27,16 @@ void zc_cut_network_free(zc_context *ctx, zc_cut_network *network);
 void zc_seed_cuts(zc_context *ctx, zc_linear_program *program, const zc_cut_network *network,
                   const zc_demands *demands);
 
+// ---- flows.c and potentials.c. `edges` says whether each edge of the subgraph is present.
+
+// The rows of a route, if its graph is sparse.
+void zc_add_flows(zc_context *ctx, zc_linear_program *program, const zc_demands *demands,
+                  const zc_unknown *edges);
+
+// The rows of two or more vertices that must stay apart.
+void zc_add_potentials(zc_context *ctx, zc_linear_program *program, const zc_demands *demands,
+                       const zc_unknown *edges);
+
 // ---- separation.c
 
 // The row that joins the first of these vertices to one that is not among them.

@@ -140,6 +140,17 @@ static const char *const SHAPES[] = {
     "require components() in [2, 3]",
     "require acyclic() and components() == 3",
     "require rooted_forest([1, 7])",
+    "require acyclic() and separated([2, 4, 7])",
+    "require components() <= 3 and separated([1, 6])",
+    "require separated([1, 4, 7])",
+    "require not connected(rest(), [1, 7]) and separated(rest(), [3, 5])",
+    "require not reaches(rest(), 1, [7])",
+    "require connected([1, 3]) and connected([3, 6]) and connected([2, 7])",
+    "require tree() and degree(2) >= 1 and degree(6) == 2",
+    "require path(1, 7) and degree(3) == 2 and connected([5, 7])",
+    "require path(6, 2) and degree(4) != 0",
+    "require cycle() and degree(1) == 2 and degree(4) > 0 and degree(7) == 2",
+    "require reaches(1, [5, 7]) and reaches(7, [2])",
     "require reaches(1, [5, 7])",
     "require strongly_connected()",
     "require partition() and components() == 2",
@@ -152,6 +163,9 @@ static const char *const SHAPES[] = {
     "choose vertices; require connected([1, 7])",
     "choose vertices; require path(1, 7)",
     "choose vertices; require cycle()",
+    "choose vertices; require cycle() and chosen(2) and chosen(6)",
+    "choose vertices; require separated([1, 4, 7])",
+    "choose vertices; require acyclic() and separated([1, 7])",
     "choose vertices; require acyclic() and components() == 2",
     "choose vertices; require dominating_set(); keep minimal",
 };
@@ -180,7 +194,8 @@ static char *random_program(zc_context *ctx, zc_random *random, uint64_t number)
                 zc_append_format(ctx, &text, ", %d %s %d", is_forward ? v : u, link,
                                  is_forward ? u : v);
             }
-    zc_append_format(ctx, &text, "]; %s; %s", SHAPES[number % ZC_LENGTH(SHAPES)],
+    zc_append(ctx, &text, "]; def rest() = subgraph(e for e in edges if not chosen(e)); ");
+    zc_append_format(ctx, &text, "%s; %s", SHAPES[number % ZC_LENGTH(SHAPES)],
                      BESIDES[zc_random_below(random, ZC_LENGTH(BESIDES))]);
     return text.data;
 }
