@@ -248,7 +248,7 @@ enum { ZC_MERGING_TRIAL_STATES = 1 << 19 };
 
 // Sets of at most so many items are tried one by one, if that takes fewer steps than the family is
 // estimated to, and no more than these. Not fitted.
-enum { ZC_SMALL_SET_ITEMS = 12 };
+enum { ZC_SMALL_SET_ITEMS = 12, ZC_SMALL_SET_STEPS_TO_KEEP = 128 };
 #define ZC_SMALL_SET_MOST_STEPS 4e9
 
 // What counting by length may spend. By trial on the instances of the `icgca` suite.
@@ -468,6 +468,7 @@ enum {
 // Counting by length forecasts its states, and gives up if they pass its allowance. By trial on the
 // instances of the `icgca` suite of `make bench`.
 enum {
+    ZC_LENGTH_MOST_EDGES = 1023,      // of a path; not fitted
     ZC_LENGTH_FINISHING_EDGES = 4,    // the last few are cheaper to count on the spot than to store
     ZC_LENGTH_GROWTH_DIVISOR = 4,     // of the other lengths, for those that keep up the growth
     ZC_LENGTH_TRUST_DIVISOR = 64,     // of the allowance, for what is spent before it is believed

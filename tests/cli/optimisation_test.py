@@ -3,6 +3,7 @@
 import json
 import re
 import unittest
+from collections import Counter
 from math import comb, factorial
 
 from running import ZcTest
@@ -36,6 +37,41 @@ class OptimisationTest(ZcTest):
     def test_a_required_bound(self):
         program = f"{STREETS} and count(edges) <= 58"
         self.assertEqual(self.out("count", "-e", program), f"{comb(58, 29)}\n")
+
+    def test_short_paths_in_a_large_graph(self):
+        # One step goes back. Such a walk is a path unless that step is beside its own reverse.
+        n = 39
+        ways = {(0, 0, "", 0): 1}
+        for _ in range(2 * n + 2):
+            ways, before = Counter(), ways
+            for (r, c, last, back), count in before.items():
+                for step, reverse, down, right in ("du", "ud", 1, 0), ("ud", "du", -1, 0), (
+                        "rl", "lr", 0, 1), ("lr", "rl", 0, -1):
+                    used = back + (down + right < 0)
+                    if last != reverse and used <= 1 and 0 <= r + down <= n and 0 <= c + right <= n:
+                        ways[r + down, c + right, step, used] += count
+        longer = sum(count for (r, c, _, _), count in ways.items() if r == c == n)
+        program = "graph grid(40, 40); require path((1, 1), (40, 40)) and count(edges) <= 80"
+        self.assertEqual(self.out("count", "-e", program), f"{comb(2 * n, n) + longer}\n")
+
+    def test_first_questions_are_easy(self):
+        rest = "subgraph(e for e in edges if not chosen(e))"
+        for constraint, least in (
+            (f"not connected({rest}, [(9, 9), (20, 20)])", 4),  # by Menger's theorem
+            ("rooted_forest([(1, 1), (9, 9), (30, 30)])", 900 - 3),
+            ("path((1, 1), (30, 1)) and degree((15, 20)) == 2", 29 + 2 * 19),
+            ("cycle() and degree((5, 5)) == 2 and degree((25, 20)) == 2", 2 * (20 + 15)),
+            ("connected([(1, 1), (1, 20)]) and connected([(1, 20), (20, 20)])", 2 * 19),
+        ):
+            program = f"graph grid(30, 30); require {constraint}; minimize count(edges)"
+            self.assertEqual(values(self.objects("solve", "-e", program)), [least], constraint)
+
+    def test_an_assignment(self):
+        # By the rearrangement inequality, the values go in reverse.
+        program = ("choose x[i] in 1..30 for i in 1..30; require all_different(x);"
+                   "minimize sum(i * x[i] for i in 1..30)")
+        least = sum(i * (31 - i) for i in range(1, 31))
+        self.assertEqual(values(self.objects("solve", "-e", program)), [least])
 
     def test_components_of_equal_weight(self):
         # The parts have 9 cells each, and so a perimeter of at least 12, which the quadrants have.

@@ -25,6 +25,10 @@ typedef struct extension {
     uint32_t source;
 } extension;
 
+static size_t vertex_room(const zc_path_prefixes *prefixes) {
+    return 64 * prefixes->words;
+}
+
 static void collect(zc_context *ctx, void *argument, const zc_word *state, uint32_t ways) {
     const extension *own = argument;
     zc_batch_buffer *buffer = own->buffer;
@@ -39,7 +43,7 @@ static void collect(zc_context *ctx, void *argument, const zc_word *state, uint3
 static void produce(zc_context *ctx, void *engine, size_t task, unsigned worker,
                     zc_outbox *outbox) {
     const counter *s = engine;
-    zc_word *scratch = s->scratch + (size_t)worker * ZC_PREFIX_VERTICES * s->prefixes->words;
+    zc_word *scratch = s->scratch + worker * vertex_room(s->prefixes) * s->prefixes->words;
     extension own = {&s->buffers[worker], outbox, (uint32_t)(task * TASK_STATES)};
     own.buffer->count = 0;
     for (; own.source < ZC_MIN(s->states.count, (task + 1) * TASK_STATES); own.source++) {
@@ -71,19 +75,19 @@ static bool is_hopeless(const counter *s, double growth, double spent, double al
 bool zc_count_by_length(zc_context *ctx, const zc_path_prefixes *prefixes, double allowance,
                         mpz_ptr count, uint64_t *peak) {
     const size_t stride = prefixes->words + 1;
+    const size_t vertices = vertex_room(prefixes);
     const size_t threads = zc_context_settings(ctx)->threads;
     counter s = {.prefixes = prefixes,
                  .states = {zc_copy(ctx, prefixes->start, stride, sizeof(zc_word)), 1},
                  .counts = zc_ones(ctx, 1),
                  .adder = zc_adder_new(ctx, &zc_integer_tally),
                  .buffers = zc_buffers_new(ctx, threads, stride),
-                 .scratch =
-                     ZC_NEW_UNSET(ctx, zc_word, threads * ZC_PREFIX_VERTICES * prefixes->words),
+                 .scratch = ZC_NEW_UNSET(ctx, zc_word, threads * vertices * prefixes->words),
                  .totals = zc_integers(ctx, threads)};
-    zc_state_counts ways = zc_ones(ctx, ZC_PREFIX_VERTICES + 1);
-    for (size_t i = 0; i <= ZC_PREFIX_VERTICES; i++)
+    zc_state_counts ways = zc_ones(ctx, vertices + 1);
+    for (size_t i = 0; i <= vertices; i++)
         ways.limbs[i] = i;
-    ways.bits = zc_bits_for(ZC_PREFIX_VERTICES + 1);
+    ways.bits = zc_bits_for(vertices + 1);
     zc_sharded_set *sharded = zc_sharded_set_new(ctx, stride, stride);
     double growth = 1;
     double spent = 0;

@@ -1,6 +1,7 @@
 #include "runtime/engines/by_length/path_prefix.h"
 
 #include "runtime/graph/twins.h"
+#include "runtime/tuning.h"
 
 static void add_vertex(zc_word *set, uint32_t vertex) {
     set[vertex / 64] |= (zc_word)1 << vertex % 64;
@@ -41,12 +42,12 @@ zc_path_prefixes *zc_path_prefixes_new(zc_context *ctx, const zc_graph *graph,
     zc_lists classes = zc_find_twins(ctx, graph, ends, 2);
     const size_t vertex_count = classes.starts[classes.count];
     zc_path_prefixes *prefixes = NULL;
-    if (vertex_count <= ZC_PREFIX_VERTICES) {
+    lengths.high = ZC_MIN(lengths.high, (int64_t)vertex_count - 1);
+    if (vertex_count <= ZC_PREFIX_VERTICES && lengths.high <= ZC_LENGTH_MOST_EDGES) {
         const size_t words = (vertex_count + 63) / 64;
         prefixes = ZC_NEW(ctx, zc_path_prefixes, 1);
         prefixes->words = words;
-        prefixes->lengths =
-            (zc_interval){lengths.low, ZC_MIN(lengths.high, (int64_t)vertex_count - 1)};
+        prefixes->lengths = lengths;
         prefixes->class_count = classes.count;
         prefixes->neighbours = ZC_ARENA_NEW(ctx, &prefixes->arena, zc_word, classes.count * words);
         prefixes->members = ZC_ARENA_NEW(ctx, &prefixes->arena, zc_word, classes.count * words);

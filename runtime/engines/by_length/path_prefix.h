@@ -11,7 +11,7 @@
 #include "runtime/model/formula.h"
 
 // The source is vertex and class 0, and the goal 1.
-enum { ZC_PREFIX_GOAL = 1, ZC_PREFIX_VERTICES = 1024 };
+enum { ZC_PREFIX_GOAL = 1, ZC_PREFIX_VERTICES = 4096 };
 
 // Vertices are renumbered class by class, and sets of them are `words` long. A state is the set
 // of usable vertices, then a word for the last one's class.
@@ -27,7 +27,8 @@ typedef struct zc_path_prefixes {
     zc_arena arena;
 } zc_path_prefixes;
 
-// NULL if the graph has parallel edges, or more than ZC_PREFIX_VERTICES vertices with edges.
+// NULL if the graph has parallel edges or more than ZC_PREFIX_VERTICES vertices with edges, or if
+// the path may be very long.
 zc_path_prefixes *zc_path_prefixes_new(zc_context *ctx, const zc_graph *graph,
                                        const uint32_t ends[2], zc_interval lengths);
 void zc_path_prefixes_free(zc_context *ctx, zc_path_prefixes *prefixes);
@@ -36,7 +37,7 @@ void zc_path_prefixes_free(zc_context *ctx, zc_path_prefixes *prefixes);
 typedef void zc_prefix_sink(zc_context *ctx, void *argument, const zc_word *state, uint32_t ways);
 
 // Extends a state of `length` edges. Returns the number of whole paths that it completes by itself.
-// `scratch` has room for ZC_PREFIX_VERTICES sets.
+// `scratch` has room for as many sets as a set has bits.
 uint64_t zc_extend_prefix(zc_context *ctx, const zc_path_prefixes *prefixes, const zc_word *state,
                           int64_t length, zc_word *scratch, zc_prefix_sink *sink, void *argument);
 

@@ -1,8 +1,8 @@
 #include "runtime/engines/enumeration/small_sets.h"
 
 #include "runtime/bounds/instance.h"
+#include "runtime/engines/enumeration/running_sums.h"
 #include "runtime/engines/enumeration/set_trie.h"
-#include "runtime/model/cone.h"
 #include "runtime/tuning.h"
 
 #include <string.h>
@@ -56,6 +56,8 @@ typedef struct enumeration {
     zc_indexes reachable; // items next to the set, in the order in which they became so
     bool *is_reachable;
     double candidates, most_candidates;
+    zc_running_sums sums;
+    bool needs_check;   // of a set that the sums admit
     zc_set_trie *found; // NULL while the candidates are only counted
 } enumeration;
 
@@ -115,10 +117,16 @@ static void reach_from(enumeration *e, uint32_t item) {
     }
 }
 
+static void move_item(enumeration *e, uint32_t item, bool enters) {
+    e->instance->chosen[item] = enters;
+    if (e->found)
+        zc_move_item(&e->sums, item, enters ? 1 : -1);
+}
+
 // Tries the set, and those that add reachable items from `first` on.
 static void grow(enumeration *e, uint32_t size, size_t first) {
     zc_poll_at(e->ctx, (size_t)e->candidates++);
-    if (e->found && zc_is_solution(e->ctx, e->instance))
+    if (e->found && !e->sums.failing && (!e->needs_check || zc_is_solution(e->ctx, e->instance)))
         zc_set_trie_add(e->ctx, e->found, e->set, size);
     const size_t end = size < e->most_items ? e->reachable.count : 0;
     for (size_t i = first; i < end && e->candidates <= e->most_candidates; i++) {
@@ -127,9 +135,9 @@ static void grow(enumeration *e, uint32_t size, size_t first) {
             continue;
         if (e->subgraph && size + 1 < e->most_items)
             reach_from(e, item);
-        e->instance->chosen[item] = true;
+        move_item(e, item, true);
         grow(e, size + 1, e->subgraph && size == 0 ? end : i + 1);
-        e->instance->chosen[item] = false;
+        move_item(e, item, false);
         while (e->reachable.count > end)
             e->is_reachable[e->reachable.data[--e->reachable.count]] = false;
     }
@@ -147,13 +155,32 @@ static double steps_per_check(const zc_instance *instance) {
     return steps;
 }
 
+// Sets are grown connected, so that needs no check.
+static bool needs_check(const enumeration *e) {
+    for (size_t i = 0; i < e->sums.others.count; i++) {
+        const zc_formula conjunct = e->sums.others.data[i];
+        const zc_formula_node *node = zc_node_of(e->instance->model.formulas, conjunct);
+        if (node->kind != ZC_CONNECTED || zc_is_negated(conjunct) ||
+            node->subgraph != e->subgraph ||
+            (e->subgraph->vertices && zc_has_edge_conditions(e->subgraph)))
+            return true;
+    }
+    return false;
+}
+
+static double steps_per_candidate(const enumeration *e) {
+    const double changes = (double)e->sums.changes.count / e->instance->model.universe.item_count;
+    return ZC_SMALL_SET_STEPS_TO_KEEP + 2 * changes +
+           (e->needs_check ? steps_per_check(e->instance) : 0);
+}
+
 zc_diagram *zc_enumerate_small_sets(zc_context *ctx, const zc_model *model, double most_steps) {
     const uint32_t item_count = model->universe.item_count;
     zc_model plain = *model;
     plain.keeping = ZC_KEEP_ALL;
     enumeration e = {ctx, zc_instance_new(ctx, &plain, NULL, ZC_NO_GOAL),
                      (uint32_t)greatest_size(model), .is_reachable = ZC_NEW(ctx, bool, item_count)};
-    e.most_candidates = most_steps / steps_per_check(e.instance);
+    e.sums = zc_running_sums_new(ctx, &e.instance->model);
     for (uint32_t item = 0; item < item_count; item++)
         ZC_PUSH(ctx, e.reachable, item);
     zc_diagram *diagram = NULL;
@@ -161,6 +188,8 @@ zc_diagram *zc_enumerate_small_sets(zc_context *ctx, const zc_model *model, doub
         e.instance->is_checkable && e.instance->model.universe.item_count == item_count;
     if (applies) {
         find_connection(&e);
+        e.needs_check = needs_check(&e);
+        e.most_candidates = most_steps / steps_per_candidate(&e);
         grow(&e, 0, 0);
     }
     if (applies && e.candidates <= e.most_candidates) {
@@ -171,6 +200,7 @@ zc_diagram *zc_enumerate_small_sets(zc_context *ctx, const zc_model *model, doub
         grow(&e, 0, 0);
         diagram = zc_set_trie_diagram(ctx, &found, item_count);
     }
+    zc_running_sums_free(ctx, &e.sums);
     zc_free(ctx, e.place_of);
     zc_free(ctx, e.reachable.data);
     zc_free(ctx, e.is_reachable);

@@ -19,6 +19,7 @@ static void expect_sets(const char *program, unsigned long expected) {
 Test(small_sets, any_subsets) {
     expect_sets("graph complete(5); require count(edges) <= 2", 1 + 10 + 45);
     expect_sets("graph complete(8); require matching() and count(edges) == 2", 3UL * 70);
+    expect_sets("choose 1..9; require count(items) == 3 and (not chosen(1) or chosen(2))", 84 - 21);
 }
 
 // An L in each corner of the 16 squares, and 3 straight ones in each of the 10 lines.
