@@ -5,6 +5,7 @@
 #include "runtime/engines/shared/states/pair_merge.h"
 #include "runtime/machine/assemble.h"
 #include "runtime/machine/parts/wrapped_zdd.h"
+#include "runtime/presolve/indicators.h"
 #include "runtime/tuning.h"
 #include "runtime/vtree/restriction.h"
 
@@ -44,6 +45,28 @@ struct zc_guided {
     int64_t reach, step, least_beyond;
     double work, last_work;
 };
+
+const zc_subgraph *zc_subgraph_with_large_sums(zc_context *ctx, const zc_model *model) {
+    uint32_t count = 0;
+    const zc_formula *conjuncts = zc_conjuncts_of(model->formulas, &model->constraint, &count);
+    for (uint32_t i = 0; i < count; i++)
+        if (zc_tests_large_sums(ctx, model->formulas, zc_node_of(model->formulas, conjuncts[i])))
+            return zc_node_of(model->formulas, conjuncts[i])->subgraph;
+    return NULL;
+}
+
+zc_weights zc_compactness(zc_context *ctx, const zc_model *model, const zc_subgraph *subgraph) {
+    const uint32_t count = model->universe.named_count;
+    mpz_ptr numbers = zc_integers(ctx, (size_t)count + 2);
+    const zc_weights weights = {count, numbers + 2, numbers, numbers + 1};
+    mpz_set_ui(weights.denominator, 1);
+    for (uint32_t e = 0; e < subgraph->graph->edge_count; e++) {
+        const zc_formula_node *node = zc_node_of(model->formulas, subgraph->edges[e]);
+        if (node->kind == ZC_CHOSEN && node->item < count)
+            mpz_set_si(weights.of_item + node->item, zc_is_negated(subgraph->edges[e]) ? -1 : 1);
+    }
+    return weights;
+}
 
 static int64_t *find_costs_to_go(zc_context *ctx, const zc_diagram *guide, const int64_t *costs) {
     int64_t *to_go = ZC_NEW(ctx, int64_t, guide->node_end);

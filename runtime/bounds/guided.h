@@ -9,6 +9,13 @@
 
 typedef struct zc_guided zc_guided;
 
+// The subgraph whose components the model requires to pass such a test, or NULL.
+const zc_subgraph *zc_subgraph_with_large_sums(zc_context *ctx, const zc_model *model);
+
+// An objective to maximise where there is none: the number of that subgraph's edges. The search is
+// lost among all sets, but compact components are few. Its numbers are one block, at `constant`.
+zc_weights zc_compactness(zc_context *ctx, const zc_model *model, const zc_subgraph *subgraph);
+
 // `guide` is a ZDD, which it takes over. It holds every solution within `domains` that costs at
 // most `threshold`, and only sets that satisfy the instance's `loose` constraint.
 zc_guided *zc_guided_new(zc_context *ctx, zc_pool *pool, zc_diagram *guide,

@@ -31,6 +31,7 @@ struct zc_listing {
     zc_listing_options options;
     zc_listing_narrator *narrator;
     void *listener;
+    zc_weights compactness; // stands in for the objective, if its `constant` is set
     uint64_t given;
     bool is_working; // and so unsound, if that failed
 
@@ -57,7 +58,18 @@ zc_listing *zc_listing_new(zc_context *ctx, const zc_model *model,
                       .rise = zc_integers(ctx, 1),
                       .allowance = ZC_BOUNDS_FIRST_ALLOWANCE,
                       .favourite = options->prefers_sat ? SOLVING : GUIDING};
+    const zc_subgraph *divided =
+        options->objective ? NULL : zc_subgraph_with_large_sums(ctx, model);
+    if (divided) {
+        l->compactness = zc_compactness(ctx, model, divided);
+        l->options.objective = &l->compactness;
+        l->model.goal = ZC_MAXIMIZE;
+    }
     return l;
+}
+
+static bool is_ordered(const zc_listing *l) {
+    return l->options.objective && l->options.objective != &l->compactness;
 }
 
 void zc_listing_narrate(zc_listing *listing, zc_listing_narrator *narrator, void *listener) {
@@ -87,6 +99,7 @@ void zc_listing_free(zc_context *ctx, zc_listing *l) {
         zc_pool_free(ctx, &l->pool);
         zc_instance_free(ctx, l->instance);
     }
+    zc_free(ctx, l->compactness.constant);
     zc_free(ctx, l->threshold);
     zc_free(ctx, l->rise);
     zc_free(ctx, l);
@@ -107,9 +120,9 @@ static bool is_exhausted(const zc_listing *l) {
 static void tell_bound(zc_context *ctx, const zc_listing *l, const char *source) {
     zc_pool_report(ctx, &l->pool);
     const zc_progress *progress = zc_context_progress(ctx);
-    if (is_exhausted(l) && !*progress->best)
+    if (is_exhausted(l) && !zc_pool_best(&l->pool))
         tell(ctx, l, zc_format(ctx, "by %s, no further solution exists", source));
-    else
+    else if (is_ordered(l))
         tell(ctx, l,
              zc_format(ctx, "bound %s, by %s%s%s", progress->bound, source,
                        *progress->best ? "; best found " : "", progress->best));
@@ -120,11 +133,13 @@ static void tell_round(zc_context *ctx, const zc_listing *l, const char *means) 
     for (uint32_t item = 0; item < l->model.universe.named_count; item++)
         counts[l->round.domains[item]]++;
     char *value = zc_value_text(ctx, &l->instance->objective, l->threshold);
+    const char *scope = is_ordered(l)          ? "as far as "
+                        : l->options.objective ? "edges in the subgraph, down to "
+                                               : "all";
     tell(ctx, l,
-         zc_format(ctx, "%s%s: %u item%s ruled out, %u in, %u left to %s",
-                   l->options.objective ? "as far as " : "all", l->options.objective ? value : "",
-                   counts[ZC_MAY_SKIP], zc_plural(counts[ZC_MAY_SKIP]), counts[ZC_MAY_TAKE],
-                   counts[ZC_FREE], means));
+         zc_format(ctx, "%s%s: %u item%s ruled out, %u in, %u left to %s", scope,
+                   l->options.objective ? value : "", counts[ZC_MAY_SKIP],
+                   zc_plural(counts[ZC_MAY_SKIP]), counts[ZC_MAY_TAKE], counts[ZC_FREE], means));
     zc_free(ctx, value);
 }
 
@@ -154,18 +169,20 @@ static void search_by_sat(zc_context *ctx, zc_listing *l, uint64_t effort) {
 static void start(zc_context *ctx, zc_listing *l) {
     l->instance = zc_instance_new(ctx, &l->model, l->options.objective, l->model.goal);
     l->pool = zc_pool_new(ctx, l->instance);
-    l->pool.is_reported = l->options.objective;
+    l->pool.is_reported = is_ordered(l);
     l->pool.wanted = ZC_MIN(ZC_MAX(l->options.wanted, 1), ZC_BOUNDS_MOST_POOLED);
     if (l->instance->impossible) {
         exhaust(l);
         tell_bound(ctx, l, "lookahead");
-    } else if (l->options.objective) {
+        return;
+    }
+    if (!is_ordered(l))
+        search_by_sat(ctx, l, ZC_SOLVE_EFFORT + ZC_LIST_EFFORT_EACH * l->pool.wanted);
+    if (l->options.objective) {
         bool is_direct = false;
         l->direct = zc_price_directly(ctx, &l->pool, &is_direct);
         l->wants_relaxation = !is_direct;
         tell_bound(ctx, l, l->direct.source);
-    } else {
-        search_by_sat(ctx, l, ZC_SOLVE_EFFORT + ZC_LIST_EFFORT_EACH * l->pool.wanted);
     }
 }
 
@@ -400,7 +417,7 @@ static bool try_method(zc_context *ctx, zc_listing *l, method which) {
 
 // However poor it is, a run that a limit ends should have one to report.
 static void seek_any_solution(zc_context *ctx, zc_listing *l) {
-    if (!l->options.objective || l->given || zc_pool_best(&l->pool) ||
+    if (!is_ordered(l) || l->given || zc_pool_best(&l->pool) ||
         l->allowance < ZC_BOUNDS_ANY_SOLUTION_WORK)
         return;
     search_by_sat(ctx, l, (uint64_t)(l->allowance / ZC_BOUNDS_WORK_PER_CONFLICT_FOR_ANY));
@@ -462,7 +479,7 @@ static bool find_next(zc_context *ctx, zc_listing *l, zc_set *set) {
     for (;;) {
         if (l->round.ranking && read_diagram(ctx, l, set))
             return true;
-        if (zc_pool_has_optimum(&l->pool)) {
+        if (zc_pool_has_optimum(&l->pool) || (!is_ordered(l) && zc_pool_best(&l->pool))) {
             *set = zc_pool_take(ctx, &l->pool);
             return true;
         }

@@ -14,7 +14,7 @@ typedef enum zc_question {
     ZC_ASK_DIAGRAM,     // to show or save: over the model's items, with no hidden one in any set
     ZC_ASK_FAMILY,      // a diagram to query: it may have more items, which the named ones decide
     ZC_ASK_COUNT,       // or the options' other measure, which seldom needs a diagram
-    ZC_ASK_ONE,         // any solution, whatever the objective; or else the family
+    ZC_ASK_ONE,         // any solution, whatever the objective; or else a listing, or the family
     ZC_ASK_ONE_QUICKLY, // the same by SAT alone, which may give up
     ZC_ASK_LIST,        // the first few solutions, or all, best first: a listing, or the family
 } zc_question;

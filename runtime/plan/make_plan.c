@@ -2,6 +2,7 @@
 // that are forced out are absent from every set, so a diagram needs no node for them; a count also
 // does without the unconstrained ones.
 #include "runtime/bounds/attempt.h"
+#include "runtime/bounds/guided.h"
 #include "runtime/bounds/trim.h"
 #include "runtime/diagram/apply/apply.h"
 #include "runtime/engines/by_length/lone_path.h"
@@ -91,8 +92,11 @@ static bool try_sat_search(zc_context *ctx, zc_plan *plan) {
 static bool plan_listing(zc_context *ctx, zc_plan *plan) {
     const zc_compile_options *options = &plan->options;
     const bool wants_few = options->wanted && options->wanted <= ZC_BOUNDS_MOST_POOLED;
-    if (plan->question != ZC_ASK_LIST || !(options->objective || wants_few) ||
-        options->no_lookahead || options->vtree_kind != ZC_VTREE_AUTO ||
+    // The SAT solver alone is often lost among large sums.
+    const bool lists = plan->question == ZC_ASK_ONE
+                           ? zc_subgraph_with_large_sums(ctx, &plan->asked) != NULL
+                           : plan->question == ZC_ASK_LIST && (options->objective || wants_few);
+    if (!lists || options->no_lookahead || options->vtree_kind != ZC_VTREE_AUTO ||
         options->form != ZC_FORM_ZSDD || options->canonical)
         return false;
     const double work = zc_family_work(ctx, &plan->asked);
