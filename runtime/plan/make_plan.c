@@ -149,7 +149,7 @@ static void suit_cluster(zc_context *ctx, zc_plan *plan, zc_members members) {
         plan->options.vtree_kind = ZC_VTREE_LINEAR;
 }
 
-// One path, and perhaps a budget: trimming finds all that the SAT solver would.
+// One path, and perhaps a budget: trimming by reach finds all that prices or SAT would.
 static bool is_lone_path(const zc_model *model) {
     uint32_t count = 0;
     uint32_t paths = 0;
@@ -173,7 +173,7 @@ static void presolve(zc_context *ctx, zc_plan *plan) {
         zc_begin_stage(ctx, "lookahead", 0);
         zc_trim_to_reach(ctx, &plan->model, domains);
         const zc_account *account = plan->options.account;
-        if (!account)
+        if (!account && !is_lone_path(&plan->model))
             zc_trim_to_budgets(ctx, &plan->model, domains);
         // Colours look tight, but it is their budgets that rule out most, and SAT lacks those.
         const double effort = is_lone_path(&plan->model) || (plan->has_colours && !account) ? 0
