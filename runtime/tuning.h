@@ -105,8 +105,9 @@ enum {
     ZC_BOUNDS_FAMILY_FACTOR = 8,  // and later, once it is at most so many times what has been spent
 };
 
-// What is kept of a subgraph's demands. Not fitted.
+// What is kept of a model's demands. Not fitted.
 enum {
+    ZC_BOUNDS_MOST_CASES = 64,       // of a choice between graph constraints
     ZC_BOUNDS_MOST_VISITS = 7,       // of a route; every order of them is tried
     ZC_BOUNDS_MOST_FURTHER_SETS = 8, // of terminals, or of vertices to keep apart
 };

@@ -138,11 +138,11 @@ static void find_visits(const gathering *g, zc_demands *demands) {
         if (is_edge_forced(g, demands->subgraph, e))
             zc_join_sets(leaders, graph->edges[e].u, graph->edges[e].v);
     for (uint32_t i = 0; i < stop_count(route); i++)
-        is_covered[zc_leader_of(leaders, route->stops[i])] = true;
+        is_covered[zc_find_leader(leaders, route->stops[i])] = true;
     zc_indexes visits = {0};
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
-        if (occupied[v] && !is_covered[zc_leader_of(leaders, v)]) {
-            is_covered[zc_leader_of(leaders, v)] = true;
+        if (occupied[v] && !is_covered[zc_find_leader(leaders, v)]) {
+            is_covered[zc_find_leader(leaders, v)] = true;
             ZC_PUSH(g->ctx, visits, v);
         }
     }
@@ -186,7 +186,7 @@ static uint32_t *group_terminals(const gathering *g, const zc_demands *demands) 
     }
     uint32_t *groups = ZC_NEW(g->ctx, uint32_t, count);
     for (uint32_t v = 0; v < count; v++) {
-        const uint32_t leader = demands->connected ? 0 : zc_leader_of(leaders, v);
+        const uint32_t leader = demands->connected ? 0 : zc_find_leader(leaders, v);
         groups[v] = spans || is_terminal[v] ? leader : ZC_NONE;
     }
     zc_free(g->ctx, is_terminal);

@@ -30,6 +30,10 @@ bool zc_listing_next(zc_context *ctx, zc_listing *listing, zc_set *set);
 
 // Has each step told, as a line of text, once it is done.
 typedef void zc_listing_narrator(void *listener, const char *line);
+typedef struct zc_narration {
+    zc_listing_narrator *narrator;
+    void *listener;
+} zc_narration;
 void zc_listing_narrate(zc_listing *listing, zc_listing_narrator *narrator, void *listener);
 
 #endif

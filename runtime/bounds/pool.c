@@ -123,14 +123,28 @@ bool zc_pool_claim(zc_context *ctx, zc_pool *pool, zc_set set) {
     return number == ZC_NONE;
 }
 
+static mpz_srcptr lesser(mpz_srcptr a, mpz_srcptr b) {
+    return !b || (a && mpz_cmp(a, b) <= 0) ? a : b;
+}
+
+zc_standing zc_lower_standing(zc_standing a, zc_standing b) {
+    return (zc_standing){lesser(a.best, b.best), lesser(a.bound, b.bound),
+                         a.is_unknown || b.is_unknown};
+}
+
+zc_standing zc_pool_standing(const zc_pool *pool) {
+    return (zc_standing){zc_pool_best(pool), lesser(zc_pool_best(pool), pool->floor), false};
+}
+
 void zc_pool_report(zc_context *ctx, const zc_pool *pool) {
     const zc_objective *objective = &pool->instance->objective;
-    if (!pool->is_reported)
+    zc_standing standing = zc_pool_standing(pool);
+    if (pool->rivals)
+        standing = zc_lower_standing(standing, *pool->rivals);
+    if (!pool->is_reported || standing.is_unknown)
         return;
-    mpz_srcptr cost = zc_pool_best(pool);
-    char *best = cost ? zc_value_text(ctx, objective, cost) : NULL;
-    char *bound =
-        zc_value_text(ctx, objective, cost && mpz_cmp(cost, pool->floor) < 0 ? cost : pool->floor);
+    char *best = standing.best ? zc_value_text(ctx, objective, standing.best) : NULL;
+    char *bound = zc_value_text(ctx, objective, standing.bound);
     zc_set_standing(ctx, best, bound);
     zc_free(ctx, best);
     zc_free(ctx, bound);

@@ -9,11 +9,21 @@ typedef struct zc_pooled {
     uint32_t number; // in `sets`
 } zc_pooled;
 
+// The least cost of a known solution that is still to be given out, and a bound on all those.
+typedef struct zc_standing {
+    mpz_srcptr best, bound; // either may be NULL for none
+    bool is_unknown;        // as yet, so that nothing can be reported
+} zc_standing;
+
+// That of two families together.
+zc_standing zc_lower_standing(zc_standing a, zc_standing b);
+
 typedef struct zc_pool {
     zc_instance *instance;
     mpz_ptr floor;               // every cheaper solution has been given out, or is waiting
     uint64_t wanted;             // how many more are worth finding; at least 1
     bool is_reported;            // in the context's progress
+    const zc_standing *rivals;   // of the other cases, which a report takes in; may be NULL
     zc_interner sets;            // all that ever waited
     ZC_ARRAY(zc_pooled) waiting; // the cheapest last
     zc_indexes shown;            // room for a set
@@ -52,6 +62,8 @@ zc_set zc_pool_take(zc_context *ctx, zc_pool *pool);
 
 // Gives out a shown set that comes from elsewhere. False if it has been given out before.
 bool zc_pool_claim(zc_context *ctx, zc_pool *pool, zc_set set);
+
+zc_standing zc_pool_standing(const zc_pool *pool);
 
 // Puts the best value and the bound in the context's progress.
 void zc_pool_report(zc_context *ctx, const zc_pool *pool);

@@ -1,8 +1,8 @@
 #include "runtime/bounds/trim.h"
 
-#include "runtime/bounds/attempt.h"
 #include "runtime/bounds/direct/direct.h"
 #include "runtime/bounds/linear/search.h"
+#include "runtime/bounds/methods/attempt.h"
 #include "runtime/ir/spec.h"
 #include "runtime/tuning.h"
 

@@ -12,7 +12,7 @@ static inline uint32_t *zc_singletons(zc_context *ctx, uint32_t count) {
     return leaders;
 }
 
-static inline uint32_t zc_leader_of(uint32_t *leaders, uint32_t member) {
+static inline uint32_t zc_find_leader(uint32_t *leaders, uint32_t member) {
     while (leaders[member] != member)
         member = leaders[member] = leaders[leaders[member]];
     return member;
@@ -20,8 +20,8 @@ static inline uint32_t zc_leader_of(uint32_t *leaders, uint32_t member) {
 
 // False if the two were in one set already.
 static inline bool zc_join_sets(uint32_t *leaders, uint32_t a, uint32_t b) {
-    a = zc_leader_of(leaders, a);
-    b = zc_leader_of(leaders, b);
+    a = zc_find_leader(leaders, a);
+    b = zc_find_leader(leaders, b);
     leaders[a] = b;
     return a != b;
 }

@@ -1,8 +1,8 @@
 // Start reading at zc_make_plan, at the foot. Only the items that matter become the spec's. Those
 // that are forced out are absent from every set, so a diagram needs no node for them; a count also
 // does without the unconstrained ones.
-#include "runtime/bounds/attempt.h"
-#include "runtime/bounds/guided.h"
+#include "runtime/bounds/methods/attempt.h"
+#include "runtime/bounds/methods/guided.h"
 #include "runtime/bounds/trim.h"
 #include "runtime/diagram/apply/apply.h"
 #include "runtime/engines/by_length/lone_path.h"

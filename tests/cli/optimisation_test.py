@@ -61,6 +61,7 @@ class OptimisationTest(ZcTest):
             ("rooted_forest([(1, 1), (9, 9), (30, 30)])", 900 - 3),
             ("path((1, 1), (30, 1)) and degree((15, 20)) == 2", 29 + 2 * 19),
             ("cycle() and degree((5, 5)) == 2 and degree((25, 20)) == 2", 2 * (20 + 15)),
+            ("any(path((1, 1), t) for t in [(30, 30), (9, 20), (25, 2)])", 24 + 1),
             ("connected([(1, 1), (1, 20)]) and connected([(1, 20), (20, 20)])", 2 * 19),
         ):
             program = f"graph grid(30, 30); require {constraint}; minimize count(edges)"

@@ -86,7 +86,7 @@ def run(bench: Bench) -> None:
     pairs = {}
     for name, division in bench.select(divisions()).items():
         theirs = run_graphillion(bench, name, division)
-        ours = bench.run_zc(name, ["count", *division.program])
+        ours = bench.run_zc(name, ["count", *division.program], times=3)
         if ours.answered:
             agree(name, count_of(ours), division.count)
         agree_on_count(name, ours, theirs)

@@ -125,6 +125,8 @@ static const char *const SHAPES[] = {
     "require path(1, 7)",
     "require path([7, 2, 3])",
     "require path()",
+    "require path(1, 7) or path(2, 6) or cycle()",
+    "require acyclic() and (connected([1, 7]) or connected([1, 4]) or degree(5) == 3)",
     "require cycle()",
     "require hamiltonian_cycle()",
     "require hamiltonian_path(2, 5)",

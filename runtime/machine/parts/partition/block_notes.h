@@ -73,8 +73,8 @@ void zc_add_notes(const zc_partition *partition, const zc_move *move, zc_batch b
 // ---- notes_review.c
 
 // Once the vertices have left: prunes what is lost, and drops what no longer matters.
-zc_fate zc_review_notes(const zc_partition *partition, uint32_t node, zc_word *cells,
-                        const zc_test_room *room);
+void zc_review_notes(const zc_partition *partition, const zc_move *move, zc_batch batch,
+                     const zc_test_room *room);
 
 // By slot.
 ZC_KERNEL const zc_field *zc_sum_fields(const zc_bound_notes *bound, uint32_t sum) {

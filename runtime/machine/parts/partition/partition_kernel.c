@@ -204,8 +204,6 @@ ZC_KERNEL zc_fate finish(const zc_partition *partition, uint32_t node, zc_word *
         fate = leave(partition, cells, zc_list(&tracks->leaving, node)[i], room, wide);
     if (!fate && partition->rule->components)
         fate = check_components(partition, node == zc_vtree_root(tracks->tree), cells);
-    if (!fate && partition->notes)
-        fate = zc_review_notes(partition, node, cells, room);
     if (!fate && (*(uint8_t *)cells == ZC_STATUS_CLOSED ||
                   (partition->part.may_hold_early && partition->sees_joined[node])))
         fate = check_joined(partition, node, cells);
@@ -225,6 +223,8 @@ ZC_KERNEL void advance(const zc_partition *partition, const zc_move *move, zc_ba
         if (!batch.fates[i])
             batch.fates[i] =
                 finish(partition, move->node, batch.states + i * batch.stride, room, wide);
+    if (partition->notes)
+        zc_review_notes(partition, move, batch, room);
 }
 
 void zc_advance_partition(zc_context *ctx, const zc_part *part, const zc_move *move,

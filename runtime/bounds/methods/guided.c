@@ -1,6 +1,6 @@
 // Iterative deepening on cost (Korf, 1985), a batch of partial sets at a time. A machine for the
 // sums runs beside the guide, and prunes what they rule out.
-#include "runtime/bounds/guided.h"
+#include "runtime/bounds/methods/guided.h"
 
 #include "runtime/engines/shared/states/pair_merge.h"
 #include "runtime/machine/assemble.h"

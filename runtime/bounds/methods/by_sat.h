@@ -1,7 +1,7 @@
 // Settles a threshold with the SAT solver, for which a limit on a short sum is one more counter.
 // It learns from conflicts, so it suits constraints of which the relaxation sees little.
-#ifndef ZC_BOUNDS_BY_SAT_H
-#define ZC_BOUNDS_BY_SAT_H
+#ifndef ZC_METHODS_BY_SAT_H
+#define ZC_METHODS_BY_SAT_H
 
 #include "runtime/bounds/pool.h"
 

@@ -1,4 +1,4 @@
-#include "runtime/bounds/by_sat.h"
+#include "runtime/bounds/methods/by_sat.h"
 
 #include "runtime/presolve/backbone.h"
 #include "runtime/tuning.h"

@@ -1,6 +1,6 @@
 // Planning adds to a model's formulas, with blocks that die when an attempt is given up, so each
 // attempt has a copy of the model.
-#include "runtime/bounds/attempt.h"
+#include "runtime/bounds/methods/attempt.h"
 
 #include "runtime/plan/plan.h"
 #include "runtime/tuning.h"

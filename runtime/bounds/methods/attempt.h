@@ -1,6 +1,6 @@
 // Compiles what prices leave of a family, within an allowance of work.
-#ifndef ZC_BOUNDS_ATTEMPT_H
-#define ZC_BOUNDS_ATTEMPT_H
+#ifndef ZC_METHODS_ATTEMPT_H
+#define ZC_METHODS_ATTEMPT_H
 
 #include "runtime/bounds/prices.h"
 #include "runtime/plan/ask.h"

@@ -1,8 +1,8 @@
 // A search for the constraints that would leave hardly two summaries alike: tests of components by
 // large sums. The diagram of the other constraints guides it, and says exactly how much each
 // partial set must still cost. It goes depth first, so it needs little memory, and can be resumed.
-#ifndef ZC_BOUNDS_GUIDED_H
-#define ZC_BOUNDS_GUIDED_H
+#ifndef ZC_METHODS_GUIDED_H
+#define ZC_METHODS_GUIDED_H
 
 #include "runtime/bounds/pool.h"
 #include "runtime/diagram/diagram.h"
