@@ -174,9 +174,17 @@ enum {
 };
 
 // The subgradient search that folds side constraints into direct prices.
-enum { ZC_FOLDING_ROUNDS = 300, ZC_FOLDING_ASCENT_ROUNDS = 10, ZC_FOLDING_PATIENCE = 4 };
+enum {
+    ZC_FOLDING_ROUNDS = 300,
+    ZC_FOLDING_ASCENT_ROUNDS = 10,
+    ZC_FOLDING_TREE_ROUNDS = 30,
+    ZC_FOLDING_PATIENCE = 4
+};
 #define ZC_FOLDING_MARGIN 0.05    // of the target at first, as a share of the cost
 #define ZC_FOLDING_PRECISION 1e-4 // the share of that at which it stops
+
+// Terminals are few if the trees to all their subsets take no more steps. Not fitted.
+enum { ZC_FEW_TERMINALS_MOST_STEPS = 1 << 27, ZC_FEW_TERMINALS_STEPS_PER_EDGE = 32 };
 
 // The linear relaxation.
 enum {

@@ -32,15 +32,14 @@ static label pop(heap *h) {
 
 typedef enum reading { BY_EDGE, BY_ARC, BY_REVERSED_ARC } reading;
 
-static int64_t *measure(zc_context *ctx, const zc_graph *graph, const int64_t *lengths, reading how,
-                        const uint32_t *sources, uint32_t count, uint32_t *arrivals) {
-    int64_t *distances = ZC_NEW(ctx, int64_t, graph->vertex_count);
-    for (uint32_t v = 0; v < graph->vertex_count; v++)
-        distances[v] = ZC_UNREACHABLE;
+static void spread(zc_context *ctx, const zc_graph *graph, const int64_t *lengths, reading how,
+                   int64_t *distances, uint32_t *arrivals) {
     heap pending = {0};
-    for (uint32_t i = 0; i < count; i++) {
-        distances[sources[i]] = 0;
-        push(ctx, &pending, (label){0, sources[i]});
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
+        if (arrivals)
+            arrivals[v] = ZC_NONE;
+        if (distances[v] < ZC_UNREACHABLE)
+            push(ctx, &pending, (label){distances[v], v});
     }
     while (pending.count) {
         label here = pop(&pending);
@@ -60,7 +59,23 @@ static int64_t *measure(zc_context *ctx, const zc_graph *graph, const int64_t *l
         }
     }
     zc_free(ctx, pending.data);
+}
+
+static int64_t *measure(zc_context *ctx, const zc_graph *graph, const int64_t *lengths, reading how,
+                        const uint32_t *sources, uint32_t count, uint32_t *arrivals) {
+    int64_t *distances = ZC_NEW(ctx, int64_t, graph->vertex_count);
+    for (uint32_t v = 0; v < graph->vertex_count; v++)
+        distances[v] = ZC_UNREACHABLE;
+    for (uint32_t i = 0; i < count; i++)
+        distances[sources[i]] = 0;
+    spread(ctx, graph, lengths, how, distances, arrivals);
     return distances;
+}
+
+void zc_spread_distances(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
+                         zc_arc_direction direction, int64_t *distances, uint32_t *arrivals) {
+    spread(ctx, graph, lengths, direction == ZC_ALONG_ARCS ? BY_ARC : BY_REVERSED_ARC, distances,
+           arrivals);
 }
 
 int64_t *zc_shortest_distances(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
@@ -70,8 +85,6 @@ int64_t *zc_shortest_distances(zc_context *ctx, const zc_graph *graph, const int
 
 int64_t *zc_distances_from(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
                            const uint32_t *sources, uint32_t count, uint32_t *arrivals) {
-    for (uint32_t v = 0; arrivals && v < graph->vertex_count; v++)
-        arrivals[v] = ZC_NONE;
     return measure(ctx, graph, lengths, BY_ARC, sources, count, arrivals);
 }
 

@@ -23,7 +23,13 @@ int64_t *zc_distances_from(zc_context *ctx, const zc_graph *graph, const int64_t
 int64_t *zc_distances_to(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
                          const uint32_t *targets, uint32_t count);
 
-// Given both, the length of the shortest walk along the edge.
+typedef enum zc_arc_direction { ZC_ALONG_ARCS, ZC_AGAINST_ARCS } zc_arc_direction;
+
+// The same where each vertex has a distance to start with, which this lowers.
+void zc_spread_distances(zc_context *ctx, const zc_graph *graph, const int64_t *lengths,
+                         zc_arc_direction direction, int64_t *distances, uint32_t *arrivals);
+
+// Given the distances from and to some vertices, the length of the shortest walk along the edge.
 static inline int64_t zc_distance_via(const zc_graph *graph, const int64_t *lengths,
                                       const int64_t *from, uint32_t edge, const int64_t *to) {
     const zc_edge ends = graph->edges[edge];

@@ -61,6 +61,7 @@ class OptimisationTest(ZcTest):
             ("rooted_forest([(1, 1), (9, 9), (30, 30)])", 900 - 3),
             ("path((1, 1), (30, 1)) and degree((15, 20)) == 2", 29 + 2 * 19),
             ("cycle() and degree((5, 5)) == 2 and degree((25, 20)) == 2", 2 * (20 + 15)),
+            ("steiner_tree([(1, 9), (12, 1), (30, 9), (12, 30)])", 29 + 29),  # a cross
             ("any(path((1, 1), t) for t in [(30, 30), (9, 20), (25, 2)])", 24 + 1),
             ("connected([(1, 1), (1, 20)]) and connected([(1, 20), (20, 20)])", 2 * 19),
         ):
@@ -73,6 +74,22 @@ class OptimisationTest(ZcTest):
                    "minimize sum(i * x[i] for i in 1..30)")
         least = sum(i * (31 - i) for i in range(1, 31))
         self.assertEqual(values(self.objects("solve", "-e", program)), [least])
+
+    def test_any_division_by_large_sums(self):
+        weight = {(r, c): 1000 + 37 * r * c % 101 for r in range(1, 7) for c in range(1, 7)}
+        share = sum(weight.values()) // 3
+        program = ("graph grid(6, 6); require partition() and all("
+                   f"{share - 20} <= sum(1000 + 37 * r * k % 101 for (r, k) in c) <= {share + 20}"
+                   " for c in components())")
+        found = self.objects("solve", "-e", program) + self.objects("list", "-n", "3", "-e", program)
+        self.assertEqual(len({str(line) for line in found[1:]}), 3)
+        for line in found:
+            part = {cell: {cell} for cell in weight}
+            for u, v in line["solution"]:
+                joined = part[tuple(u)] | part[tuple(v)]
+                part.update(dict.fromkeys(joined, joined))
+            for cells in part.values():
+                self.assertLessEqual(abs(sum(map(weight.get, cells)) - share), 20)
 
     def test_components_of_equal_weight(self):
         # The parts have 9 cells each, and so a perimeter of at least 12, which the quadrants have.

@@ -16,9 +16,10 @@ zc_prices zc_price_directly(zc_context *ctx, zc_pool *pool, bool *is_direct);
 typedef void zc_pricing(zc_context *ctx, const zc_linear_program *program,
                         const zc_demands *demands, bool in_full, zc_prices *prices);
 
-zc_pricing zc_price_route;     // by distances, for a route by legs or with visits
-zc_pricing zc_price_forest;    // by the greedy rule, for no cycles or few components
-zc_pricing zc_price_terminals; // by dual ascent
+zc_pricing zc_price_route;         // by distances, for a route by legs or with visits
+zc_pricing zc_price_forest;        // by the greedy rule, for no cycles or few components
+zc_pricing zc_price_terminals;     // by dual ascent
+zc_pricing zc_price_few_terminals; // by the shortest trees to each set of them
 
 // NULL if the edge is forced in or out.
 static inline zc_price *zc_edge_price(const zc_linear_program *program, const zc_subgraph *subgraph,

@@ -36,6 +36,14 @@ static bool joins_some(const zc_demands *demands) {
            (leaves_some || demands->along_arcs);
 }
 
+static bool joins_few(const zc_demands *demands) {
+    const zc_graph *graph = demands->subgraph->graph;
+    const double others = demands->terminal_count - 1.0;
+    const double steps = pow(3, others) * graph->vertex_count +
+                         pow(2, others) * graph->edge_count * ZC_FEW_TERMINALS_STEPS_PER_EDGE;
+    return joins_some(demands) && steps <= ZC_FEW_TERMINALS_MOST_STEPS;
+}
+
 static bool limits_forest(const zc_demands *demands) {
     return !demands->route.kind &&
            (demands->acyclic || demands->components.high < demands->subgraph->graph->vertex_count);
@@ -45,6 +53,7 @@ static bool limits_forest(const zc_demands *demands) {
 static const method METHODS[] = {
     {"the greedy rule", limits_forest, zc_price_forest, ZC_FOLDING_ROUNDS},
     {"dual ascent", joins_some, zc_price_terminals, ZC_FOLDING_ASCENT_ROUNDS},
+    {"shortest trees", joins_few, zc_price_few_terminals, ZC_FOLDING_TREE_ROUNDS},
     {"distances", has_fixed_points, zc_price_route, ZC_FOLDING_ROUNDS},
 };
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from graphs import grid_paths
 from harness import Bench, Fault, agree
-from measure import Command, Run, duration
+from measure import Command, Run, duration, median
 from report import paragraph, table
 
 # From OEIS A007764 and A001230.
@@ -20,6 +20,7 @@ MPIRUN = (
 ).split()
 LEAST_CAP = 600  # in seconds
 STOPPED = 143
+ROUNDS = 3
 
 
 def on_ranks(bench: Bench, ranks: int) -> Command:
@@ -46,7 +47,11 @@ def paths(bench: Bench) -> None:
         "4 ranks": [*on_ranks(bench, 4), *args],
         "zc with `--checkpoint`": [bench.zc, *args, "--checkpoint", bench.scratch / "paths"],
     }
-    runs = {name: checked(name, bench.run(name, c), PATH_COUNT) for name, c in commands.items()}
+    rounds = []
+    for _ in range(ROUNDS):
+        shutil.rmtree(bench.scratch / "paths", ignore_errors=True)
+        rounds.append([checked(n, bench.run(n, c), PATH_COUNT) for n, c in commands.items()])
+    runs = dict(zip(commands, map(median, zip(*rounds))))
     plain = runs["zc"]
     table(
         ["Paths across 17×17", "Run", "Times as fast as zc", "Share of its memory"],

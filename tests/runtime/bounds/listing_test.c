@@ -224,6 +224,22 @@ Test(listing, agrees_with_the_whole_family) {
     }
 }
 
+// With so many terminals, the prices come from dual ascent.
+Test(listing, many_terminals) {
+    static const char *const PROGRAMS[] = {
+        "graph grid(2, 9); require steiner_tree([v for v in vertices if v[2] != 3 * v[1]])",
+        "graph [v -> v + 1 for v in 1..17] + [v -> (5 * v + 2) % 18 + 1 for v in 1..5];"
+        "require reaches(1, [v for v in 2..18 if v != 7 and v != 12])",
+    };
+    for (uint64_t seed = 0; seed < rounds_or(12); seed++) {
+        zc_context *ctx = zc_context_new(NULL);
+        const zc_model *model = model_of(ctx, PROGRAMS[seed % ZC_LENGTH(PROGRAMS)]);
+        check_methods(ctx, &(zc_random){seed}, *model, without_bounds(ctx, model),
+                      zc_format(ctx, "seed %lu", seed));
+        zc_context_free(ctx);
+    }
+}
+
 // The 13 points lie on a line. A tree that joins only neighbours weighs 12, and each of the 11
 // edges of length 2 can replace either edge that it spans.
 Test(listing, a_required_bound_rules_out_items) {
