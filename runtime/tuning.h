@@ -340,7 +340,7 @@ enum { ZC_COST_BRANCHING_FROM_BITS = 13, ZC_COST_BRANCHING_RISE_BITS = 7 };
 #define ZC_COST_FORK_ELEMENTS 3.5
 
 // The bits of a side that holds one end of one of several paths, or both. With more paths than
-// the limit, they share the discount. Fitted on the seven Numberlinks of `make bench`.
+// the limit, they share the discount. Fitted on seven Numberlinks, which `make bench` leaves out.
 #define ZC_COST_ONE_END_BITS (-0.1F)
 #define ZC_COST_BOTH_ENDS_BITS (-0.27F)
 enum { ZC_COST_MOST_DISCOUNTED_PATHS = 16 };
