@@ -452,7 +452,9 @@ enum {
     ZC_ROUND_WORDS = 1 << 17,          // that one thread deals in a round: they stay in its cache
     ZC_ROUND_WORDS_PER_RANK = 1 << 12, // or more, so that no message is tiny
     ZC_MOST_LANES = 16,                // threads of a rank that deal at once
+    ZC_SHARE_LEEWAY_DIVISOR = 7, // of the mean pace, for how far a rank's share follows its own
 };
+#define ZC_PACE_LEAST_SECONDS 0.1 // of a block, for its pace to be believed
 
 // By default a checkpoint is saved after so many seconds, or after so many times as long as the
 // last saving took, whichever is later. Not fitted.

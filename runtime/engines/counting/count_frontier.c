@@ -282,6 +282,15 @@ static void end_block(zc_context *ctx, zc_frontier_counter *counter, zc_tails ar
     zc_level_block_free(ctx, &counter->block);
 }
 
+static void cross_groups(zc_context *ctx, zc_frontier_counter *counter) {
+    zc_level_block *block = &counter->block;
+    const double start = zc_seconds_now();
+    zc_parallel_for(ctx, block->group_count, cross_block, counter);
+    const double seconds = zc_seconds_now() - start;
+    if (seconds > ZC_PACE_LEAST_SECONDS)
+        block->pace = (uint64_t)((double)block->starts[block->group_count] / seconds);
+}
+
 static void run_block(zc_context *ctx, zc_frontier_counter *counter) {
     zc_tails arriving = tails_in(counter, counter->arenas);
     counter->block = zc_shared_block_after(ctx, counter->block, counter->machine, counter->node,
@@ -297,7 +306,7 @@ static void run_block(zc_context *ctx, zc_frontier_counter *counter) {
     counter->arenas = zc_arenas_new(ctx, counter->tally->settle ? counter->block.group_count : 0);
     counter->leaving =
         zc_records_new(ctx, counter->machine->stride + width, counter->block.group_count);
-    zc_parallel_for(ctx, counter->block.group_count, cross_block, counter);
+    cross_groups(ctx, counter);
     end_block(ctx, counter, arriving);
 }
 

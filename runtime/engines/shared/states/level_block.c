@@ -15,6 +15,7 @@ typedef struct sorting {
     zc_dealing dealing;
     zc_level_block block; // with the groups of all ranks, until keep_own_groups
     size_t key_words;
+    uint64_t pace;           // of this rank in the last block
     zc_stable_digits digits; // none, to group by the whole key
 } sorting;
 
@@ -100,18 +101,41 @@ static size_t place_groups(zc_context *ctx, sorting *s) {
     return largest;
 }
 
-// The ranks have equal shares of the places, and a group goes to the one that has its middle.
+// A new array, by rank: where its share of the places ends. All wait for the slowest, so a rank
+// that was slow gets less; but not much less, since the others' memory must hold the rest.
+static uint64_t *share_places(zc_context *ctx, const sorting *s) {
+    zc_exchange *exchange = s->dealing.exchange;
+    uint64_t *ends = ZC_NEW(ctx, uint64_t, exchange->rank_count);
+    ends[exchange->rank] = s->pace;
+    zc_reduce_values(ctx, exchange, ZC_SUM, ends, exchange->rank_count);
+    uint64_t mean = 1, total = 0;
+    for (unsigned rank = 0; rank < exchange->rank_count; rank++)
+        mean += ends[rank] / exchange->rank_count;
+    const uint64_t leeway = mean / ZC_SHARE_LEEWAY_DIVISOR;
+    for (unsigned rank = 0; rank < exchange->rank_count; rank++) {
+        total += ends[rank] ? ZC_MAX(ZC_MIN(ends[rank], mean + leeway), mean - leeway) : mean;
+        ends[rank] = total;
+    }
+    const double places_each = (double)s->block.record_count / (double)total;
+    for (unsigned rank = 0; rank + 1 < exchange->rank_count; rank++)
+        ends[rank] = (uint64_t)(places_each * (double)ends[rank]);
+    ends[exchange->rank_count - 1] = UINT64_MAX;
+    return ends;
+}
+
+// A group goes to the rank whose share has its middle.
 static void keep_own_groups(zc_context *ctx, sorting *s) {
     zc_dealing *d = &s->dealing;
     size_t *starts = s->block.starts;
-    const size_t share = s->block.record_count / d->exchange->rank_count + 1;
-    assert(share > 0);
+    uint64_t *ends = share_places(ctx, s);
+    unsigned owner = 0;
     size_t first = 0;
     size_t count = 0;
     d->owners = ZC_NEW(ctx, unsigned, s->block.group_count);
     for (size_t group = 0; group < s->block.group_count; group++) {
-        if (!s->block.is_lone)
-            d->owners[group] = (unsigned)((starts[group] + starts[group + 1]) / 2 / share);
+        while (!s->block.is_lone && (starts[group] + starts[group + 1]) / 2 >= ends[owner])
+            owner++;
+        d->owners[group] = owner;
         first += d->owners[group] < d->exchange->rank;
         count += d->owners[group] == d->exchange->rank;
     }
@@ -119,6 +143,7 @@ static void keep_own_groups(zc_context *ctx, sorting *s) {
     for (size_t group = 0; group <= count; group++)
         starts[group] = starts[first + group] - d->first_place;
     s->block.group_count = count;
+    zc_free(ctx, ends);
 }
 
 static int latest_first(const void *a, const void *b) {
@@ -235,7 +260,8 @@ zc_level_block zc_shared_block_after(zc_context *ctx, zc_level_block last,
     const size_t total = zc_over_ranks(ctx, exchange, ZC_SUM, zc_record_count(&records));
     const uint32_t group_bits = group_bits_for(ctx, exchange, total);
     sorting s = {{records, group_bits, .exchange = exchange, .tails = tails},
-                 .key_words = machine->key_words};
+                 .key_words = machine->key_words,
+                 .pace = last.pace};
     s.block = (zc_level_block){.items = most_items,
                                .is_lone = group_bits == 0,
                                .group_count = (size_t)1 << group_bits,

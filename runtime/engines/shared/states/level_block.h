@@ -28,6 +28,7 @@ typedef struct zc_level_block {
     size_t group_count, record_words;
     size_t *starts; // by group, and one more: its first record
     zc_word *records;
+    uint64_t pace; // at which this rank has crossed it, in records a second; 0 if unknown
 } zc_level_block;
 
 // `list_count` empty lists.
