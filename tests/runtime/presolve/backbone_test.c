@@ -4,6 +4,7 @@
 #include "runtime/model/cone.h"
 #include "runtime/model/graph_constraints.h"
 #include "runtime/presolve/sat/effort.h"
+#include "runtime/tuning.h"
 #include "tests/runtime/presolve/random_model.h"
 
 #include <criterion/criterion.h>
@@ -130,6 +131,61 @@ Test(forced, gives_up_when_the_effort_is_spent) {
     cr_assert_eq(zc_find_one(ctx, &model, 500, &(zc_indexes){0}), ZC_GAVE_UP);
     cr_assert(zc_find_backbone_with(ctx, &model, free_domains(ctx, &model), 500));
     zc_context_free(ctx);
+}
+
+// Each of these takes the second searcher too.
+Test(forced, refutes_on_any_number_of_threads) {
+    for (unsigned threads = 1; threads <= 2; threads++) {
+        zc_context *ctx = zc_context_new(&(zc_settings){.threads = threads});
+        const zc_model model = pigeons(ctx, 10);
+        cr_assert_eq(zc_refute(ctx, &model, UINT64_MAX, &(zc_indexes){0}), ZC_NO_SOLUTION);
+        cr_assert_eq(
+            zc_refute(ctx, &model, ZC_SAT_LONE_EFFORT + ZC_SAT_ROUND_CONFLICTS, &(zc_indexes){0}),
+            ZC_GAVE_UP);
+        zc_context_free(ctx);
+    }
+}
+
+enum { PLANTED_ITEMS = 250, PLANTED_CLAUSES = 1150 };
+
+// Random clauses of three literals, which the even items satisfy, and the odd ones too. Sets
+// `chosen` to the solution that a refutation comes upon.
+static void solve_planted(uint64_t seed, unsigned threads, bool *chosen) {
+    zc_context *ctx = zc_context_new(&(zc_settings){.threads = threads});
+    zc_random random = {seed};
+    zc_model model = plain_model(ctx, PLANTED_ITEMS);
+    uint32_t items[PLANTED_CLAUSES][3];
+    bool wanted[PLANTED_CLAUSES][3];
+    zc_formula clauses[PLANTED_CLAUSES];
+    for (size_t c = 0; c < PLANTED_CLAUSES; c++) {
+        zc_formula literals[3];
+        for (size_t i = 0; i < 3; i++) {
+            items[c][i] = zc_random_below(&random, PLANTED_ITEMS);
+            wanted[c][i] = i < 2 ? items[c][i] % 2 == i : zc_random_below(&random, 2);
+            const zc_formula item = zc_chosen(ctx, model.formulas, items[c][i]);
+            literals[i] = wanted[c][i] ? item : zc_not(item);
+        }
+        clauses[c] = zc_any(ctx, model.formulas, literals, 3);
+    }
+    model.constraint = zc_all(ctx, model.formulas, clauses, PLANTED_CLAUSES);
+    zc_indexes solution = {0};
+    cr_assert_eq(zc_refute(ctx, &model, UINT64_MAX, &solution), ZC_FOUND);
+    for (size_t i = 0; i < solution.count; i++)
+        chosen[solution.data[i]] = true;
+    for (size_t c = 0; c < PLANTED_CLAUSES; c++)
+        cr_assert(chosen[items[c][0]] == wanted[c][0] || chosen[items[c][1]] == wanted[c][1] ||
+                  chosen[items[c][2]] == wanted[c][2]);
+    zc_context_free(ctx);
+}
+
+Test(forced, fails_to_refute_alike_on_any_number_of_threads) {
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        bool alone[PLANTED_ITEMS] = {0};
+        bool together[PLANTED_ITEMS] = {0};
+        solve_planted(seed, 1, alone);
+        solve_planted(seed, 2, together);
+        cr_assert_arr_eq(alone, together, sizeof alone);
+    }
 }
 
 static void search_for_ever(zc_context *ctx, void *holes) {
