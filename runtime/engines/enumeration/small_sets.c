@@ -157,12 +157,12 @@ static double steps_per_check(const zc_instance *instance) {
 
 // Sets are grown connected, so that needs no check.
 static bool needs_check(const enumeration *e) {
+    if (!e->subgraph || (e->subgraph->vertices && zc_has_edge_conditions(e->subgraph)))
+        return e->sums.others.count > 0;
     for (size_t i = 0; i < e->sums.others.count; i++) {
         const zc_formula conjunct = e->sums.others.data[i];
         const zc_formula_node *node = zc_node_of(e->instance->model.formulas, conjunct);
-        if (node->kind != ZC_CONNECTED || zc_is_negated(conjunct) ||
-            node->subgraph != e->subgraph ||
-            (e->subgraph->vertices && zc_has_edge_conditions(e->subgraph)))
+        if (node->kind != ZC_CONNECTED || zc_is_negated(conjunct) || node->subgraph != e->subgraph)
             return true;
     }
     return false;
