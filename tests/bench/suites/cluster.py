@@ -1,8 +1,10 @@
 """zc-mpi and --checkpoint against plain zc, with one thread in every process."""
 
 import shutil
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from statistics import median_low
 
 from graphs import grid_paths
 from harness import Bench, Fault, agree
@@ -20,7 +22,7 @@ MPIRUN = (
 ).split()
 LEAST_CAP = 600  # in seconds
 STOPPED = 143
-ROUNDS = 3
+ROUNDS = 5
 
 
 def on_ranks(bench: Bench, ranks: int) -> Command:
@@ -34,31 +36,30 @@ def checked(name: str, run: Run, count: str) -> Run:
     return run
 
 
-def ratio(above: float, below: float) -> str:
-    return f"{above / below:.2f}"
+def row(name: str, runs: Sequence[Run], plain: Sequence[Run]) -> list[str | Run]:
+    speeds = [theirs.seconds / ours.seconds for ours, theirs in zip(runs, plain)]
+    speed = f"{median_low(speeds):.2f} ({min(speeds):.2f} to {max(speeds):.2f})"
+    share = median(runs).megabytes / median(plain).megabytes
+    return [name, median(runs), *(["", ""] if runs is plain else [speed, f"{share:.2f}"])]
 
 
 def paths(bench: Bench) -> None:
     """zc gets the vtree's kind too, so that it spends nothing on trying other engines."""
     args = ["count", "--threads", "1", "--vtree", "linear", "-e", grid_paths(17)]
     commands: dict[str, Command] = {
+        "zc with `--checkpoint`": [bench.zc, *args, "--checkpoint", bench.scratch / "paths"],
         "zc": [bench.zc, *args],
         "2 ranks": [*on_ranks(bench, 2), *args],
         "4 ranks": [*on_ranks(bench, 4), *args],
-        "zc with `--checkpoint`": [bench.zc, *args, "--checkpoint", bench.scratch / "paths"],
     }
     rounds = []
     for _ in range(ROUNDS):
         shutil.rmtree(bench.scratch / "paths", ignore_errors=True)
         rounds.append([checked(n, bench.run(n, c), PATH_COUNT) for n, c in commands.items()])
-    runs = dict(zip(commands, map(median, zip(*rounds))))
-    plain = runs["zc"]
+    runs = dict(zip(commands, zip(*rounds)))
     table(
         ["Paths across 17×17", "Run", "Times as fast as zc", "Share of its memory"],
-        (
-            [name, run, ratio(plain.seconds, run.seconds), ratio(run.megabytes, plain.megabytes)]
-            for name, run in runs.items()
-        ),
+        (row(name, runs[name], runs["zc"]) for name in sorted(runs, key=len)),
     )
 
 

@@ -11,7 +11,7 @@ from puzzlekit import FOLDERS, Board, Grid, collection
 from report import paragraph, table
 
 CAPS = Caps(10, 1024, by_cpu_time=True)
-NUMBERLINK_CAPS = Caps(20, 4096, by_cpu_time=True)
+NUMBERLINK_CAPS = Caps(20, 4096)
 
 
 def bridges_of(board: Board, answer: Any) -> Grid:
@@ -57,9 +57,9 @@ def verdict(genre: str, board: Board, run: Run) -> str:
 
 def run_board(bench: Bench, genre: str, name: str, board: Board) -> Run:
     """That a board has no solution is an answer too."""
-    caps = NUMBERLINK_CAPS if genre == "numberlink" else CAPS
+    caps, threads = (NUMBERLINK_CAPS, "2") if genre == "numberlink" else (CAPS, "1")
     path = bench.write("board.txt", board.text)
-    args: Command = ["puzzle", genre, path, "--json", "--threads", "1"]
+    args: Command = ["puzzle", genre, path, "--json", "--threads", threads]
     return replace(bench, caps=caps, statuses=(0, 1)).run_zc(name, args)
 
 
