@@ -84,7 +84,7 @@ enum { ZC_REACH_MOST_BUDGETS = 4, ZC_REACH_MOST_PAIRS = 32 };
 enum {
     ZC_SOLVE_EFFORT = 20000,
     ZC_SOLVE_EFFORT_PER_PRESOLVE = 8, // or so many times what the backbone would be worth
-    ZC_SAT_LONE_EFFORT = 3000,        // of a refutation, before a second searcher joins in
+    ZC_SAT_LONE_EFFORT = 20000,       // of a refutation, before a second searcher joins in
     ZC_SAT_ROUND_CONFLICTS = 1000,    // between their swaps
     ZC_SAT_LONGEST_SHARED = 12,       // a clause taken in is never dropped, so long ones do not pay
     ZC_PUZZLE_EFFORT_PER_ITEM = 20,

@@ -133,12 +133,12 @@ Test(forced, gives_up_when_the_effort_is_spent) {
     zc_context_free(ctx);
 }
 
-// Each of these takes the second searcher too.
+// This takes the second searcher too.
 Test(forced, refutes_on_any_number_of_threads) {
     for (unsigned threads = 1; threads <= 2; threads++) {
         zc_context *ctx = zc_context_new(&(zc_settings){.threads = threads});
-        const zc_model model = pigeons(ctx, 10);
-        cr_assert_eq(zc_refute(ctx, &model, UINT64_MAX, &(zc_indexes){0}), ZC_NO_SOLUTION);
+        const zc_model model = pigeons(ctx, 11);
+        cr_assert_eq(zc_refute(ctx, &model, AMPLE, &(zc_indexes){0}), ZC_NO_SOLUTION);
         cr_assert_eq(
             zc_refute(ctx, &model, ZC_SAT_LONE_EFFORT + ZC_SAT_ROUND_CONFLICTS, &(zc_indexes){0}),
             ZC_GAVE_UP);
@@ -146,7 +146,7 @@ Test(forced, refutes_on_any_number_of_threads) {
     }
 }
 
-enum { PLANTED_ITEMS = 250, PLANTED_CLAUSES = 1150 };
+enum { PLANTED_ITEMS = 270, PLANTED_CLAUSES = 1240 };
 
 // Random clauses of three literals, which the even items satisfy, and the odd ones too. Sets
 // `chosen` to the solution that a refutation comes upon.
@@ -169,7 +169,7 @@ static void solve_planted(uint64_t seed, unsigned threads, bool *chosen) {
     }
     model.constraint = zc_all(ctx, model.formulas, clauses, PLANTED_CLAUSES);
     zc_indexes solution = {0};
-    cr_assert_eq(zc_refute(ctx, &model, UINT64_MAX, &solution), ZC_FOUND);
+    cr_assert_eq(zc_refute(ctx, &model, AMPLE, &solution), ZC_FOUND);
     for (size_t i = 0; i < solution.count; i++)
         chosen[solution.data[i]] = true;
     for (size_t c = 0; c < PLANTED_CLAUSES; c++)
@@ -179,11 +179,12 @@ static void solve_planted(uint64_t seed, unsigned threads, bool *chosen) {
 }
 
 Test(forced, fails_to_refute_alike_on_any_number_of_threads) {
-    for (uint64_t seed = 0; seed < 8; seed++) {
+    const uint64_t seeds[] = {36, 38}; // with CaDiCaL 1.5, each searcher is first on one
+    for (size_t i = 0; i < ZC_LENGTH(seeds); i++) {
         bool alone[PLANTED_ITEMS] = {0};
         bool together[PLANTED_ITEMS] = {0};
-        solve_planted(seed, 1, alone);
-        solve_planted(seed, 2, together);
+        solve_planted(seeds[i], 1, alone);
+        solve_planted(seeds[i], 2, together);
         cr_assert_arr_eq(alone, together, sizeof alone);
     }
 }
