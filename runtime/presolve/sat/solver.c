@@ -4,6 +4,7 @@
 //
 // A refutation has two searchers, which swap their short learnt clauses after each round of so many
 // conflicts. They do so on one thread too, so that the outcome never depends on the threads.
+// They have no such callback: limits are heeded between rounds.
 #include "runtime/presolve/sat/solver.h"
 
 #include "runtime/base/threads/parallel.h"
@@ -197,6 +198,11 @@ static void search(const zc_solver *solver, searcher *s, uint64_t most_conflicts
     s->result = ccadical_solve(s->cadical);
 }
 
+static const searcher *search_alone(zc_solver *solver) {
+    search(solver, &solver->searchers[0], INT_MAX);
+    return &solver->searchers[0];
+}
+
 static void search_round(zc_context *ctx, void *argument, size_t index, unsigned worker) {
     (void)ctx;
     (void)worker;
@@ -231,11 +237,7 @@ zc_outcome zc_solver_solve(zc_solver *solver, zc_lit assumption) {
     if (solver->spent >= solver->effort)
         return ZC_GAVE_UP;
     solver->assumption = assumption;
-    solver->decider = &solver->searchers[0];
-    if (solver->searcher_count > 1)
-        solver->decider = search_in_rounds(solver);
-    else
-        search(solver, &solver->searchers[0], INT_MAX);
+    solver->decider = solver->searcher_count > 1 ? search_in_rounds(solver) : search_alone(solver);
     if (solver->failed)
         zc_fail_again(solver->ctx);
     solver->spent += ZC_SAT_CALL_EFFORT + solver->clause_count / ZC_SAT_CLAUSES_PER_EFFORT;

@@ -46,6 +46,8 @@ def row(name: str, runs: Sequence[Run], plain: Sequence[Run]) -> list[str | Run]
 def paths(bench: Bench) -> None:
     """zc gets the vtree's kind too, so that it spends nothing on trying other engines."""
     args = ["count", "--threads", "1", "--vtree", "linear", "-e", grid_paths(17)]
+    # Plain zc runs between the two that are judged by their time. Its name is the shortest, which
+    # puts it first in the table.
     commands: dict[str, Command] = {
         "zc with `--checkpoint`": [bench.zc, *args, "--checkpoint", bench.scratch / "paths"],
         "zc": [bench.zc, *args],

@@ -124,18 +124,27 @@ static uint64_t *share_places(zc_context *ctx, const sorting *s) {
 }
 
 // A group goes to the rank whose share has its middle.
+static void choose_owners(zc_context *ctx, const sorting *s, unsigned *owners) {
+    const size_t *starts = s->block.starts;
+    uint64_t *ends = share_places(ctx, s);
+    unsigned owner = 0;
+    for (size_t group = 0; group < s->block.group_count; group++) {
+        while ((starts[group] + starts[group + 1]) / 2 >= ends[owner])
+            owner++;
+        owners[group] = owner;
+    }
+    zc_free(ctx, ends);
+}
+
 static void keep_own_groups(zc_context *ctx, sorting *s) {
     zc_dealing *d = &s->dealing;
     size_t *starts = s->block.starts;
-    uint64_t *ends = share_places(ctx, s);
-    unsigned owner = 0;
     size_t first = 0;
     size_t count = 0;
     d->owners = ZC_NEW(ctx, unsigned, s->block.group_count);
+    if (!s->block.is_lone)
+        choose_owners(ctx, s, d->owners);
     for (size_t group = 0; group < s->block.group_count; group++) {
-        while (!s->block.is_lone && (starts[group] + starts[group + 1]) / 2 >= ends[owner])
-            owner++;
-        d->owners[group] = owner;
         first += d->owners[group] < d->exchange->rank;
         count += d->owners[group] == d->exchange->rank;
     }
@@ -143,7 +152,6 @@ static void keep_own_groups(zc_context *ctx, sorting *s) {
     for (size_t group = 0; group <= count; group++)
         starts[group] = starts[first + group] - d->first_place;
     s->block.group_count = count;
-    zc_free(ctx, ends);
 }
 
 static int latest_first(const void *a, const void *b) {
